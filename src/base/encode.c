@@ -1,0 +1,67 @@
+#include "base/encode.h"
+
+#include <libdeflate.h>
+#include <stdlib.h>
+#include <string.h>
+#include <turbojpeg.h>
+
+enum { JPEG_QUALITY = 93, DEFLATE_LEVEL = 1, PNG_FILTER_UP = 2, PNG_FRAMING = 64 };
+
+static unsigned char *put_big_endian(unsigned char *at, size_t value) {
+    for (int shift = 24; shift >= 0; shift -= 8)
+        *at++ = (unsigned char)(value >> shift);
+    return at;
+}
+
+/* Frames the `length` bytes that already stand at `at + 8`, and returns the chunk's end. */
+static unsigned char *close_chunk(unsigned char *at, const char type[4], size_t length) {
+    memcpy(put_big_endian(at, length), type, 4);
+    return put_big_endian(at + 8 + length, libdeflate_crc32(0, at + 4, length + 4));
+}
+
+static void filter_rows(const Image *image, unsigned char *restrict out) {
+    size_t row_size = image_row_size(image);
+    for (int y = 0; y < image->height; y++, out += row_size) {
+        const unsigned char *row = image_row(image, y), *above = image_row(image, y ? y - 1 : 0);
+        *out++ = y ? PNG_FILTER_UP : 0;
+        for (size_t i = 0; i < row_size; i++)
+            out[i] = (unsigned char)(row[i] - (y ? above[i] : 0));
+    }
+}
+
+/* PNG is three chunks round a zlib stream, and libdeflate makes that stream many times faster than stb_image_write. */
+static size_t encode_png(const Image *image, unsigned char **bytes) {
+    size_t raw_size = (image_row_size(image) + 1) * (size_t)image->height, size = 0;
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(DEFLATE_LEVEL);
+    size_t room = libdeflate_zlib_compress_bound(compressor, raw_size);
+    unsigned char *raw = malloc(raw_size), *at = *bytes = malloc(room + PNG_FRAMING);
+    if (compressor && raw && at) {
+        static const unsigned char signature[] = {0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'}, rgb8[] = {8, 2, 0, 0, 0};
+        filter_rows(image, raw);
+        memcpy(at, signature, sizeof signature);
+        at += sizeof signature;
+        memcpy(put_big_endian(put_big_endian(at + 8, (size_t)image->width), (size_t)image->height), rgb8, sizeof rgb8);
+        at = close_chunk(at, "IHDR", 8 + sizeof rgb8);
+        at = close_chunk(at, "IDAT", libdeflate_zlib_compress(compressor, raw, raw_size, at + 8, room));
+        size = (size_t)(close_chunk(at, "IEND", 0) - *bytes);
+    }
+    libdeflate_free_compressor(compressor);
+    free(raw);
+    return size;
+}
+
+static size_t encode_jpeg(const Image *image, unsigned char **bytes) {
+    unsigned long size = tjBufSize(image->width, image->height, TJSAMP_444);
+    *bytes = malloc(size);
+    tjhandle encoder = tjInitCompress();
+    if (!*bytes || tjCompress2(encoder, image->pixels, image->width, 0, image->height, TJPF_RGB, bytes, &size,
+                               TJSAMP_444, JPEG_QUALITY, TJFLAG_NOREALLOC) != 0)
+        size = 0;
+    tjDestroy(encoder);
+    return size;
+}
+
+bool encode_image(const Image *image, Encoding encoding, unsigned char **bytes, size_t *size, Error *error) {
+    *size = encoding == ENCODE_PNG ? encode_png(image, bytes) : encode_jpeg(image, bytes);
+    return *size || error_system(error, "not enough memory to encode a picture of %dx%d", image->width, image->height);
+}

@@ -1,0 +1,131 @@
+#include "base/file.h"
+
+#include "base/encoding.h"
+#include "base/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool file_read(const char *path, size_t limit, Text *out, Error *error) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return error_input(error, "cannot read %s: %s", path, strerror(errno));
+    struct stat status;
+    bool too_large = fstat(fileno(file), &status) == 0 && (uintmax_t)status.st_size > limit;
+    char block[16384];
+    text_add_bytes(out, "", 0);
+    for (size_t got; !too_large && (got = fread(block, 1, sizeof block, file)) > 0;) {
+        text_add_bytes(out, block, got);
+        too_large = (size_t)out->count > limit; /* a pipe has no size to ask for */
+    }
+    int cause = ferror(file) ? errno : 0;
+    fclose(file);
+    if (too_large)
+        return error_input(error, "%s is larger than the limit of %zu MiB", path, limit >> 20);
+    return !cause || error_input(error, "cannot read %s: %s", path, strerror(cause));
+}
+
+bool file_read_text(const char *path, Text *out, Error *error) {
+    Text raw = {0};
+    bool ok = file_read(path, TEXT_FILE_LIMIT, &raw, error) &&
+              (encoding_decode(raw.items, (size_t)raw.count, out, error) || error_within(error, "%s: ", path));
+    free(raw.items);
+    return ok;
+}
+
+static bool cannot_write(const char *path, Error *error) {
+    return error_system(error, "cannot write %s: %s", path, strerror(errno));
+}
+
+bool file_write_all(int descriptor, const void *start, size_t size) {
+ const char *bytes = start;
+    while (size > 0) {
+        ssize_t written = write(descriptor, bytes, size);
+        if (written < 0 && errno != EINTR)
+            return false;
+        bytes += written > 0 ? written : 0;
+        size -= written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}
+
+bool draft_begin(Draft *draft, const char *path, Error *error) {
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    draft->temporary[0] = '\0';
+    draft->descriptor = -1;
+    TEXT_SET(draft->target, "%s", path);
+    if (exists && !S_ISREG(status.st_mode)) {
+        draft->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        return draft->descriptor >= 0 || cannot_write(path, error);
+    }
+    if (exists && access(path, W_OK) != 0)
+        return cannot_write(path, error);
+    if (exists)
+        path_absolute(path, draft->target); /* through a link, not over it */
+    for (int attempt = 0; draft->descriptor < 0; attempt++) {
+        char name[NAME_SIZE];
+        TEXT_SET(name, ".vantage-%ld-%d.part", (long)getpid(), attempt);
+        path_beside(draft->target, name, draft->temporary);
+        draft->descriptor = open(draft->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (draft->descriptor < 0 && errno != EEXIST)
+            return cannot_write(path, error);
+    }
+    if (exists)
+        fchmod(draft->descriptor, status.st_mode & 0777);
+    return true;
+}
+
+void draft_drop(Draft *draft) {
+    if (draft->descriptor >= 0)
+        close(draft->descriptor);
+    if (draft->temporary[0])
+        unlink(draft->temporary);
+    draft->descriptor = -1;
+    draft->temporary[0] = '\0';
+}
+
+bool draft_finish(Draft *draft, Error *error) {
+    bool ok = close(draft->descriptor) == 0 && (!draft->temporary[0] || rename(draft->temporary, draft->target) == 0);
+    draft->descriptor = -1;
+    if (!ok) {
+        cannot_write(draft->target, error);
+        draft_drop(draft);
+    }
+    draft->temporary[0] = '\0';
+    return ok;
+}
+
+bool file_write(const char *path, const void *bytes, size_t size, Error *error) {
+    Draft draft;
+    if (!draft_begin(&draft, path, error))
+        return false;
+    if (file_write_all(draft.descriptor, bytes, size))
+        return draft_finish(&draft, error);
+    cannot_write(path, error);
+    draft_drop(&draft);
+    return false;
+}
+
+bool file_write_new(const char *stem, const char *extension, const void *bytes, size_t size, char path[PATH_SIZE],
+                    Error *error) {
+    char name[PATH_SIZE];
+    int claim = -1;
+    for (int number = 1; claim < 0; number++) {
+        TEXT_SET(name, "%s-%d.%s", stem, number, extension);
+        claim = open(name, O_WRONLY | O_CREAT | O_EXCL, 0666);
+        if (claim < 0 && errno != EEXIST)
+            return cannot_write(name, error);
+    }
+    close(claim);
+    path_absolute(name, path);
+    if (file_write(name, bytes, size, error))
+        return true;
+    unlink(name);
+    return false;
+}

@@ -1,0 +1,31 @@
+/* Reading whole files, and writing them whole or not at all. */
+#pragma once
+#include "base/text.h"
+
+enum { TEXT_FILE_LIMIT = 4 << 20 };
+
+/* Adds the file's bytes to the empty `out`. A file over `limit` bytes is refused before it is read. */
+bool file_read(const char *path, size_t limit, Text *out, Error *error);
+
+/* The same for text, which comes back as UTF-8 with \n line ends: see encoding_decode. */
+bool file_read_text(const char *path, Text *out, Error *error);
+
+/* Leaves the cause in errno. */
+bool file_write_all(int descriptor, const void *start, size_t size);
+
+/* Replaces `path`. A failure leaves what was there. A device or a pipe is written to directly. */
+bool file_write(const char *path, const void *bytes, size_t size, Error *error);
+
+/* Writes the first of STEM-1.EXT, STEM-2.EXT, ... that does not exist, and gives its full path. */
+bool file_write_new(const char *stem, const char *extension, const void *bytes, size_t size, char path[PATH_SIZE],
+                    Error *error);
+
+/* A file that takes the place of `target` only when it is finished. Whoever begins one must finish or drop it. */
+typedef struct {
+    char target[PATH_SIZE], temporary[PATH_SIZE];
+    int descriptor;
+} Draft;
+
+bool draft_begin(Draft *draft, const char *path, Error *error);
+bool draft_finish(Draft *draft, Error *error);
+void draft_drop(Draft *draft);

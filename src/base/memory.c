@@ -1,0 +1,25 @@
+#include "base/memory.h"
+
+#include "base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void *or_exit(void *memory) {
+    if (!memory) {
+        error_notice("out of memory");
+        _Exit(STATUS_COULD_NOT);
+    }
+    return memory;
+}
+
+void *memory_zeroed(size_t count, size_t size) { return or_exit(calloc(count ? count : 1, size)); }
+
+char *memory_copy_text(const char *text) { return or_exit(strdup(text)); }
+
+void *memory_reserve(void *items, int *capacity, int needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    *capacity = needed + needed / 2 + 8;
+    return or_exit(realloc(items, (size_t)*capacity * size));
+}

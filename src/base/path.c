@@ -1,0 +1,81 @@
+#include "base/path.h"
+
+#include "base/file.h"
+#include "config.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
+
+bool path_is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+bool path_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+void path_beside(const char *file, const char *name, char out[PATH_SIZE]) {
+    const char *slash = strrchr(file, '/');
+    text_format(out, PATH_SIZE, "%.*s%s", slash && *name != '/' ? (int)(slash + 1 - file) : 0, file, name);
+}
+
+void path_absolute(const char *path, char out[PATH_SIZE]) {
+    char resolved[PATH_SIZE];
+    if (!realpath(path, resolved))
+        TEXT_SET(resolved, "%s", path);
+    text_format(out, PATH_SIZE, "%s", resolved);
+}
+
+void path_stem(const char *path, char out[NAME_SIZE]) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path, *dot = strrchr(name, '.');
+    text_format(out, NAME_SIZE, "%.*s", dot ? (int)(dot - name) : NAME_SIZE, name);
+}
+
+void path_of_program(char out[PATH_SIZE]) {
+    char program[PATH_SIZE] = "/proc/self/exe";
+#ifdef __APPLE__
+    _NSGetExecutablePath(program, &(uint32_t){sizeof program});
+#endif
+    path_absolute(program, out);
+}
+
+static void find_root(char out[PATH_SIZE]) {
+    const char *chosen = getenv("VANTAGE_DATA");
+    if (chosen && *chosen) {
+        path_absolute(chosen, out);
+        return;
+    }
+    char program[PATH_SIZE], guess[PATH_SIZE], marker[PATH_SIZE];
+ path_of_program(program);
+    path_beside(program, "build.ninja", marker);
+    path_beside(program, path_is_file(marker) ? SOURCE_FROM_BUILD : DATA_FROM_PROGRAM, guess);
+    path_absolute(guess, out);
+}
+
+void path_shipped(char out[PATH_SIZE], const char *format, ...) {
+    char root[PATH_SIZE], name[PATH_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(name, sizeof name, format, arguments);
+    va_end(arguments);
+    find_root(root);
+    text_format(out, PATH_SIZE, "%s/%s", root, name);
+}
+
+bool path_read_shipped(const char *name, Text *out, Error *error) {
+    char path[PATH_SIZE];
+    path_shipped(path, "%s", name);
+    if (file_read(path, TEXT_FILE_LIMIT, out, error))
+        return true;
+    error->status = STATUS_COULD_NOT;
+    error_append(error, "; install Vantage again, or set VANTAGE_DATA to the folder that holds assets and shaders");
+    return false;
+}

@@ -1,0 +1,24 @@
+/* File names, and where the program's own data is. */
+#pragma once
+#include "base/text.h"
+
+bool path_is_file(const char *path);
+bool path_is_folder(const char *path);
+
+/* `name` in the folder that holds `file`. An absolute `name` stays as it is. */
+void path_beside(const char *file, const char *name, char out[PATH_SIZE]);
+
+/* With links and dots resolved; unchanged when it does not exist. */
+void path_absolute(const char *path, char out[PATH_SIZE]);
+
+/* The last part, without its extension. */
+void path_stem(const char *path, char out[NAME_SIZE]);
+
+void path_of_program(char out[PATH_SIZE]);
+
+/* A shipped file, such as ("assets/views/%s.ini", name). The root is $VANTAGE_DATA, else the installed data as seen
+ * from the program's own place, else the source tree that it was built from. */
+void path_shipped(char out[PATH_SIZE], const char *format, ...) PRINTF_LIKE(2);
+
+/* Reads a shipped file. Its absence is a fault of the installation (status 1), not of the input. */
+bool path_read_shipped(const char *name, Text *out, Error *error);
