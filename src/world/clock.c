@@ -1,0 +1,115 @@
+#include "world/clock.h"
+
+#include "base/dvec.h"
+#include "base/number.h"
+#include "world/series.h"
+
+#include <erfa.h>
+#include <erfam.h>
+#include <time.h>
+
+enum { FIRST_UTC_YEAR = 1972, LAST_UTC_YEAR = 2026, MINUTES_PER_DAY = 1440 };
+
+double clock_delta_t_s(double days) {
+    double year = 2000 + days / ERFA_DJY;
+    int low = 0, high = series_delta_t_count - 1;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(series_delta_t[middle].year <= year ? &low : &high) = middle;
+    }
+    DeltaT a = series_delta_t[low], b = series_delta_t[high];
+    return mix(a.seconds, b.seconds, (year - a.year) / (b.year - a.year));
+}
+
+static bool keeps_utc(int year) { return year >= FIRST_UTC_YEAR && year <= LAST_UTC_YEAR; }
+
+/* The date `day` days after 2000-01-01. */
+static ClockTime date_of(double day) {
+    ClockTime date = {0};
+    eraJd2cal(J2000_JD, day, &date.year, &date.month, &date.day, &(double){0});
+    return date;
+}
+
+static double leap_seconds(ClockTime date) {
+    double tai_minus_utc = 0;
+    eraDat(date.year, date.month, date.day, 0, &tai_minus_utc);
+    return tai_minus_utc;
+}
+
+static double day_and_seconds_to_days(double day, double seconds) {
+    ClockTime date = date_of(day);
+    if (keeps_utc(date.year))
+        return day - 0.5 + (seconds + leap_seconds(date) + ERFA_TTMTAI) / SECONDS_PER_DAY;
+    double ut1 = day - 0.5 + seconds / SECONDS_PER_DAY;
+    return ut1 + clock_delta_t_s(ut1 + clock_delta_t_s(ut1) / SECONDS_PER_DAY) / SECONDS_PER_DAY;
+}
+
+bool clock_to_days(ClockTime time, int offset_minutes, double *days, Error *error) {
+    double zero, mjd;
+    if (time.month < 1 || time.month > 12)
+        return error_input(error, "there is no month %d", time.month);
+    if (eraCal2jd(time.year, time.month, time.day, &zero, &mjd) != 0)
+        return error_input(error, "month %d of %d has no day %d", time.month, time.year, time.day);
+    bool day_end = time.hour == 24 && time.minute == 0 && time.second == 0;
+    if ((time.hour > 23 && !day_end) || time.minute > 59 || time.second >= 61)
+        return error_input(error, "%02d:%02d:%02g is not a time of day", time.hour, time.minute, time.second);
+
+    double minutes = time.hour * 60 + time.minute - offset_minutes, carried = floor(minutes / MINUTES_PER_DAY);
+    double day = mjd - (ERFA_DJM00 - 0.5) + carried;
+    minutes -= carried * MINUTES_PER_DAY;
+    ClockTime date = date_of(day);
+    if (time.second >= 60 &&
+        !(keeps_utc(date.year) && minutes == MINUTES_PER_DAY - 1 && leap_seconds(date_of(day + 1)) > leap_seconds(date)))
+        return error_input(error, "that minute had no leap second, so its seconds end at 59");
+    *days = day_and_seconds_to_days(day, minutes * 60 + time.second);
+    return true;
+}
+
+double clock_jd_to_days(double jd_clock) {
+    double from_midnight = jd_clock - (J2000_JD - 0.5);
+    return day_and_seconds_to_days(floor(from_midnight), fraction(from_midnight) * SECONDS_PER_DAY);
+}
+
+ClockTime clock_from_days(double days, int decimals) {
+    bool utc = days >= clock_jd_to_days(2441317.5) && days < clock_jd_to_days(2461406.5); /* 1972.0 and 2027.0 */
+    double whole = J2000_JD + floor(days), part = fraction(days);
+    if (utc) {
+        eraTttai(whole, part, &whole, &part);
+        eraTaiutc(whole, part, &whole, &part);
+    } else {
+        part -= clock_delta_t_s(days) / SECONDS_PER_DAY;
+    }
+    ClockTime time = {0};
+    int parts[4] = {0};
+    eraD2dtf(utc ? "UTC" : "UT1", decimals, whole, part, &time.year, &time.month, &time.day, parts);
+    time.hour = parts[0];
+    time.minute = parts[1];
+    time.second = parts[2] + parts[3] / pow(10, decimals);
+    return time;
+}
+
+const char *clock_write(double days, int decimals, char out[CLOCK_TEXT_SIZE]) {
+    ClockTime t = clock_from_days(days, decimals);
+    text_format(out, CLOCK_TEXT_SIZE, "%04d-%02d-%02dT%02d:%02d:%0*.*fZ", t.year, t.month, t.day, t.hour, t.minute,
+                decimals ? decimals + 3 : 2, decimals, t.second);
+    return out;
+}
+
+double clock_now(void) {
+    const double unix_day_of_2000 = 10957;
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    double day = floor((double)now.tv_sec / SECONDS_PER_DAY);
+    double seconds = (double)now.tv_sec - day * SECONDS_PER_DAY + floor((double)now.tv_nsec / 1e6) / 1e3;
+    return day_and_seconds_to_days(day - unix_day_of_2000, seconds);
+}
+
+static double days_of(ClockTime time) {
+    double days = 0;
+    Error unused;
+    clock_to_days(time, 0, &days, &unused);
+    return days;
+}
+
+double clock_first_day(void) { return days_of((ClockTime){CLOCK_FIRST_YEAR, 1, 1, 0, 0, 0}); }
+double clock_last_day(void) { return days_of((ClockTime){CLOCK_LAST_YEAR, 12, 31, 23, 59, 59.999}); }

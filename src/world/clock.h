@@ -1,0 +1,30 @@
+/* Clocks. An instant is `days` of Terrestrial Time from J2000.0. A clock time is UTC from 1972 to 2026, else UT1. */
+#pragma once
+#include "base/error.h"
+
+#define J2000_JD 2451545.0
+#define DAYS_PER_CENTURY 36525.0
+
+enum { CLOCK_FIRST_YEAR = 1000, CLOCK_LAST_YEAR = 3000, CLOCK_TEXT_SIZE = 40 };
+
+/* Gregorian throughout. */
+typedef struct {
+    int year, month, day, hour, minute;
+    double second;
+} ClockTime;
+
+/* `time` is `offset_minutes` ahead of UTC. Fails on a day or a second that never was. */
+bool clock_to_days(ClockTime time, int offset_minutes, double *days, Error *error);
+double clock_jd_to_days(double jd_clock);
+/* Rounded to `decimals` of a second. */
+ClockTime clock_from_days(double days, int decimals);
+/* As in 2017-08-21T17:17:50.500Z. Returns `out`. */
+const char *clock_write(double days, int decimals, char out[CLOCK_TEXT_SIZE]);
+
+/* To the millisecond. */
+double clock_now(void);
+/* TT - UT1. */
+double clock_delta_t_s(double days);
+/* The ends of the years that the ephemeris is held to. */
+double clock_first_day(void);
+double clock_last_day(void);

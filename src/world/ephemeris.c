@@ -1,0 +1,114 @@
+#include "world/ephemeris.h"
+
+#include "base/number.h"
+#include "world/clock.h"
+#include "world/satellites.h"
+#include "world/series.h"
+
+const char *const ephemeris_names[EPHEMERIS_COUNT] = {"mercury", "venus",   "earth",    "mars", "jupiter",
+                                                      "saturn",  "uranus",  "neptune",  "moon", "io",
+                                                      "europa",  "ganymede", "callisto", "titan"};
+
+enum { MOON = SERIES_PLANETS, FIRST_GALILEAN, TITAN = FIRST_GALILEAN + 4 };
+
+/* The long series are summed at NODES instants of each span of a fixed grid, and a Chebyshev polynomial through those
+ * gives the rest. As the grid is fixed, a position does not depend on what was asked before. */
+enum { NODES = 9, SPAN_DAYS = 4, SPANS_KEPT = 2 };
+
+#define ROUGH_RADIANS 1e-5
+
+typedef struct {
+    bool filled;
+    double span;
+    DVec3 coefficients[NODES];
+} Fit;
+
+struct Ephemeris {
+    Fit fits[MOON + 1][SPANS_KEPT];
+};
+
+Ephemeris *ephemeris_create(void) { return memory_zeroed(1, sizeof(Ephemeris)); }
+
+DMat3 ephemeris_ecliptic(void) { return dmat_mul(dmat_rz(-0.05028 * ARCSECOND), dmat_rx(84381.411 * ARCSECOND)); }
+
+static double polynomial(const double coefficients[5], double t) {
+    return coefficients[0] + t * (coefficients[1] + t * (coefficients[2] + t * (coefficients[3] + t * coefficients[4])));
+}
+
+/* VSOP87B. Terms under `smallest` radians are left out. */
+static DVec3 sum_planet(int planet, double days, double smallest) {
+    double t = days / (10 * DAYS_PER_CENTURY), lbr[SERIES_COORDINATES] = {0};
+    for (int c = 0; c < SERIES_COORDINATES; c++)
+        for (int power = SERIES_POWERS - 1; power >= 0; power--) {
+            TermRun run = series_planets[planet][c][power];
+            const PlanetTerm *terms = series_planet_terms + run.first;
+            double sum = 0;
+            for (int i = 0; i < run.count && fabs(terms[i].amplitude) >= smallest; i++)
+                sum += terms[i].amplitude * cos(terms[i].phase + terms[i].frequency * t);
+            lbr[c] = lbr[c] * t + sum;
+        }
+    return dvec_scale(dvec_spherical(lbr[0], lbr[1]), lbr[2] * KM_PER_AU);
+}
+
+/* ELP/MPP02, brought from the ecliptic of date to that of J2000. */
+static DVec3 sum_moon(double days, double smallest) {
+    static const double mean_longitude[] = {3.8103440908308803, 8399.68473007193, -3.318952042550094e-5,
+                                            3.1102494491060616e-8, -2.0328237648922845e-10};
+    static const double p_terms[] = {0.10180391e-4, 0.47020439e-6, -0.5417367e-9, -0.2507948e-11, 0.463486e-14};
+    static const double q_terms[] = {-0.113469002e-3, 0.12372674e-6, 0.1265417e-8, -0.1371808e-11, -0.320334e-14};
+    double t = days / DAYS_PER_CENTURY, lbr[SERIES_COORDINATES] = {0};
+    for (int c = 0; c < SERIES_COORDINATES; c++)
+        for (int power = SERIES_POWERS - 1; power >= 0; power--) {
+            TermRun run = series_moon[c][power];
+            const MoonTerm *terms = series_moon_terms + run.first;
+            /* An arcsecond is about 2 km at the Moon, so one cut serves angles and distance. */
+            double sum = 0, cut = smallest / ARCSECOND / pow(fmax(fabs(t), 1), power);
+            for (int i = 0; i < run.count && fabs(terms[i].amplitude) >= cut; i++)
+                sum += terms[i].amplitude * sin(polynomial(terms[i].phase, t));
+            lbr[c] = lbr[c] * t + sum;
+        }
+    DVec3 of_date = dvec_spherical(lbr[0] * ARCSECOND + polynomial(mean_longitude, t), lbr[1] * ARCSECOND);
+    double p = t * polynomial(p_terms, t), q = t * polynomial(q_terms, t), s = sqrt(1 - p * p - q * q);
+    DMat3 to_j2000 = {{1 - 2 * p * p, 2 * p * q, -2 * p * s},
+                      {2 * p * q, 1 - 2 * q * q, 2 * q * s},
+                      {2 * p * s, -2 * q * s, 1 - 2 * p * p - 2 * q * q}};
+    return dmat_apply(to_j2000, dvec_scale(of_date, lbr[2]));
+}
+
+static DVec3 evaluate(int which, double days, double smallest) {
+    DVec3 ecliptic = which == TITAN  ? satellites_titan(days)
+                     : which > MOON  ? satellites_galilean(which - FIRST_GALILEAN, days)
+                     : which == MOON ? sum_moon(days, smallest)
+                                     : sum_planet(which, days, smallest);
+    return dmat_apply(ephemeris_ecliptic(), ecliptic);
+}
+
+DVec3 ephemeris_rough_position(int which, double days) { return evaluate(which, days, ROUGH_RADIANS); }
+
+static void fill(Fit *fit, int which, double span) {
+    *fit = (Fit){.filled = true, .span = span};
+    /* The nodes include both ends, so neighbouring spans meet without a step. */
+    const int last = NODES - 1;
+    for (int node = 0; node <= last; node++) {
+        double angle = PI * node / last, weight = (node % last ? 2.0 : 1.0) / last;
+        DVec3 value = evaluate(which, (span + 0.5 + 0.5 * cos(angle)) * SPAN_DAYS, 0);
+        for (int k = 0; k <= last; k++)
+            fit->coefficients[k] = dvec_along(fit->coefficients[k], value, weight * cos(k * angle) * (k % last ? 1 : 0.5));
+    }
+}
+
+DVec3 ephemeris_position(Ephemeris *memory, int which, double days) {
+    if (which > MOON)
+        return evaluate(which, days, 0);
+    double span = floor(days / SPAN_DAYS), x = 2 * (days / SPAN_DAYS - span) - 1;
+    Fit *fit = &memory->fits[which][(uint64_t)(int64_t)span % SPANS_KEPT];
+    if (!fit->filled || fit->span != span)
+        fill(fit, which, span);
+    DVec3 next = {0}, after_next = {0}; /* Clenshaw's recurrence */
+    for (int k = NODES - 1; k > 0; k--) {
+        DVec3 sum = dvec_sub(dvec_along(fit->coefficients[k], next, 2 * x), after_next);
+        after_next = next;
+        next = sum;
+    }
+    return dvec_sub(dvec_along(fit->coefficients[0], next, x), after_next);
+}

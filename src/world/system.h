@@ -1,0 +1,85 @@
+/* A system of bodies as its file describes it. docs/systems.md explains each key. Lengths are world units. */
+#pragma once
+#include "base/keyfile.h"
+#include "base/watch.h"
+#include "world/air.h"
+#include "world/ephemeris.h"
+#include "world/rotation.h"
+
+enum { NO_BODY = -1, MOST_BODIES = 10000, DEEPEST_MOON = 64, SHIPPED_SYSTEMS = 4 };
+
+extern const char *const shipped_systems[SHIPPED_SYSTEMS];
+
+typedef enum { MAP_DAY, MAP_NIGHT, MAP_CLOUDS, MAP_WATER, MAP_RINGS, MAP_KINDS } MapKind;
+typedef enum { GROUND_SOIL, GROUND_CRATERS, GROUND_CLOUDS, GROUND_KINDS } Ground;
+typedef enum { TURN_SPIN, TURN_LOCKED, TURN_IAU, TURN_TERRESTRIAL } Turning;
+
+typedef struct {
+    double semi_major, eccentricity, period_days;
+    double inclination, node, periapsis, phase; /* degrees */
+} Orbit;
+
+typedef struct {
+    char name[NAME_SIZE];  /* as in the file, in lower case */
+    char title[NAME_SIZE]; /* for labels */
+    char key[NAME_SIZE];   /* folded, for look-up */
+    int parent;
+    double radius, flattening;
+
+    /* Its place beside its parent: from the ephemeris, else the orbit if that has a size, else `position`. */
+    int ephemeris;
+    Orbit orbit;
+    DVec3 position;
+
+    Turning turning;
+    double spin_days, polar_spin_days; /* 0: none */
+    double tilt, meridian;             /* degrees */
+    IauRotation iau;
+
+    bool emits;
+    DVec3 color;           /* sRGB; shown where there is no day map, and as a point of light */
+    char *maps[MAP_KINDS]; /* paths, or NULL */
+    double map_contrast;   /* how much of an emitter's map shows in its light */
+    double albedo;         /* geometric */
+    DVec3 phase_law;       /* magnitudes lost per (phase angle / 100 degrees) to the powers 1, 2, 3; zero: Lambert */
+    double dust;
+    Ground ground;
+    Air air;
+    double ring_inner, ring_outer;
+} Body;
+
+typedef struct {
+    char name[PATH_SIZE]; /* what the `system` setting takes to load it again */
+    double unit_km;       /* 0 when the file gives none */
+    bool dated;           /* time is a calendar date, axes are ICRS, and light takes time */
+    double rate;          /* the usual simulated seconds per second */
+    double ambient;
+    char twin[NAME_SIZE]; /* the shipped system that shows the same bodies at another scale */
+    int home;             /* the usual body to be on */
+    int towns;            /* the body that has towns, or NO_BODY */
+    DMat3 plane;          /* from the axes of orbits (y north) to world */
+    DMat3 sky;            /* from ICRS to world */
+    Body *bodies;
+    int count;
+    ARRAY(int) lights; /* the bodies that emit */
+    Ephemeris *memory;
+    bool rough; /* set on a copy, for searches: see ephemeris_rough_position */
+} System;
+
+/* `name` is a shipped system or a file. `watch`, if not NULL, is given every file that the result depends on, even
+ * after a failure. A failure leaves nothing to free. */
+bool system_load(System *system, const char *name, Watch *watch, Error *error);
+bool system_parse(System *system, const KeyFile *file, const char *path, Watch *watch, Error *error);
+void system_free(System *system);
+
+/* NO_BODY when there is none of that name; then `error`, unless NULL, suggests the nearest. */
+int system_find(const System *system, const char *name, Error *error);
+
+static inline DVec3 system_north(const System *system) { return system->plane.y; }
+/* Without a `unit`, a world unit counts as a kilometre where one is needed. */
+static inline double system_metre(const System *system) { return 1e-3 / (system->unit_km > 0 ? system->unit_km : 1); }
+static inline bool body_has_air(const Body *body) { return body->air.scale_height > 0; }
+static inline bool body_has_rings(const Body *body) { return body->ring_outer > 0; }
+
+/* The nearest instant at which the system is defined. */
+double system_clamp_days(const System *system, double days);
