@@ -1,0 +1,335 @@
+#include "view/settings.h"
+
+#include "base/image.h"
+#include "base/number.h"
+#include "base/path.h"
+#include "view/coordinates.h"
+#include "view/instant.h"
+
+#include <string.h>
+
+#define READER(name) static bool read_##name(Reading *in, const char *text, Error *error)
+#define WRITER(name) static void write_##name(const View *view, __attribute__((unused)) const System *system, Text *out)
+
+enum { MOST_FRAMES = 100000000 };
+
+static void add_number(Text *out, double value) { number_write_list(out, &value, 1); }
+static void add_lat_lon(Text *out, LatLon at) { number_write_list(out, (double[]){at.latitude, at.longitude}, 2); }
+static void add_vector(Text *out, DVec3 v) { number_write_list(out, (double[]){v.x, v.y, v.z}, 3); }
+
+static bool take_body(const Reading *in, const char *text, int *body, Error *error) {
+    return (*body = system_find(in->system, text, error)) != NO_BODY;
+}
+
+static bool take_vector(const char *text, DVec3 *vector, Error *error) {
+    double v[3];
+    if (!number_read_list(text, v, 3, "X,Y,Z", error))
+        return false;
+    *vector = dvec(v[0], v[1], v[2]);
+    return dvec_length(*vector) <= EYE_MOST || error_input(error, "%s is farther out than %g", text, EYE_MOST);
+}
+
+WRITER(system) { (void)view, text_add(out, "%s", system->name); }
+
+READER(time) { return instant_read(text, in->system, &in->view->days, error); }
+WRITER(time) { instant_write(out, system, view->days); }
+
+READER(rate) {
+    return number_read_seconds(text, &in->view->rate, error) &&
+           (fabs(in->view->rate) <= RATE_MOST || error_input(error, "%s is more than %g seconds a second", text, RATE_MOST));
+}
+WRITER(rate) { add_number(out, view->rate); }
+
+WRITER(camera) { text_add(out, "%s", camera_names[view->camera]); }
+
+READER(on) { return take_body(in, text, &in->view->on, error); }
+WRITER(on) {
+    if (view->camera != CAMERA_FLY)
+        text_add(out, "%s", system->bodies[view->on].name);
+}
+
+static bool take_place(Reading *in, const char *text, LatLon *at, char town[NAME_SIZE], Error *error) {
+    if (coordinates_meant(text))
+        return coordinates_read(text, at, error);
+    int matches;
+    const Place *place = places_load(in->places, error) ? places_find(in->places, text, &matches, error) : NULL;
+    if (!place)
+        return false;
+    if (in->view->on != in->system->towns)
+        return error_input(error, "%s is a town on the Earth, not on \"%s\"; give LAT,LON", place_title(place, town),
+                           in->system->bodies[in->view->on].name);
+    *at = place->at;
+    place_title(place, town);
+    if (matches > 1)
+        TEXT_SET(in->note, "took %s, the largest of %d towns of that name; add a region or country for another", town, matches);
+    return true;
+}
+
+READER(at) {
+    in->view->hold = ORBIT_AT;
+    return take_place(in, text, &in->view->at, in->view->town, error);
+}
+WRITER(at) {
+    if (view->camera == CAMERA_ORBIT && view->hold != ORBIT_AT)
+        return;
+    if (view->town[0])
+        text_add(out, "%s", view->town);
+    else
+        add_lat_lon(out, view->at);
+}
+
+READER(from) {
+    if (in->view->hold == ORBIT_AT)
+        return error_input(error, "give `from` or `at`, not both");
+    in->view->hold = ORBIT_FROM;
+    return coordinates_read(text, &in->view->from, error);
+}
+WRITER(from) {
+    if (view->hold == ORBIT_FROM)
+        add_lat_lon(out, view->from);
+}
+
+READER(distance) {
+    const Body *body = &in->system->bodies[in->view->on];
+    double *radii = &in->view->distance;
+    if (!number_read_length(text, in->system->unit_km * body->radius, 1, radii, error))
+        return false;
+    if (*radii < DISTANCE_LEAST)
+        return error_input(error, "%s puts the eye inside \"%s\"; it counts from the centre, and must be more than 1 radius",
+                           text, body->name);
+    return *radii <= DISTANCE_MOST || error_input(error, "%s is more than %g radii", text, DISTANCE_MOST);
+}
+WRITER(distance) { add_number(out, view->distance); }
+
+READER(toward) { return take_place(in, text, &in->view->toward, (char[NAME_SIZE]){0}, error); }
+WRITER(toward) { add_lat_lon(out, view->toward); }
+
+READER(back) { return number_read_range(text, BACK_LEAST, BACK_MOST, &in->view->back, error); }
+WRITER(back) { add_number(out, view->back); }
+
+READER(height) {
+    double *metres = &in->view->height_m;
+    if (!number_read_length(text, 1e-3, 1, metres, error))
+        return false;
+    if (*metres < 0)
+        return error_input(error, "%s is negative, which is under the ground; give 0 or more", text);
+    *metres = fmax(*metres, HEIGHT_LEAST_M); /* from exactly 0 there is no horizon to draw */
+    return *metres * system_metre(in->system) <= EYE_MOST || error_input(error, "%s is too high", text);
+}
+WRITER(height) {
+    add_number(out, view->height_m);
+    text_add(out, "m");
+}
+
+READER(look) {
+    View *view = in->view;
+    double angles[2];
+    if (system_find(in->system, text, NULL) != NO_BODY || !coordinates_meant(text))
+        return take_body(in, text, &view->follow, error) &&
+               (view->follow != view->on || error_input(error, "\"%s\" is the body underfoot; to look down, give 0,-90", text));
+    if (!number_read_list(text, angles, 2, "AZIMUTH,ALTITUDE", error))
+        return false;
+    if (fabs(angles[1]) > 90)
+        return error_input(error, "altitude %g is outside -90 to 90", angles[1]);
+    view->azimuth = angles[0];
+    view->altitude = angles[1];
+    return fabs(angles[0]) <= 360 || error_input(error, "azimuth %g is outside -360 to 360", angles[0]);
+}
+WRITER(look) {
+    if (view->follow != NO_BODY)
+        text_add(out, "%s", system->bodies[view->follow].name);
+    else
+        number_write_list(out, (double[]){view->azimuth, view->altitude}, 2);
+}
+
+READER(eye) { return take_vector(text, &in->view->eye, error); }
+WRITER(eye) { add_vector(out, view->eye); }
+READER(target) { return take_vector(text, &in->view->target, error); }
+WRITER(target) { add_vector(out, view->target); }
+READER(up) { return take_vector(text, &in->view->up, error); }
+WRITER(up) { add_vector(out, view->up); }
+
+READER(flight) { return text_read_yes_no(text, &in->view->flight, error); }
+WRITER(flight) {
+    if (view->flight)
+        text_add(out, "on");
+}
+
+READER(speed) { return number_read_range(text, 0, SPEED_MOST, &in->view->speed, error); }
+WRITER(speed) {
+    if (view->flight)
+        add_number(out, view->speed);
+}
+
+READER(fov) { return number_read_angle(text, FOV_LEAST, FOV_MOST, &in->view->fov, error); }
+WRITER(fov) { add_number(out, view->fov); }
+
+static const char *const PROJECTIONS[] = {"perspective", "ortho", "orthographic"};
+READER(projection) {
+    int which = text_choose(text, PROJECTIONS, COUNT(PROJECTIONS), "projection", error);
+    in->view->ortho = which > 0;
+    return which >= 0;
+}
+WRITER(projection) { text_add(out, "%s", PROJECTIONS[view->ortho]); }
+
+READER(frustum) {
+    double v[6];
+    in->view->has_frustum = !text_same_name(text, "auto");
+    if (!in->view->has_frustum)
+        return true;
+    if (!number_read_list(text, v, 6, "LEFT,RIGHT,BOTTOM,TOP,NEAR,FAR", error))
+        return false;
+    static const char *const names[] = {"left", "right", "bottom", "top", "near", "far"};
+    for (int i = 0; i < 6; i += 2)
+        if (!(v[i + 1] - v[i] >= 1e-15 * fmax(1, fabs(v[i]))))
+            return error_input(error, "%s (%g) must be less than %s (%g)", names[i], v[i], names[i + 1], v[i + 1]);
+    in->view->frustum = (Frustum){v[0], v[1], v[2], v[3], v[4], v[5]};
+    return in->view->ortho || v[4] >= 1e-15 || error_input(error, "in perspective, near (%g) must be more than 0", v[4]);
+}
+WRITER(frustum) {
+    Frustum f = view->frustum;
+    if (view->has_frustum)
+        number_write_list(out, (double[]){f.left, f.right, f.bottom, f.top, f.near, f.far}, 6);
+}
+
+static bool switch_layers(View *view, const char *text, bool on, Error *error) {
+    char plain[VALUE_SIZE], *rest = plain;
+    if (!text_plain(text, plain, error))
+        return false;
+    for (char *c = plain; *c; c++)
+        if (*c == ';' || (*c == ' ' && !text_starts(c, " way")))
+            *c = ',';
+    for (const char *name; (name = text_split(&rest, ','));) {
+        bool all = strcmp(name, "all") == 0;
+        int layer = all || !*name ? 0 : text_choose(name, layer_names, LAYER_COUNT, "layer", error);
+        if (layer < 0)
+            return false;
+        uint32_t bits = all ? (1U << LAYER_COUNT) - 1 : (uint32_t)(*name != '\0') << layer;
+        view->layers = on ? view->layers | bits : view->layers & ~bits;
+    }
+    return true;
+}
+
+/* The display is left unsaid while it is on, so that `render` leaves it out and a window shows it. */
+static void add_layers(const View *view, bool shown, Text *out) {
+    for (int layer = 0; layer < LAYER_COUNT; layer++)
+        if (view_shows(view, layer) == shown && !(shown && layer == LAYER_HUD))
+            text_add(out, "%s%s", out->count ? "," : "", layer_names[layer]);
+}
+
+READER(show) { return switch_layers(in->view, text, true, error); }
+WRITER(show) { add_layers(view, true, out); }
+READER(hide) { return switch_layers(in->view, text, false, error); }
+WRITER(hide) { add_layers(view, false, out); }
+
+READER(exposure) { return number_read_range(text, -EXPOSURE_MOST, EXPOSURE_MOST, &in->view->exposure, error); }
+WRITER(exposure) {
+    if (view->exposure != 0)
+        add_number(out, view->exposure);
+}
+
+READER(select) { return take_body(in, text, &in->view->selected, error); }
+WRITER(select) {
+    if (view->selected != NO_BODY)
+        text_add(out, "%s", system->bodies[view->selected].name);
+}
+
+READER(onlooker) {
+    const double *v = in->view->onlooker;
+    return number_read_list(text, in->view->onlooker, 3, "ROUND,UP,ZOOM", error) &&
+           ((fabs(v[0]) <= 360 && fabs(v[1]) <= 180 && v[2] >= 1e-6 && v[2] <= 1e6) ||
+            error_input(error, "%s: the angles are within 360 and 180 degrees, and the zoom is from 1e-6 to 1e6", text));
+}
+WRITER(onlooker) {
+    if (view->onlooker[0] != 0 || view->onlooker[1] != 0 || view->onlooker[2] != 1)
+        number_write_list(out, view->onlooker, 3);
+}
+
+READER(size) {
+    char plain[VALUE_SIZE], *height = plain;
+    if (!text_plain(text, plain, error))
+        return false;
+    const char *width = text_split(&height, 'x');
+    if (!height)
+        return error_input(error, "\"%s\" is not WIDTHxHEIGHT, such as 1280x720", text);
+    return (number_read_whole(width, 1, IMAGE_SIDE_LIMIT, &in->view->width, error) &&
+            number_read_whole(height, 1, IMAGE_SIDE_LIMIT, &in->view->height, error)) ||
+           error_within(error, "%s: ", text);
+}
+WRITER(size) { text_add(out, "%dx%d", view->width, view->height); }
+
+READER(fps) {
+    return number_read_range(text, 0, 10000, &in->view->fps, error) &&
+           (in->view->fps == 0 || in->view->fps >= 0.01 || error_input(error, "%s is under 0.01; 0 means no cap", text));
+}
+READER(frames) { return number_read_whole(text, 1, MOST_FRAMES, &in->view->frames, error); }
+READER(skip) { return number_read_whole(text, 0, MOST_FRAMES, &in->view->skip, error); }
+READER(step) {
+    double seconds;
+    in->view->has_step = true;
+    if (number_read_days(text, &in->view->step_days, error))
+        return true;
+    if (!number_read_seconds(text, &seconds, error))
+        return false;
+    in->view->step_days = seconds / SECONDS_PER_DAY;
+    return true;
+}
+
+READER(shaders) {
+    path_absolute(text, in->view->shaders);
+    return path_is_folder(text) || error_input(error, "%s is not a folder", text);
+}
+WRITER(shaders) { text_add(out, "%s", view->shaders); }
+
+enum { ORBIT = 1 << CAMERA_ORBIT, TANGENT = 1 << CAMERA_TANGENT, STAND = 1 << CAMERA_STAND, FLY = 1 << CAMERA_FLY };
+enum { ANY = ORBIT | TANGENT | STAND | FLY };
+
+/* view, system and camera have no reader: they decide how the rest is read, and setup.c sees to them. */
+const Setting settings[SETTING_COUNT] = {
+    {"view", "NAME|FILE", "a built-in view, or an .ini file of settings", ANY, WORDS_VIEWS, NULL, NULL},
+    {"system", "NAME|FILE", "classroom, solar, trappist-1, exercise, or a system file", ANY, WORDS_SYSTEMS, NULL, write_system},
+    {"time", "TIME", "2017-08-21 17:17 (UTC, or add an offset), now, tonight, JD 2457987.22, 12.5d", ANY, WORDS_NONE, read_time, write_time},
+    {"rate", "SPAN", "simulated time per second: 1, 60, 1h, -2d; 0 pauses", ANY, WORDS_NONE, read_rate, write_rate},
+    {"camera", "orbit|tangent|stand|fly", "how the eye is placed", ANY, WORDS_IN_FORM, NULL, write_camera},
+    {"on", "BODY", "the body that the camera circles or rides", ANY, WORDS_BODIES, read_on, write_on},
+    {"at", "LAT,LON|TOWN", "the place on it: 44.57,-123.27 or Corvallis", ORBIT | TANGENT | STAND, WORDS_PLACES, read_at, write_at},
+    {"from", "LAT,LON", "orbit: a direction fixed among the stars, in place of at", ORBIT, WORDS_NONE, read_from, write_from},
+    {"distance", "LENGTH", "orbit: from the body's centre, in radii, km or au", ORBIT, WORDS_NONE, read_distance, write_distance},
+    {"toward", "LAT,LON|TOWN", "tangent: the place looked at", TANGENT, WORDS_PLACES, read_toward, write_toward},
+    {"back", "RADII", "tangent: the eye's distance behind that place (0.75)", TANGENT, WORDS_NONE, read_back, write_back},
+    {"height", "LENGTH", "stand: above the surface (2m)", STAND, WORDS_NONE, read_height, write_height},
+    {"look", "BODY|AZ,ALT", "stand: a body to follow, or azimuth and altitude", STAND, WORDS_BODIES, read_look, write_look},
+    {"eye", "X,Y,Z", "fly: where the eye is, in world coordinates", FLY, WORDS_NONE, read_eye, write_eye},
+    {"target", "X,Y,Z", "fly: the point looked at (the origin)", FLY, WORDS_NONE, read_target, write_target},
+    {"up", "X,Y,Z", "fly: which way is up (the system's north)", FLY, WORDS_NONE, read_up, write_up},
+    {"flight", "on|off", "fly: keep going, like an aircraft", FLY, WORDS_IN_FORM, read_flight, write_flight},
+    {"speed", "NUMBER", "fly: in flight, distances to the nearest surface a second (0.3)", FLY, WORDS_NONE, read_speed, write_speed},
+    {"fov", "DEGREES", "vertical field of view, 0.01 to 170", ANY, WORDS_NONE, read_fov, write_fov},
+    {"projection", "perspective|ortho", "how the scene is flattened", ANY, WORDS_IN_FORM, read_projection, write_projection},
+    {"frustum", "L,R,B,T,N,F", "the view volume itself, in eye coordinates; or auto", ANY, WORDS_NONE, read_frustum, write_frustum},
+    {"show", "LAYERS", "layers to turn on, comma-separated, or all", ANY, WORDS_LAYERS, read_show, write_show},
+    {"hide", "LAYERS", "layers to turn off", ANY, WORDS_LAYERS, read_hide, write_hide},
+    {"exposure", "STOPS", "brighter or darker than the automatic exposure (0)", ANY, WORDS_NONE, read_exposure, write_exposure},
+    {"select", "BODY", "the body whose facts are shown, and that the inspector follows", ANY, WORDS_BODIES, read_select, write_select},
+    {"onlooker", "ROUND,UP,ZOOM", "turn and zoom the inspector's second picture (0,0,1)", ANY, WORDS_NONE, read_onlooker, write_onlooker},
+    {"size", "WIDTHxHEIGHT", "in pixels (1280x720)", ANY, WORDS_NONE, read_size, write_size},
+    {"fps", "NUMBER", "the window's cap (the display's; 0: none), or a film's rate (30)", ANY, WORDS_NONE, read_fps, NULL},
+    {"frames", "COUNT", "render: how many frames (1)", ANY, WORDS_NONE, read_frames, NULL},
+    {"step", "SPAN", "render: simulated time between frames (rate / fps)", ANY, WORDS_NONE, read_step, NULL},
+    {"skip", "COUNT", "render: frames to leave out at the start (0)", ANY, WORDS_NONE, read_skip, NULL},
+    {"shaders", "FOLDER", "load and watch these in place of the shipped shaders", ANY, WORDS_FOLDER, read_shaders, write_shaders},
+};
+
+int setting_find(const char *name, Error *error) {
+    const char *names[SETTING_COUNT];
+    for (int i = 0; i < SETTING_COUNT; i++)
+        names[i] = settings[i].name;
+    return text_choose(name, names, SETTING_COUNT, "setting", error);
+}
+
+bool setting_write(SettingId id, const View *view, const System *system, Text *out) {
+    out->count = 0;
+    if (settings[id].write && setting_suits(id, view->camera))
+        settings[id].write(view, system, out);
+    return out->count > 0;
+}

@@ -1,0 +1,43 @@
+/* The one table of settings. Flags, view files, the prompt, --help, the manual page and completion all come from it. */
+#pragma once
+#include "view/view.h"
+#include "world/places.h"
+
+/* In the order in which they are read: a setting may depend on those before it. */
+typedef enum {
+    SET_VIEW, SET_SYSTEM, SET_TIME, SET_RATE, SET_CAMERA, SET_ON, SET_AT, SET_FROM, SET_DISTANCE, SET_TOWARD, SET_BACK,
+    SET_HEIGHT, SET_LOOK, SET_EYE, SET_TARGET, SET_UP, SET_FLIGHT, SET_SPEED, SET_FOV, SET_PROJECTION, SET_FRUSTUM,
+    SET_SHOW, SET_HIDE, SET_EXPOSURE, SET_SELECT, SET_ONLOOKER, SET_SIZE, SET_FPS, SET_FRAMES, SET_STEP, SET_SKIP,
+    SET_SHADERS,
+    SETTING_COUNT
+} SettingId;
+
+/* What a value's text is read into. */
+typedef struct {
+    View *view;
+    const System *system;
+    Places *places;
+    char note[VALUE_SIZE]; /* something that the user should be told, such as which town was taken */
+} Reading;
+
+/* The names that a value can take, for suggestions. */
+typedef enum { WORDS_NONE, WORDS_VIEWS, WORDS_SYSTEMS, WORDS_BODIES, WORDS_PLACES, WORDS_LAYERS, WORDS_IN_FORM, WORDS_FOLDER } Words;
+
+typedef struct {
+    const char *name, *form, *help;
+    unsigned cameras; /* a bit for each camera that can use it */
+    Words words;
+    bool (*read)(Reading *reading, const char *text, Error *error);
+    /* Adds nothing when the setting is no part of this view. NULL for what is not part of any view. */
+    void (*write)(const View *view, const System *system, Text *out);
+} Setting;
+
+extern const Setting settings[SETTING_COUNT];
+
+/* -1 when there is none of that name; `error` then suggests the nearest. */
+int setting_find(const char *name, Error *error);
+
+static inline bool setting_suits(SettingId id, CameraMode camera) { return settings[id].cameras >> camera & 1; }
+
+/* Replaces `out` with the setting's value. False when it has none in this view. */
+bool setting_write(SettingId id, const View *view, const System *system, Text *out);

@@ -1,0 +1,318 @@
+#include "view/setup.h"
+
+#include "base/path.h"
+#include "view/builtin.h"
+#include "view/instant.h"
+#include "world/motion.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEEPEST_VIEW = 32 };
+
+/* Settings come in layers: a view's file, the file or flags that name that view, and so on. Later layers win. */
+typedef struct {
+    SettingId id;
+    char *value;
+    char *path; /* NULL for a flag */
+    int line, layer;
+    bool dropped;
+} Given;
+
+typedef struct {
+    ARRAY(Given) all;
+    int layers;
+    int camera, camera_layer; /* -1 until some layer decides */
+    char name[NAME_SIZE];
+    Setup *setup;
+} Pile;
+
+static const Given *latest(const Pile *pile, SettingId id) {
+    for (int i = pile->all.count - 1; i >= 0; i--)
+        if (pile->all.items[i].id == id && !pile->all.items[i].dropped)
+            return &pile->all.items[i];
+    return NULL;
+}
+
+static void drop_inherited(Pile *pile, SettingId id, int below_layer) {
+    for (int i = 0; i < pile->all.count; i++)
+        pile->all.items[i].dropped |= pile->all.items[i].id == id && pile->all.items[i].layer < below_layer;
+}
+
+static bool blame(SettingId id, const char *path, int line, Error *error) {
+    error_prepend(error, "%s%s: ", path ? "" : "--", settings[id].name);
+    return path ? error_at(error, path, line) : false;
+}
+
+int setup_implied_camera(const Choice *choices, int count) {
+    static const struct {
+        SettingId id;
+        CameraMode camera;
+    } rules[] = {{SET_EYE, CAMERA_FLY},        {SET_TOWARD, CAMERA_TANGENT}, {SET_DISTANCE, CAMERA_ORBIT},
+                 {SET_FROM, CAMERA_ORBIT},     {SET_AT, CAMERA_STAND},   {SET_BACK, CAMERA_TANGENT},
+                 {SET_LOOK, CAMERA_STAND},     {SET_HEIGHT, CAMERA_STAND},   {SET_TARGET, CAMERA_FLY},
+                 {SET_FLIGHT, CAMERA_FLY}};
+    for (int rule = 0; rule < COUNT(rules); rule++)
+        for (int i = 0; i < count; i++)
+            if (choices[i].id == rules[rule].id)
+                return (int)rules[rule].camera;
+    return -1;
+}
+
+/* A name in a view file is looked for beside that file. */
+static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
+    bool names_file = choice.id == SET_SHADERS || choice.id == SET_VIEW || choice.id == SET_SYSTEM;
+    if (path && names_file && *choice.value && (choice.id == SET_SHADERS || strpbrk(choice.value, "/.")))
+        path_beside(path, choice.value, out);
+    else
+        text_format(out, PATH_SIZE, "%s", choice.value);
+}
+
+/* What a new setting makes meaningless among the inherited ones. */
+static void supersede(Pile *pile, Choice choice) {
+    static const SettingId of_a_system[] = {SET_TIME, SET_RATE, SET_EYE, SET_TARGET, SET_UP, SET_FRUSTUM, SET_SELECT};
+    const Given *system = latest(pile, SET_SYSTEM), *look = latest(pile, SET_LOOK);
+    if (choice.id == SET_SYSTEM && system && !text_same_name(system->value, choice.value))
+        for (int i = 0; i < COUNT(of_a_system); i++)
+            drop_inherited(pile, of_a_system[i], pile->layers);
+    if (choice.id == SET_AT || choice.id == SET_FROM)
+        drop_inherited(pile, choice.id == SET_AT ? SET_FROM : SET_AT, pile->layers);
+    if (choice.id == SET_ON && look && text_same_name(look->value, choice.value))
+        drop_inherited(pile, SET_LOOK, pile->layers);
+    if (choice.id == SET_FOV)
+        drop_inherited(pile, SET_FRUSTUM, pile->layers);
+}
+
+static bool add_view(Pile *pile, const char *name, int depth, Error *error);
+
+/* `lines` is NULL for flags. */
+static bool add_layer(Pile *pile, const Choice *choices, int count, const char *path, const int *lines, int depth, Error *error) {
+    char value[PATH_SIZE];
+    for (int i = count - 1; i >= 0; i--)
+        if (choices[i].id == SET_VIEW) {
+            resolve(path, choices[i], value);
+            if (!add_view(pile, value, depth, error))
+                return lines ? blame(SET_VIEW, path, lines[i], error) : false;
+            break;
+        }
+    pile->layers++;
+    for (int i = 0; i < count; i++) {
+        int line = lines ? lines[i] : 0;
+        if (!*choices[i].value || strlen(choices[i].value) >= PATH_SIZE / 2)
+            return error_input(error, *choices[i].value ? "the value is too long" : "the value is empty") ||
+                   blame(choices[i].id, path, line, error);
+        if (choices[i].id == SET_CAMERA) {
+            pile->camera = text_choose(choices[i].value, camera_names, CAMERA_MODES, "camera", error);
+            pile->camera_layer = pile->layers;
+            if (pile->camera < 0)
+                return blame(SET_CAMERA, path, line, error);
+        }
+        resolve(path, choices[i], value);
+        supersede(pile, (Choice){choices[i].id, value});
+        *ARRAY_PUSH(pile->all) =
+            (Given){choices[i].id, memory_copy_text(value), path ? memory_copy_text(path) : NULL, line, pile->layers, false};
+    }
+    if (pile->camera < 0) {
+        pile->camera = setup_implied_camera(choices, count);
+        pile->camera_layer = pile->layers;
+    }
+    return true;
+}
+
+static bool take_line(const KeyLine *line, int first_lines[SETTING_COUNT], int *id, Error *error) {
+    *id = -1;
+    if (!line->key)
+        return text_same_name(line->value, "view") ||
+               error_input(error, "[%.80s]: a view file has no sections; if this is a system file, open it with --system", line->value);
+    if (text_same_name(line->key, "format"))
+        return keyfile_check_format(line->value, error) || error_within(error, "format: ");
+    if ((*id = setting_find(line->key, error)) < 0)
+        return false;
+    if (first_lines[*id] && *id != SET_SHOW && *id != SET_HIDE)
+        return error_input(error, "%s is repeated; it was first given on line %d", settings[*id].name, first_lines[*id]);
+    first_lines[*id] = line->line;
+    return true;
+}
+
+static bool add_file(Pile *pile, const char *path, int depth, Error *error) {
+    KeyFile file = {0};
+    watch_add(&pile->setup->view_files, path);
+    bool ok = keyfile_read(&file, path, error);
+    Choice *choices = memory_zeroed((size_t)file.lines.count, sizeof *choices);
+    int *lines = memory_zeroed((size_t)file.lines.count, sizeof *lines), first_lines[SETTING_COUNT] = {0}, count = 0;
+    for (int i = 0, id; ok && i < file.lines.count; i++) {
+        const KeyLine *line = &file.lines.items[i];
+        ok = take_line(line, first_lines, &id, error) || error_at(error, path, line->line);
+        if (ok && id >= 0) {
+            choices[count] = (Choice){(SettingId)id, line->value};
+            lines[count++] = line->line;
+        }
+    }
+    ok = ok && add_layer(pile, choices, count, path, lines, depth + 1, error);
+    free(choices);
+    free(lines);
+    keyfile_free(&file);
+    return ok;
+}
+
+static bool add_view(Pile *pile, const char *name, int depth, Error *error) {
+    if (depth >= DEEPEST_VIEW)
+        return error_input(error, "views name each other in a circle, or more than %d deep", DEEPEST_VIEW);
+    const char *names[BUILTIN_VIEWS];
+    for (int i = 0; i < BUILTIN_VIEWS; i++)
+        names[i] = builtin_views[i].name;
+    char path[PATH_SIZE];
+    int builtin = text_choose(name, names, BUILTIN_VIEWS, "view or file", error);
+    bool is_file = strpbrk(name, "/.") || (builtin < 0 && path_is_file(name));
+    if (is_file)
+        TEXT_SET(path, "%s", name);
+    else if (builtin >= 0)
+        path_shipped(path, "assets/views/%s.ini", names[builtin]);
+    else
+        return false;
+    if (depth == 0) {
+        path_stem(path, pile->name);
+        TEXT_SET(pile->setup->file, "%s", path);
+    }
+    if (add_file(pile, path, depth, error))
+        return true;
+    if (!is_file && !path_is_file(path))
+        error->status = STATUS_COULD_NOT;
+    return false;
+}
+
+static void add_base(Pile *pile, const View *view, const System *system) {
+    Text value = {0};
+    pile->camera = (int)view->camera;
+    pile->camera_layer = ++pile->layers;
+    for (int id = 0; id < SETTING_COUNT; id++)
+        if (setting_write(id, view, system, &value))
+            *ARRAY_PUSH(pile->all) = (Given){.id = id, .value = memory_copy_text(value.items), .layer = pile->layers};
+    free(value.items);
+    TEXT_SET(pile->name, "%s", view->name);
+}
+
+/* Whether the choices say anything about where the eye is. If not, they adjust the view `outside`. */
+static bool places_the_eye(const Choice *choices, int count) {
+    for (int i = 0; i < count; i++) {
+        SettingId id = choices[i].id;
+        if (id == SET_VIEW || id == SET_SYSTEM || id == SET_ON || id == SET_CAMERA ||
+            (id == SET_TIME && instant_is_date(choices[i].value)))
+            return true;
+    }
+    return setup_implied_camera(choices, count) >= 0;
+}
+
+static bool load_system(const Pile *pile, Error *error) {
+    const Given *named = latest(pile, SET_SYSTEM), *time = latest(pile, SET_TIME);
+    bool real = latest(pile, SET_ON) || latest(pile, SET_AT) || (time && instant_is_date(time->value));
+    return system_load(&pile->setup->system, named ? named->value : real ? "solar" : "classroom", &pile->setup->system_files, error) ||
+           (named && blame(SET_SYSTEM, named->path, named->line, error));
+}
+
+static bool check_suited(Pile *pile, CameraMode camera, Error *error) {
+    for (int id = 0; id < SETTING_COUNT; id++) {
+        const Given *eye = latest(pile, SET_EYE);
+        /* The fly camera uses `on` only to choose an eye when none is given. */
+        if (setting_suits(id, camera) && !(id == SET_ON && camera == CAMERA_FLY && eye))
+            continue;
+        drop_inherited(pile, id, pile->camera_layer);
+        const Given *given = latest(pile, id);
+        if (!given)
+            continue;
+        error_set(error, STATUS_BAD_INPUT, "the %s camera cannot use \"%.200s\"; the setting is for", camera_names[camera], given->value);
+        for (int other = 0, shown = 0; other < CAMERA_MODES; other++)
+            if (setting_suits(id, other) && other != (int)camera)
+                error_append(error, "%s %s", shown++ ? " or" : " the camera", camera_names[other]);
+        return blame(id, given->path, given->line, error);
+    }
+    return true;
+}
+
+static bool read_values(const Pile *pile, Reading *reading, Error *error) {
+    for (int id = 0; id < SETTING_COUNT; id++) {
+        const Given *winner = latest(pile, id);
+        for (const Given *given = pile->all.items; id != SET_HIDE && given < pile->all.items + pile->all.count; given++) {
+            bool is_turn = id == SET_SHOW ? given->id == SET_SHOW || given->id == SET_HIDE : given == winner;
+            if (is_turn && settings[id].read && !settings[given->id].read(reading, given->value, error))
+                return blame(given->id, given->path, given->line, error);
+        }
+    }
+    return true;
+}
+
+/* Defaults that depend on other settings. */
+static void fill_unsaid(const Pile *pile, View *view, const System *system) {
+    const Body *body = &system->bodies[view->on];
+    if (!latest(pile, SET_FOV) && view->camera != CAMERA_ORBIT)
+        view->fov = view->camera == CAMERA_TANGENT ? 90 : 60;
+    const Given *time = latest(pile, SET_TIME);
+    if (time && text_same_name(time->value, "tonight"))
+        view->days = instant_round(system, instant_tonight(view->days, view->at.longitude));
+    if (!latest(pile, SET_DISTANCE))
+        view->distance = view_framing_distance(body, 45);
+    if (!latest(pile, SET_TOWARD))
+        view->toward = view_travel(view->at, 90, 10);
+    if (!latest(pile, SET_LOOK) && view->at.latitude < 0)
+        view->azimuth = 0;
+    if (view->camera == CAMERA_FLY && !latest(pile, SET_EYE)) {
+        DVec3 centre = motion_position((Moment){.system = system, .days = view->days}, view->on);
+        view->eye = dvec_along(centre, system->plane.z, view->distance * body->radius);
+        if (!latest(pile, SET_TARGET))
+            view->target = centre;
+    }
+}
+
+static bool compose(Pile *pile, SetupParams params, Error *error) {
+    bool names_view = false;
+    for (int i = 0; i < params.count; i++)
+        names_view |= params.choices[i].id == SET_VIEW;
+    if (params.base && params.base_system && !names_view)
+        add_base(pile, params.base, params.base_system);
+    else if (!places_the_eye(params.choices, params.count) && !add_view(pile, builtin_views[0].name, 0, error))
+        return false;
+    if (!add_layer(pile, params.choices, params.count, NULL, NULL, 0, error))
+        return false;
+    CameraMode camera = pile->camera < 0 ? CAMERA_ORBIT : (CameraMode)pile->camera;
+    if (!load_system(pile, error) || !check_suited(pile, camera, error))
+        return false;
+
+    Setup *setup = pile->setup;
+    View *view = &setup->view;
+    *view = view_default(&setup->system);
+    view->camera = camera;
+    view->layers |= (uint32_t)params.window << LAYER_HUD;
+    TEXT_SET(view->name, "%s", pile->name);
+    if (params.base) { /* these belong to the window rather than to what it shows */
+        view->width = params.base->width;
+        view->height = params.base->height;
+        view->fps = params.base->fps;
+        TEXT_SET(view->shaders, "%s", params.base->shaders);
+    }
+    Reading reading = {.view = view, .system = &setup->system, .places = params.places};
+    if (!read_values(pile, &reading, error))
+        return false;
+    fill_unsaid(pile, view, &setup->system);
+    TEXT_SET(setup->note, "%s", reading.note);
+    return true;
+}
+
+bool setup_make(Setup *setup, SetupParams params, Error *error) {
+    *setup = (Setup){0};
+    Pile pile = {.camera = -1, .setup = setup};
+    bool ok = compose(&pile, params, error);
+    for (int i = 0; i < pile.all.count; i++) {
+        free(pile.all.items[i].value);
+        free(pile.all.items[i].path);
+    }
+    free(pile.all.items);
+    if (!ok)
+        system_free(&setup->system);
+    return ok;
+}
+
+void setup_free(Setup *setup) {
+    system_free(&setup->system);
+    watch_free(&setup->view_files);
+ watch_free(&setup->system_files);
+}

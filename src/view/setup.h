@@ -1,0 +1,33 @@
+/* From settings as text to a View and its System. What is left unsaid follows from what is said. */
+#pragma once
+#include "view/settings.h"
+
+/* One setting as it was given. */
+typedef struct {
+    SettingId id;
+    const char *value;
+} Choice;
+
+typedef struct {
+    System system;
+    View view;
+    Watch view_files, system_files;
+    char file[PATH_SIZE];  /* the view file named by the choices, or "" */
+    char note[VALUE_SIZE]; /* for the user, or "" */
+} Setup;
+
+typedef struct {
+    const Choice *choices;
+    int count;
+    const View *base; /* the window's present view, whose size and shaders carry over; or NULL */
+ const System *base_system; /* if not NULL, all of `base` carries over, unless the choices name a view */
+    bool window; /* the display is on unless hidden */
+    Places *places;
+} SetupParams;
+
+/* The caller frees `setup` in any case. After a failure it holds only the watches. */
+bool setup_make(Setup *setup, SetupParams params, Error *error);
+void setup_free(Setup *setup);
+
+/* The camera that these settings ask for by themselves, or -1. */
+int setup_implied_camera(const Choice *choices, int count);

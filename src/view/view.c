@@ -1,0 +1,44 @@
+#include "view/view.h"
+
+#include "world/clock.h"
+
+const char *const camera_names[CAMERA_MODES] = {"orbit", "tangent", "stand", "fly"};
+
+const char *const layer_names[LAYER_COUNT] = {"lighting", "shadows", "atmosphere", "clouds", "lights", "rings",
+                                              "glare", "stars", "milky-way", "constellations", "orbits", "grid",
+                                              "axes", "labels", "hud", "inspector"};
+
+View view_default(const System *system) {
+    const uint32_t natural = (1U << (LAYER_MILKY_WAY + 1)) - 1;
+    return (View){
+        .days = system->dated ? clock_now() : 0,
+        .rate = system->rate,
+        .on = system->home,
+        .distance = 4,
+        .back = 0.75,
+        .height_m = 2,
+        .follow = NO_BODY,
+        .azimuth = 180,
+        .altitude = 20,
+        .up = system_north(system),
+        .speed = 0.3,
+        .fov = 45,
+        .layers = natural | 1U << LAYER_LABELS,
+        .selected = NO_BODY,
+        .onlooker = {0, 0, 1},
+        .width = 1280,
+        .height = 720,
+        .fps = -1,
+        .frames = 1,
+    };
+}
+
+double view_framing_distance(const Body *body, double fov) {
+    double extent = fmax(1, 0.75 * body->ring_outer / body->radius), fill = body->emits ? 0.4 : 0.72;
+    return extent / sin(atan(fill * tan(fov * DEGREE / 2)));
+}
+
+LatLon view_travel(LatLon place, double bearing, double degrees) {
+    Horizon horizon = globe_horizon(&(Globe){.rotation = dmat_identity()}, place);
+    return globe_lat_lon(horizon_direction(&horizon, bearing, 90 - degrees));
+}

@@ -1,0 +1,102 @@
+/* All that a user chose. Input changes a View and nothing else; a picture is a function of a View and its System. */
+#pragma once
+#include "world/globe.h"
+#include "world/system.h"
+
+typedef enum { CAMERA_ORBIT, CAMERA_TANGENT, CAMERA_STAND, CAMERA_FLY, CAMERA_MODES } CameraMode;
+
+/* What keeps the orbit camera's direction: the light, the stars (`from`), or the spinning ground (`at`). */
+typedef enum { ORBIT_SUNLIT, ORBIT_FROM, ORBIT_AT } OrbitHold;
+
+typedef enum {
+    LAYER_LIGHTING,
+    LAYER_SHADOWS,
+    LAYER_ATMOSPHERE,
+    LAYER_CLOUDS,
+    LAYER_LIGHTS,
+    LAYER_RINGS,
+    LAYER_GLARE,
+    LAYER_STARS,
+    LAYER_MILKY_WAY,
+    LAYER_CONSTELLATIONS,
+    LAYER_ORBITS,
+    LAYER_GRID,
+    LAYER_AXES,
+    LAYER_LABELS,
+    LAYER_HUD,
+    LAYER_INSPECTOR,
+    LAYER_COUNT
+} Layer;
+
+extern const char *const camera_names[CAMERA_MODES];
+extern const char *const layer_names[LAYER_COUNT];
+
+/* A view volume in eye coordinates. The sides are measured on the near plane. */
+typedef struct {
+    double left, right, bottom, top, near, far;
+} Frustum;
+
+#define FOV_LEAST 0.01
+#define FOV_MOST 170.0
+#define HEIGHT_LEAST_M 0.001
+#define BACK_LEAST 1e-4
+#define BACK_MOST 1e4
+#define DISTANCE_LEAST (1 + 1e-9)
+#define DISTANCE_MOST 1e12
+#define EYE_MOST 1e18 /* world units */
+#define RATE_MOST 1e12
+#define SPEED_MOST 10.0
+#define EXPOSURE_MOST 20.0
+
+typedef struct {
+    char name[NAME_SIZE]; /* of the view that it started from; may be "" */
+    double days;          /* from the system's start, which in a dated system is J2000.0 TT */
+    double rate;          /* simulated seconds a second */
+
+    CameraMode camera;
+    int on;
+    LatLon at;
+    char town[NAME_SIZE]; /* what `at` was given as, or "" */
+
+    OrbitHold hold;
+    LatLon from;
+    double distance; /* radii */
+
+    LatLon toward;
+    double back;
+
+    double height_m;
+    int follow; /* or NO_BODY, and then: */
+    double azimuth, altitude;
+
+    DVec3 eye, target, up;
+    bool flight;
+    double speed; /* in flight: distances to the nearest surface a second */
+
+    double fov;
+    bool ortho, has_frustum;
+    Frustum frustum;
+    uint32_t layers;
+    double exposure;
+    int selected;       /* or NO_BODY */
+    double onlooker[3]; /* the inspector's second camera: degrees round, degrees up, zoom */
+
+    int width, height;
+    double fps; /* negative: not given */
+    int frames, skip;
+    bool has_step;
+    double step_days;
+    char shaders[PATH_SIZE]; /* or "" */
+} View;
+
+static inline bool layers_have(uint32_t layers, Layer layer) { return layers >> layer & 1; }
+static inline bool view_shows(const View *view, Layer layer) { return layers_have(view->layers, layer); }
+
+/* The orbit camera on the system's home body, with every other setting at its default. */
+View view_default(const System *system);
+
+/* The orbit camera's distance, in radii, at which a body and its rings fill a good part of the picture. */
+double view_framing_distance(const Body *body, double fov);
+
+/* The place `degrees` along the great circle that leaves `place` on `bearing`. */
+LatLon view_travel(LatLon place, double bearing, double degrees);
