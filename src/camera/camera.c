@@ -1,0 +1,115 @@
+#include "camera/camera.h"
+
+#include "camera/lens.h"
+
+static Camera make(const View *view, Observer observer, DVec3 forward, DVec3 up, double focus) {
+    Camera camera = {.pose = pose_facing(dvec_add(observer.globe.centre, observer.offset), forward, up),
+                     .observer = observer, .focus = focus, .ortho_reach = focus, .fov = view->fov};
+    const Body *body = &observer.moment.system->bodies[observer.anchor];
+    if (body->air.refraction > 0 && view_shows(view, LAYER_ATMOSPHERE) && !view->ortho) {
+        double height;
+        LatLon beneath = globe_beneath(&observer.globe, observer.offset, &height);
+        camera.refraction = air_refraction(&body->air, globe_horizon(&observer.globe, beneath).up, height);
+    }
+    return camera;
+}
+
+Camera camera_beside(const View *view, Moment moment, int anchor, DVec3 offset, DMat3 axes, double focus) {
+    Globe globe = motion_globe(moment, anchor);
+    return make(view, observer_make(moment, anchor, &globe, offset, true, false), dvec_scale(axes.z, -1), axes.y, focus);
+}
+
+DVec3 camera_sees(const Camera *camera, int body) {
+    DVec3 apparent = sight_of(&camera->observer, body).apparent;
+    return body == camera->observer.anchor ? apparent : refraction_lift(camera->refraction, apparent);
+}
+
+/* A little above and to one side of the light, which shows a body's shape best. */
+static LatLon sunlit_side(Moment moment, int body, const Globe *globe) {
+    int light = moment.system->bodies[body].emits ? NO_BODY : motion_light(moment, globe->centre, body);
+    if (light == NO_BODY)
+        return (LatLon){20, 90};
+    LatLon toward = globe_lat_lon(dmat_unapply(moment.system->plane, dvec_sub(motion_position(moment, light), globe->centre)));
+    return (LatLon){clamp(toward.latitude + 12, -80, 80), toward.longitude + 35};
+}
+
+static Camera place_orbit(const View *view, Moment moment) {
+    Globe globe = motion_globe(moment, view->on), stars = {.rotation = moment.system->plane};
+    Horizon above = view->hold == ORBIT_AT
+                        ? globe_horizon(&globe, view->at)
+                        : globe_horizon(&stars, view->hold == ORBIT_FROM ? view->from : sunlit_side(moment, view->on, &globe));
+    double distance = view->distance * globe.radius;
+    Observer observer = observer_make(moment, view->on, &globe, dvec_scale(above.up, distance), true, false);
+    Camera camera = make(view, observer, dvec_scale(above.up, -1), above.north, distance);
+    camera.ortho_reach = globe.radius * sqrt(square(view->distance) - 1);
+    return camera;
+}
+
+static Camera place_tangent(const View *view, Moment moment) {
+    Globe globe = motion_globe(moment, view->on);
+    Horizon horizon = globe_horizon(&globe, view->toward);
+    DVec3 travel = dvec_perpendicular(horizon.up, dvec_scale(globe_horizon(&globe, view->at).up, -1));
+    double behind = view->back * globe.radius;
+    DVec3 offset = dvec_along(globe_offset(&globe, view->toward, 0), travel, -behind);
+    Camera camera = make(view, observer_make(moment, view->on, &globe, offset, true, true), travel, horizon.up, behind);
+    camera.near = lens_tangent_near(view->back, view->fov) * globe.radius;
+    camera.has_horizon = true;
+    camera.horizon = horizon;
+    return camera;
+}
+
+static Camera place_stand(const View *view, Moment moment) {
+    Globe globe = motion_globe(moment, view->on);
+    Horizon horizon = globe_horizon(&globe, view->at);
+    double height = fmax(view->height_m * system_metre(moment.system), globe.radius * 1e-13);
+    Observer observer = observer_make(moment, view->on, &globe, globe_offset(&globe, view->at, height), true, true);
+    Camera camera = make(view, observer, horizon.north, horizon.up, sqrt(height * (height + 2 * globe.radius)));
+    camera.has_horizon = true;
+    camera.horizon = horizon;
+    double azimuth = view->azimuth, altitude = view->altitude;
+    if (view->follow != NO_BODY) {
+        DVec3 seen = camera_sees(&camera, view->follow);
+        horizon_angles(&horizon, seen, &azimuth, &altitude);
+        camera.focus = camera.ortho_reach = fmax(dvec_length(seen), height);
+    }
+    /* Up comes from the azimuth, so it is defined at the zenith too. */
+    camera.pose = pose_facing(camera.pose.eye, horizon_direction(&horizon, azimuth, altitude),
+                              horizon_direction(&horizon, azimuth, altitude + 90));
+    return camera;
+}
+
+static Camera place_fly(const View *view, Moment moment) {
+    Moment plain = camera_moment(view, moment.system);
+    int anchor = motion_nearest(plain, view->eye);
+    Globe globe = motion_globe(moment, anchor);
+    double stretch = globe.radius / moment.system->bodies[anchor].radius; /* 1, unless two scales are blended */
+    DVec3 offset = dvec_scale(dvec_sub(view->eye, motion_position(plain, anchor)), stretch);
+    DVec3 forward = dvec_sub(view->target, view->eye);
+    Camera camera = make(view, observer_make(moment, anchor, &globe, offset, false, false), forward, view->up,
+                         fmax(dvec_length(forward) * stretch, 1e-30));
+    if (!moment.other)
+        camera.pose.eye = view->eye;
+    return camera;
+}
+
+Camera camera_place(const View *view, Moment moment) {
+    static Camera (*const place[CAMERA_MODES])(const View *, Moment) = {place_orbit, place_tangent, place_stand, place_fly};
+    return place[view->camera](view, moment);
+}
+
+bool camera_check(const View *view, const System *system, Error *error) {
+    if (view->camera == CAMERA_FLY && !pose_look_at(&(Pose){0}, view->eye, view->target, view->up, error))
+        return false;
+    if (view->camera == CAMERA_TANGENT && dvec_length(dvec_cross(globe_direction(view->at), globe_direction(view->toward))) < 1e-9)
+        return error_input(error, "at (%g,%g) and toward (%g,%g) are the same or opposite places, which gives no direction of travel",
+                           view->at.latitude, view->at.longitude, view->toward.latitude, view->toward.longitude);
+    Camera camera = camera_place(view, camera_moment(view, system));
+    DVec3 eye = camera.pose.eye;
+    for (int i = 0; i < system->count; i++) {
+        Globe globe = motion_globe(camera.observer.moment, i);
+        bool rides = view->camera != CAMERA_FLY && i == view->on;
+        if (!rides && globe_clearance(&globe, dvec_sub(eye, globe.centre)) <= 0)
+            return error_input(error, "the eye (%g,%g,%g) is inside \"%s\"", eye.x, eye.y, eye.z, system->bodies[i].name);
+    }
+    return true;
+}

@@ -1,0 +1,32 @@
+/* The four cameras: from a View to a pose. docs/cameras.md has the formulas. */
+#pragma once
+#include "camera/pose.h"
+#include "view/view.h"
+#include "world/sight.h"
+
+typedef struct {
+    Pose pose;
+    Observer observer;     /* the same eye, held exactly as an offset from a body */
+    Refraction refraction; /* by that body's air */
+    double focus;          /* the distance to the point looked at */
+    double ortho_reach;    /* the distance at which the orthographic picture matches the perspective one */
+    double fov;
+    double near;     /* the tangent camera's own near plane; else 0 */
+    bool has_horizon; /* the eye rides a surface */
+    Horizon horizon;
+} Camera;
+
+/* The view's own instant. */
+static inline Moment camera_moment(const View *view, const System *system) { return (Moment){.system = system, .days = view->days}; }
+
+/* Refuses a view that gives no pose, or whose eye is inside a body. Call it where input comes in. */
+bool camera_check(const View *view, const System *system, Error *error);
+
+/* Gives a finite pose for any View. */
+Camera camera_place(const View *view, Moment moment);
+
+/* A camera with these axes, `offset` from the centre of `anchor`. */
+Camera camera_beside(const View *view, Moment moment, int anchor, DVec3 offset, DMat3 axes, double focus);
+
+/* Where a body is seen from this camera, in world axes from the eye. */
+DVec3 camera_sees(const Camera *camera, int body);

@@ -1,0 +1,63 @@
+#include "camera/journey.h"
+
+Departure journey_depart(const Camera *camera) {
+    const Observer *eye = &camera->observer;
+    DMat3 to_plane = dmat_transpose(eye->moment.system->plane);
+    Departure departure = {"", dvec_scale(dmat_apply(to_plane, eye->offset), 1 / eye->globe.radius),
+                           dmat_mul(to_plane, pose_axes(&camera->pose)), camera->fov, camera->ortho_reach / eye->globe.radius};
+    TEXT_SET(departure.body, "%s", eye->moment.system->bodies[eye->anchor].name);
+    return departure;
+}
+
+static double surface_radius(const Globe *globe, DVec3 direction) { return 1 / dvec_length(globe_to_unit(globe, direction)); }
+
+static double height_over(const Globe *globe, DVec3 offset) { return fmax(globe_clearance(globe, offset), globe->radius * 1e-10); }
+
+/* Bends the path round any body that it would graze. The push starts gently, so the path stays smooth. */
+static DVec3 keep_clear(Moment moment, DVec3 eye, double margin) {
+    for (int pass = 0; pass < 2; pass++)
+        for (int i = 0; i < moment.system->count; i++) {
+            Globe globe = motion_globe(moment, i);
+            DVec3 offset = dvec_sub(eye, globe.centre);
+            double height = globe_clearance(&globe, offset), room = globe.radius * (pass ? 1e-10 : margin);
+            if (height < room)
+                eye = dvec_along(eye, dvec_unit(offset), room * (pass ? 1 : 1 / (2 - height / room)) - height);
+        }
+    return eye;
+}
+
+Camera journey_camera(const Departure *departure, const Camera *arrival, const View *view, double t) {
+    const Observer *end = &arrival->observer;
+    Moment moment = end->moment;
+    DMat3 plane = moment.system->plane, first_axes = dmat_mul(plane, departure->axes), last_axes = pose_axes(&arrival->pose);
+    int body = system_find(moment.system, departure->body, NULL);
+    Globe first = body == NO_BODY ? end->globe : motion_globe(moment, body);
+    DVec3 start = dvec_scale(dmat_apply(plane, departure->offset), first.radius);
+    if (body == NO_BODY) { /* it is not in this system: come in from afar */
+        start = dvec_scale(end->offset, 30);
+        first_axes = last_axes;
+    }
+    double s = smoothstep(0, 1, t), arch = 4 * s * (1 - s);
+    DMat3 axes = pose_blend_axes(first_axes, last_axes, s);
+    /* The way to the body is blended as the eye sees it, which keeps the body in the picture. */
+    DVec3 outward = dmat_apply(axes, dvec_slerp(dvec_unit(dmat_unapply(first_axes, start)),
+                                                dvec_unit(dmat_unapply(last_axes, end->offset)), s));
+
+    /* Heights are blended by their logarithms, rising in the middle to where both ends can be seen. */
+    double first_height = height_over(&first, start), last_height = height_over(&end->globe, end->offset);
+    double apart = dvec_distance(first.centre, end->globe.centre);
+    double span = apart > 0 ? apart : dvec_angle(start, end->offset) * first.radius / 2;
+    double height = mix_log(first_height, last_height, s) * pow(fmax(span / sqrt(first_height * last_height), 1), arch);
+    double across = smoothstep(0.35, 0.65, s);
+    double radius = mix(surface_radius(&first, outward), surface_radius(&end->globe, outward), across);
+    DVec3 eye = dvec_along(dvec_mix(first.centre, end->globe.centre, across), outward, radius + height);
+    eye = keep_clear(moment, eye, fmin(0.3 * square(arch), 0.5 * height / radius) + 1e-10);
+
+    int anchor = motion_nearest(moment, eye);
+    Camera camera = camera_beside(view, moment, anchor, dvec_sub(eye, motion_position(moment, anchor)), axes, arrival->focus);
+    camera.fov = mix_log(departure->fov, arrival->fov, s);
+    if (apart > 0 || span > height) /* a telescope is no way to travel */
+        camera.fov = mix_log(camera.fov, fmax(camera.fov, 45), arch);
+    camera.ortho_reach = mix_log(departure->ortho_reach * first.radius, arrival->ortho_reach, s);
+    return camera;
+}

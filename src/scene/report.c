@@ -1,0 +1,87 @@
+#include "scene/report.h"
+
+#include "world/clock.h"
+
+static json_t *number(double value) { return isfinite(value) ? json_real(value == 0 ? 0 : value) : json_null(); }
+static json_t *number_if(bool meaningful, double value) { return meaningful ? number(value) : json_null(); }
+
+static json_t *numbers(const double *values, int count) {
+    json_t *array = json_array();
+    for (int i = 0; i < count; i++)
+        json_array_append_new(array, number(values[i]));
+    return array;
+}
+
+static json_t *vector(DVec3 v) { return numbers((double[]){v.x, v.y, v.z}, 3); }
+
+static json_t *matrix(DMat4 m) {
+    return json_pack("[oooo]", numbers(m.at[0], 4), numbers(m.at[1], 4), numbers(m.at[2], 4), numbers(m.at[3], 4));
+}
+
+static json_t *facing(const SceneBody *body, DVec3 direction) {
+    LatLon place = globe_lat_lon(dmat_unapply(body->seen.rotation, direction));
+    return numbers((double[]){place.latitude, place.longitude}, 2);
+}
+
+static json_t *report_body(const Scene *scene, const SceneBody *body) {
+    static const char *const reasons[] = {NULL, "frustum", "occluded"};
+    const Camera *camera = &scene->camera;
+    bool dated = scene->system->dated;
+    DVec3 icrs = body->sight.astrometric;
+    double azimuth = 0, altitude = 0;
+    if (camera->has_horizon)
+        horizon_angles(&camera->horizon, body->seen.centre, &azimuth, &altitude);
+    const struct {
+        const char *name;
+        json_t *value;
+    } fields[] = {
+        {"position", vector(body->globe.centre)},
+        {"radius", number(body->globe.radius)},
+        {"model", matrix(dmat4_affine(globe_shape(&body->globe), body->globe.centre))},
+        {"eye_position", vector(body->eye_position)},
+        {"distance", number(body->distance)},
+        {"pixel", body->in_front ? numbers(body->pixel, 2) : json_null()},
+        {"culled", body->culled == CULLED_NOT ? json_null() : json_string(reasons[body->culled])},
+        {"ra_deg", number_if(dated, 360 * fraction(atan2(icrs.y, icrs.x) / TAU))},
+        {"dec_deg", number_if(dated, atan2(icrs.z, hypot(icrs.x, icrs.y)) / DEGREE)},
+        {"azimuth_deg", number_if(camera->has_horizon, azimuth)},
+        {"altitude_deg", number_if(camera->has_horizon, altitude)},
+        {"diameter_arcsec", number(2 * sight_angle(body->globe.radius, body->distance) / ARCSECOND)},
+        {"illuminated", number(body->illuminated)},
+        {"magnitude", number_if(dated, body->magnitude)},
+        {"subobserver", facing(body, dvec_scale(body->seen.centre, -1))},
+        {"subsolar", body->light == NO_BODY ? json_null() : facing(body, body->to_light)},
+    };
+    json_t *object = json_object();
+    for (int i = 0; i < COUNT(fields); i++)
+        json_object_set_new(object, fields[i].name, fields[i].value);
+    return object;
+}
+
+json_t *report_scene(const Scene *scene, const View *view) {
+    const Pose *pose = &scene->camera.pose;
+    const Lens *lens = &scene->lens;
+    Frustum f = lens->volume;
+    bool dated = scene->system->dated;
+    char utc[CLOCK_TEXT_SIZE];
+    json_t *time = json_pack("{s:s?, s:o, s:o}", "utc", dated ? clock_write(view->days, 3, utc) : NULL, "jd_tt",
+                             number_if(dated, J2000_JD + view->days), "days", number(view->days));
+    double fov = lens->clips ? (atan(f.top / f.near) - atan(f.bottom / f.near)) / DEGREE : view->fov;
+    json_t *camera = json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:s, s:o}", "mode", camera_names[view->camera],
+                               "eye", vector(pose->eye), "u", vector(pose->u), "v", vector(pose->v), "n", vector(pose->n),
+                               "fov_deg", number_if(!(lens->clips && lens->ortho), fov), "near", number(f.near), "far", number(f.far),
+                               "projection", lens->ortho ? "ortho" : "perspective",
+                               "frustum", numbers((double[]){f.left, f.right, f.bottom, f.top, f.near, f.far}, 6));
+    json_t *matrices = json_pack("{s:o, s:o}", "view", matrix(pose_view_matrix(pose)), "projection", matrix(lens_matrix(lens)));
+    json_t *bodies = json_object();
+    for (int i = 0; i < scene->bodies.count; i++)
+        json_object_set_new(bodies, scene->system->bodies[i].name, report_body(scene, &scene->bodies.items[i]));
+    return json_pack("{s:o, s:o, s:o, s:o, s:o}", "time", time, "camera", camera, "matrices", matrices, "sun_covered",
+                     number_if(scene->sun.body != NO_BODY, scene->sun.covered), "bodies", bodies);
+}
+
+void report_print(json_t *report) {
+    json_dumpf(report, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(17));
+    putchar('\n');
+    json_decref(report);
+}
