@@ -1,0 +1,39 @@
+project('vantage', 'c', version: '0.1.0', license: 'MIT', meson_version: '>=0.60',
+  default_options: ['c_std=c11', 'warning_level=2', 'optimization=2', 'debug=true'])
+
+cc = meson.get_compiler('c')
+python = find_program('python3')
+is_mac = host_machine.system() == 'darwin'
+
+add_project_arguments(
+  is_mac ? '-D_DARWIN_C_SOURCE' : '-D_XOPEN_SOURCE=700', '-DGLFW_INCLUDE_NONE',
+  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla', '-fno-math-errno',
+    '-ftree-vectorize', '-fvect-cost-model=dynamic'),
+  language: 'c')
+
+egl = dependency('egl', required: not is_mac)
+dependencies = [
+  egl, dependency('glfw3', version: '>=3.3'), dependency('cglm'), dependency('stb', include_type: 'system'),
+  dependency('erfa'), dependency('inih'), dependency('jansson', version: '>=2.13'), dependency('libutf8proc'),
+  dependency('libturbojpeg'), dependency('libdeflate'), dependency('iconv'), dependency('threads'),
+  cc.find_library('m', required: false),
+]
+
+# The program finds its data from its own place, so a build folder or an installed tree can be moved.
+data_folder = get_option('datadir') / 'vantage'
+relative = [python, '-c', 'import os, sys; print(os.path.relpath(*map(os.path.realpath, sys.argv[1:])), end="")']
+config = configuration_data()
+config.set_quoted('VANTAGE_VERSION', meson.project_version())
+config.set_quoted('SOURCE_FROM_BUILD',
+  run_command(relative, meson.project_source_root(), meson.project_build_root(), check: true).stdout())
+config.set_quoted('DATA_FROM_PROGRAM',
+  run_command(relative, get_option('prefix') / data_folder, get_option('prefix') / get_option('bindir'), check: true).stdout())
+config.set10('HAVE_EGL', egl.found())
+configure_file(output: 'config.h', configuration: config)
+
+subdir('src')
+
+vantage = executable('vantage', 'src/main.c', dependencies: core, install: true)
+
+subdir('packaging')
+subdir('tests')

@@ -1,0 +1,29 @@
+#version 410 core
+// A star, or a body too small to be a disc, as a point whose light follows its magnitude.
+#include "lib/frame.glsl"
+#include "lib/veil.glsl"
+
+layout(location = 0) in vec3 direction;
+layout(location = 1) in vec3 color;
+layout(location = 2) in vec2 brightness; // magnitude, opacity
+
+uniform float starLimit;  // the faintest magnitude that shows
+uniform float pixelScale; // larger pictures get larger stars
+
+flat out vec3 peak;   // on the display's scale; may be over 1
+flat out vec2 spread; // the point's width in units of the blur, squared; and the strength of its halo
+
+void main() {
+    vec3 inEye = lifted(mat3(viewMatrix) * (mat3(modelMatrix) * direction));
+    gl_Position = projectionMatrix * vec4(inEye, 1.0);
+
+    // The display's values go as the square root of light, so five magnitudes are nearly a factor of ten here.
+    vec3 tint = sqrt(veil(inEye) * mix(vec3(1.0), color, 0.8));
+    float excess = min(starLimit - brightness.x, 11.5);
+    float strength = 0.2 * exp2(0.6 * excess) * smoothstep(-0.6, 0.8, excess) * brightness.y;
+    float swell = pow(max(strength * tint.g, 1.0), 0.3);
+    float blur = 0.68 * pixelScale * swell, halo = clamp(0.035 * (strength * tint.g - 0.7), 0.0, 0.2);
+    gl_PointSize = blur * (4.6 + 50.0 * halo);
+    peak = tint * strength / (swell * swell);
+    spread = vec2(gl_PointSize * gl_PointSize / (blur * blur), halo / max(peak.g, 1e-3));
+}

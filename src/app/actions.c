@@ -1,0 +1,151 @@
+#include "app/window.h"
+
+#include "app/keep.h"
+#include "app/orders.h"
+#include "camera/hop.h"
+#include "ui/phrase.h"
+#include "view/builtin.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define SLOWEST_RATE 1e-3
+
+static void toggle_full_screen(Window *window) {
+    GLFWwindow *handle = window->context.window;
+    GLFWmonitor *monitor = glfwGetPrimaryMonitor();
+    Rect *place = &window->windowed;
+    if (glfwGetWindowMonitor(handle)) {
+        glfwSetWindowMonitor(handle, NULL, place->x, place->y, place->width, place->height, GLFW_DONT_CARE);
+        return;
+    }
+    const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
+    glfwGetWindowPos(handle, &place->x, &place->y);
+    glfwGetWindowSize(handle, &place->width, &place->height);
+    if (mode)
+        glfwSetWindowMonitor(handle, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+static void copy_view(Window *window) {
+    Text line = {0};
+    keep_command(&window->session, &line);
+    glfwSetClipboardString(window->context.window, line.items);
+    if (puts(line.items) < 0 || fflush(stdout) != 0)
+        error_notice("cannot write the command line to standard output; it is on the clipboard");
+    clearerr(stdout);
+    free(line.items);
+    session_say(&window->session, "Copied the command line for this view");
+}
+
+static void close_something(Window *window) {
+    if (window->shows_help)
+        window->shows_help = false;
+    else if (window->bar.menu != MENU_NONE)
+        window->bar.menu = MENU_NONE;
+    else if (window->session.view.selected != NO_BODY)
+        window->session.view.selected = NO_BODY;
+    else if (view_shows(&window->session.view, LAYER_INSPECTOR))
+        window->session.view.layers &= ~(1U << LAYER_INSPECTOR);
+    else
+        glfwSetWindowShouldClose(window->context.window, GLFW_TRUE);
+}
+
+/* While paused, the rate to resume at is the one that changes. */
+static void change_rate(Session *session, double factor) {
+    double *rate = session->view.rate != 0 ? &session->view.rate : &session->resume_rate;
+    *rate = copysign(clamp(fabs(*rate * factor), SLOWEST_RATE, RATE_MOST), *rate * factor);
+    if (session->view.rate == 0)
+        session_say(session, "Paused; Space resumes at %s", phrase_rate(*rate).text);
+}
+
+static void toggle_pause(Session *session) {
+    double rate = session->view.rate;
+    session->view.rate = rate != 0 ? 0 : session->resume_rate != 0 ? session->resume_rate : 1;
+    if (rate != 0)
+        session->resume_rate = rate;
+}
+
+/* An explicit volume keeps its window on the subject the same size. */
+static void toggle_projection(Session *session) {
+    View *view = &session->view;
+    Frustum *f = &view->frustum;
+    view->ortho = !view->ortho;
+    if (!view->has_frustum)
+        return;
+    view->has_frustum = f->near > 0;
+    double scale = pow(clamp(session_camera(session).focus, f->near, f->far) / f->near, view->ortho ? 1 : -1);
+    if (view->has_frustum)
+        *f = (Frustum){f->left * scale, f->right * scale, f->bottom * scale, f->top * scale, f->near, f->far};
+}
+
+static void step_body(Session *session, int step) {
+    int count = session->system.count, from = camera_place(&session->view, camera_moment(&session->view, &session->system)).observer.anchor;
+    session_depart(session);
+    hop_body(&session->view, &session->system, (from + step + count) % count);
+    session->view.name[0] = '\0';
+}
+
+static void change_camera(Session *session, CameraMode camera) {
+    session_depart(session);
+    hop_camera(&session->view, &session->system, camera);
+    if (camera == CAMERA_FLY) /* the pose is the same, so there is nowhere to fly */
+        session_arrive(session);
+}
+
+static bool perform(Window *window, Action action, Error *error) {
+    Session *session = &window->session;
+    View *view = &session->view;
+    switch (action.verb) {
+    case DO_VIEW:
+        window->bar.menu = MENU_NONE;
+        return session_open(session, &(Choice){SET_VIEW, builtin_views[action.argument].name}, 1, error);
+    case DO_HOME: return session_open(session, session->origin.items, session->origin.count, error);
+    case DO_CAMERA: change_camera(session, (CameraMode)(((int)view->camera + action.argument + CAMERA_MODES) % CAMERA_MODES)); break;
+    case DO_BODY: step_body(session, action.argument); break;
+    case DO_SCALE: session_change_scale(session); break;
+    case DO_FLIGHT:
+        change_camera(session, CAMERA_FLY);
+        view->flight = !view->flight;
+        break;
+    case DO_PROJECTION: toggle_projection(session); break;
+    case DO_LAYER:
+        view->layers ^= 1U << action.argument;
+        if (action.argument == LAYER_HUD && !view_shows(view, LAYER_HUD))
+            session_say(session, "U brings the display back");
+        break;
+    case DO_PAUSE: toggle_pause(session); break;
+    case DO_RATE: change_rate(session, exp2(action.argument)); break;
+    case DO_REVERSE: change_rate(session, -1); break;
+    case DO_MENU: window->bar.menu = (int)window->bar.menu == action.argument ? MENU_NONE : (Menu)action.argument; break;
+    case DO_PROMPT:
+        window->shows_help = false;
+        window->bar.menu = MENU_NONE;
+        prompt_open(&window->prompt);
+        break;
+    case DO_COPY: copy_view(window); break;
+    case DO_PASTE: {
+        const char *pasted = glfwGetClipboardString(window->context.window);
+        return !pasted || orders_obey(session, pasted, error);
+    }
+    case DO_SAVE: return keep_view(session, error);
+    case DO_SCREENSHOT: return keep_screenshot(session, window->picture, window_display_scale(window), error);
+    case DO_FULL_SCREEN: toggle_full_screen(window); break;
+    case DO_RELOAD:
+        renderer_refresh(&window->picture->renderer, true);
+        session_say(session, "Reloaded the shaders");
+        break;
+    case DO_TIMING: window->shows_timing = !window->shows_timing; break;
+    case DO_HELP: window->shows_help = !window->shows_help; break;
+    case DO_CLOSE: close_something(window); break;
+    case DO_SCRUB:
+    case DO_NOTHING: break;
+    }
+    return true;
+}
+
+void actions_do(Window *window, Action action) {
+    Error error;
+    window->dirty = true;
+    if (!perform(window, action, &error))
+        session_report(&window->session, &error);
+}

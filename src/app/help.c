@@ -1,0 +1,136 @@
+#include "app/commands.h"
+
+#include "config.h"
+#include "ui/keys.h"
+#include "view/builtin.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char SUMMARY[] = "put the eye on any world and see what it sees";
+
+static const char *const USAGE[][2] = {
+    {"vantage [VIEW] [SETTINGS]", "open the window"},
+    {"vantage render [VIEW] [SETTINGS] -o FILE", "write .png or .jpg, frame-%04d.png, or .mp4, .webm or .gif"},
+    {"vantage inspect [VIEW] [SETTINGS]", "print the camera, the matrices and every body as JSON"},
+    {"vantage events [VIEW] [SETTINGS] [--json]", "list the next risings, phases and eclipses at a place"},
+    {"vantage list views|bodies|places [TEXT]", "list names"},
+    {"vantage --help | --version", "print this, or the version"},
+    {"vantage --manual | --completion", "print the manual page, or the completion for bash"},
+};
+
+static const char *const EXAMPLES[] = {
+    "vantage earthrise",
+    "vantage --at \"Corvallis, OR\" --time 2017-08-21T10:17:50-07:00 --look sun --fov 5",
+    "vantage render --on moon --at 0.67,23.47 --time 1969-07-20T20:17Z --look earth -o home.png",
+};
+
+static const char EXIT_STATUS[] = "0 done, 1 could not (no OpenGL, a file cannot be written), 2 the input is wrong.";
+
+static void print_layers(const char *separator, int each_line, const char *line_break) {
+    for (int i = 0; i < LAYER_COUNT; i++)
+        printf("%s%s", !i ? "" : i % each_line ? separator : line_break, layer_names[i]);
+}
+
+void command_help(void) {
+    printf("Vantage: %s.\n\nUsage:\n", SUMMARY);
+    for (int i = 0; i < COUNT(USAGE); i++)
+        printf("  %-42s %s\n", USAGE[i][0], USAGE[i][1]);
+    puts("\nSettings (also `name = value` in a view file, and `name value` at the window's prompt):");
+    for (int i = 0; i < SETTING_COUNT; i++)
+        printf("  --%s %-*s %s\n", settings[i].name, 29 - (int)strlen(settings[i].name), settings[i].form, settings[i].help);
+    printf("\nViews:\n  ");
+    for (int i = 0; i < BUILTIN_VIEWS; i++)
+        printf("%s%s", i ? ", " : "", builtin_views[i].name);
+    printf("\n\nLayers:\n  ");
+    print_layers(", ", 8, ",\n  ");
+    puts("\n\nExamples:");
+    for (int i = 0; i < COUNT(EXAMPLES); i++)
+        printf("  %s\n", EXAMPLES[i]);
+    printf("\nIn the window, H shows the keys. Exit status: %s\n", EXIT_STATUS);
+}
+
+static void print_roff(const char *before, const char *text, const char *after) {
+    fputs(before, stdout);
+    for (; *text; text++)
+        printf(*text == '-' ? "\\%c" : "%c", *text);
+    fputs(after, stdout);
+}
+
+void command_manual(void) {
+    printf(".TH VANTAGE 1 \"\" \"Vantage %s\"\n.SH NAME\nvantage \\- %s\n.SH SYNOPSIS\n", VANTAGE_VERSION, SUMMARY);
+    for (int i = 0; i < COUNT(USAGE); i++) {
+        print_roff(".TP\n\\fB", USAGE[i][0], "\\fR\n");
+        print_roff("", USAGE[i][1], "\n");
+    }
+    puts(".SH SETTINGS\nEach is a flag, a line of a view file, and an order at the window's prompt.");
+    for (int i = 0; i < SETTING_COUNT; i++) {
+        printf(".TP\n\\fB\\-\\-%s\\fR \\fI%s\\fR\n", settings[i].name, settings[i].form);
+        print_roff("", settings[i].help, "\n");
+    }
+    puts(".SH VIEWS");
+    for (int i = 0; i < BUILTIN_VIEWS; i++)
+        printf(".TP\n.B %s\n%s\n", builtin_views[i].name, builtin_views[i].about);
+    puts(".SH LAYERS");
+    print_layers(", ", LAYER_COUNT, "");
+    puts("\n.SH KEYS");
+    for (int i = 0; i < key_help_count; i++)
+        if (key_help[i].does)
+            printf(".TP\n\\fB%s\\fR\n%s\n", key_help[i].keys, key_help[i].does);
+    printf(".SH EXIT STATUS\n%s\n.SH EXAMPLES\n.nf\n", EXIT_STATUS);
+    for (int i = 0; i < COUNT(EXAMPLES); i++)
+        print_roff("", EXAMPLES[i], "\n");
+    puts(".fi");
+}
+
+static void print_candidates(const Setting *setting) {
+    printf("    --%s) ", setting->name);
+    switch (setting->words) {
+    case WORDS_VIEWS: printf("names=$(_vantage_list \"$1\" views) files=-f"); break;
+    case WORDS_BODIES: printf("names=$(_vantage_list \"$1\" bodies)"); break;
+    case WORDS_PLACES: printf("names=$(\"$1\" list places 2>/dev/null | cut -d, -f1)"); break;
+    case WORDS_FOLDER: printf("files=-d"); break;
+    case WORDS_SYSTEMS:
+        printf("files=-f names=$'");
+        for (int i = 0; i < SHIPPED_SYSTEMS; i++)
+            printf("%s\\n", shipped_systems[i]);
+        printf("'");
+        break;
+    case WORDS_LAYERS:
+        printf("lead=${word%%\"${word##*,}\"} names=$'all\\n");
+        print_layers("\\n", LAYER_COUNT, "");
+        printf("'");
+        break;
+    case WORDS_IN_FORM: printf("names=$(tr '|' '\\n' <<<'%s')", setting->form); break;
+    default: break;
+    }
+    puts(" ;;");
+}
+
+void command_completion(void) {
+    puts("# Completion for vantage, written by `vantage --completion`.\n"
+         "_vantage_list() { \"$1\" list \"$2\" 2>/dev/null | cut -d' ' -f1; }\n"
+         "_vantage() {\n"
+         "    local word=${COMP_WORDS[COMP_CWORD]} names='' files='' lead='' name\n"
+         "    case ${COMP_WORDS[COMP_CWORD - 1]} in");
+    for (int i = 0; i < SETTING_COUNT; i++)
+        print_candidates(&settings[i]);
+    printf("    -o | --output) files=-f ;;\n"
+           "    list) names=$'views\\nbodies\\nplaces' ;;\n"
+           "    *)\n"
+           "        names=$(_vantage_list \"$1\" views) files=-f\n"
+           "        ((COMP_CWORD == 1)) && names+=$'\\nrender\\ninspect\\nevents\\nlist'\n"
+           "        [[ $word == -* ]] && files='' names=$'-o\\n--json\\n--help\\n--version");
+    for (int i = 0; i < SETTING_COUNT; i++)
+        printf("\\n--%s", settings[i].name);
+    puts("'\n        ;;\n"
+         "    esac\n"
+         "    COMPREPLY=()\n"
+         "    while IFS= read -r name; do\n"
+         "        [[ $name && $lead${name,,} == \"${word,,}\"* ]] && COMPREPLY+=(\"$lead$name\")\n"
+         "    done <<<\"$names\"\n"
+         "    [[ $files ]] && mapfile -t -O \"${#COMPREPLY[@]}\" COMPREPLY < <(compgen \"$files\" -- \"$word\")\n"
+         "    return 0\n"
+         "}\n"
+         "complete -o filenames -F _vantage vantage");
+}

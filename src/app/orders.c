@@ -1,0 +1,219 @@
+#include "app/orders.h"
+
+#include "app/keep.h"
+
+#include "camera/hop.h"
+#include "scene/almanac.h"
+#include "ui/phrase.h"
+#include "view/builtin.h"
+#include "view/coordinates.h"
+#include "view/instant.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_WORDS = 128 };
+
+/* The view that an order is applied to: the present one, or that moved to where the order makes sense. */
+typedef struct {
+    View view;
+    const System *system;
+} Base;
+
+static Base present(const Session *session) { return (Base){session->view, &session->system}; }
+
+static void go_to_twin(Session *session, Base *base) {
+    const System *twin = session_twin(session);
+    if (!twin || base->system == twin)
+        return;
+    hop_twin(&base->view, base->system, twin, view_default(twin).days);
+    base->view.days = view_default(twin).days;
+    base->view.name[0] = '\0';
+    base->system = twin;
+}
+
+/* On `body`, beneath the eye; or, for NO_BODY, on the eye's own body unless that shines. */
+static void stand(Base *base, int body) {
+    View *view = &base->view;
+    Observer eye = camera_place(view, camera_moment(view, base->system)).observer;
+    if (body == NO_BODY)
+        body = base->system->bodies[eye.anchor].emits ? base->system->home : eye.anchor;
+    if (view->camera == CAMERA_STAND && view->on == body)
+        return;
+    hop_stand(view, base->system, body, body == eye.anchor ? globe_beneath(&eye.globe, eye.offset, &(double){0}) : view->at);
+    view->layers &= ~(1U << LAYER_ORBITS);
+    view->name[0] = '\0';
+}
+
+/* As on the command line, a date or a town means the real sky, and a camera's own setting means that camera. */
+static void make_way(Session *session, Base *base, Choice choice) {
+    View *view = &base->view;
+    bool town = choice.id == SET_AT && !coordinates_meant(choice.value);
+    bool lands = choice.id == SET_AT && view->camera != CAMERA_STAND && view->camera != CAMERA_TANGENT;
+    bool elsewhere = settings[choice.id].words == WORDS_BODIES && !coordinates_meant(choice.value) && system_find(base->system, choice.value, NULL) == NO_BODY;
+    if (!base->system->dated && (town || lands || elsewhere || (choice.id == SET_TIME && instant_is_date(choice.value))))
+        go_to_twin(session, base);
+
+    Error unused;
+    int camera = choice.id == SET_CAMERA ? text_choose(choice.value, camera_names, CAMERA_MODES, "camera", &unused)
+                 : setting_suits(choice.id, view->camera) ? -1 : setup_implied_camera(&choice, 1);
+    if (town || lands || (camera == CAMERA_STAND && choice.id != SET_CAMERA))
+        stand(base, town ? base->system->towns : NO_BODY);
+    else if (camera >= 0)
+        hop_camera(view, base->system, (CameraMode)camera);
+    int body = choice.id == SET_ON ? system_find(base->system, choice.value, NULL) : NO_BODY;
+    if (body != NO_BODY)
+        hop_body(view, base->system, body);
+    if (body != NO_BODY || choice.id == SET_AT)
+        view->name[0] = '\0';
+}
+
+static bool apply(Session *session, Choice choice, Error *error) {
+    if (choice.id == SET_VIEW || choice.id == SET_SYSTEM)
+        return session_open(session, &choice, 1, error);
+    if (choice.id == SET_FRAMES || choice.id == SET_STEP || choice.id == SET_SKIP)
+        return error_input(error, "--%s is for `vantage render`; here, try: film", settings[choice.id].name);
+    Base base = present(session);
+    make_way(session, &base, choice);
+    bool done_by_hop = choice.id == SET_ON && base.view.camera == CAMERA_FLY && system_find(base.system, choice.value, NULL) != NO_BODY;
+    return session_change(session, &base.view, base.system, &choice, !done_by_hop, error);
+}
+
+static bool obey_command_line(Session *session, char *line, Error *error) {
+    char *words[MOST_WORDS];
+    int count = words_split(line, words, MOST_WORDS, error), index = count > 0 && *words[0] != '-';
+    bool whole = index > 0, ok = count >= 0;
+    index += whole && count > 1 && (strcmp(words[1], "render") == 0 || strcmp(words[1], "inspect") == 0);
+    Choices choices = {0};
+    while (ok && index < count)
+        if (strcmp(words[index], "-o") == 0)
+            index += 2;
+        else
+            ok = words_take(words, count, &index, &choices, error);
+    ok = ok && (whole ? session_open(session, choices.items, choices.count, error)
+                : choices.count == 1 ? apply(session, choices.items[0], error)
+                        : session_change(session, &session->view, &session->system, choices.items, choices.count, error));
+    free(choices.items);
+    return ok;
+}
+
+static void frame_event(Base *base, const Event *event) {
+    View *view = &base->view;
+    bool at_horizon = event->kind <= EVENT_MOONSET;
+    view->days = event->days;
+    /* An eclipse that is greatest below the horizon is shown while it is still up. */
+    for (int i = 0; event->altitude < 0 && i < event->contact_count; i++) {
+        const Contact *contact = &event->contacts[i];
+        if (contact->altitude > 0 && view->days == event->days)
+            view->days = mix(event->days, contact->days, fmin((1 - event->altitude) / (contact->altitude - event->altitude), 0.9));
+    }
+    view->rate = view->rate != 0 && base->system->dated ? 1 : 0;
+    view->follow = at_horizon ? NO_BODY : event->body;
+    view->azimuth = event->azimuth;
+    view->altitude = 8;
+    Camera camera = camera_place(view, camera_moment(view, base->system));
+double size = 2 * sight_angle(base->system->bodies[event->body].radius, dvec_length(camera_sees(&camera, event->body)));
+    view->fov = at_horizon ? 40 : clamp(8 * size / DEGREE, 1, 100);
+    view->has_frustum = view->ortho = false;
+}
+
+static bool obey_next(Session *session, const char *what, Error *error) {
+    int kind = text_same_name(what, "eclipse")         ? EVENT_SOLAR_ECLIPSE
+               : text_same_name(what, "total eclipse") ? EVENT_TOTAL_SOLAR_ECLIPSE
+                                                       : text_choose(what, event_names, EVENT_KINDS, "event", error);
+    if (kind < 0)
+        return false;
+    if (session->view.camera != CAMERA_STAND && session->view.camera != CAMERA_TANGENT)
+        return error_input(error, "next %s needs a place: first type a town, such as Nairobi", what);
+    Base base = present(session);
+    stand(&base, NO_BODY);
+    /* Step past the event that the window is showing, or a second `next` would find it again. */
+    bool showing = base.view.days >= session->event_span[0] && base.view.days <= session->event_span[1] && session->event_kind == kind;
+    Event event;
+    if (!almanac_next(&base.view, base.system, (EventKind)kind, showing ? session->event_span[1] : base.view.days + 1e-5, &event))
+        return error_input(error, "no %s was found from here", event_names[kind]);
+    frame_event(&base, &event);
+    if (!session_change(session, &base.view, base.system, NULL, 0, error))
+        return false;
+    int middle = event.contact_count / 2, reach = kind <= EVENT_TOTAL_SOLAR_ECLIPSE ? 1 : middle;
+    double half = event.type ? 0.65 * (event.contacts[middle + reach].days - event.contacts[middle - reach].days) : 0.02;
+    session->event_kind = kind;
+    session->event_span[0] = event.days - half;
+    session->event_span[1] = event.days + half;
+    session_say(session, "%s%s%s, %s%s", event.type ? event.type : event_names[kind], event.type ? " " : "", event.type ? "eclipse" : "",
+                phrase_time(&session->system, event.days).text, event.altitude < -1 && !event.type ? ", below the horizon here" : ". For a film: Enter, film");
+    return true;
+}
+
+static bool visit(Session *session, Base base, int body, Error *error) {
+    hop_visit(&base.view, base.system, body);
+    base.view.name[0] = '\0';
+    return session_change(session, &base.view, base.system, NULL, 0, error);
+}
+
+static bool obey_name(Session *session, const char *name, Error *error) {
+    Base base = present(session);
+    Nearest nearest = {.given = name};
+    int body = system_find(base.system, name, NULL), matches;
+    if (body != NO_BODY)
+        return visit(session, base, body, error);
+    for (int i = 0; i < BUILTIN_VIEWS; i++) {
+        if (text_same_name(name, builtin_views[i].name) || (text_ends_in(name, ".ini") && i == 0))
+            return keep_open(session, name, error);
+        nearest_offer(&nearest, builtin_views[i].name);
+    }
+    go_to_twin(session, &base);
+    if ((body = system_find(base.system, name, NULL)) != NO_BODY)
+        return visit(session, base, body, error);
+    double days;
+    if (instant_read(name, base.system, &days, error) || instant_read(name, &session->system, &days, error))
+        return apply(session, (Choice){SET_TIME, name}, error);
+    if (coordinates_meant(name) || (places_load(session->places, error) && places_find(session->places, name, &matches, error)))
+        return apply(session, (Choice){SET_AT, name}, error);
+
+    for (int i = 0; i < base.system->count + session->system.count; i++)
+        nearest_offer(&nearest, i < base.system->count ? base.system->bodies[i].name : session->system.bodies[i - base.system->count].name);
+    for (int i = 0; i < session->places->towns.count; i++)
+        nearest_offer(&nearest, session->places->towns.items[i].name);
+    error_set(error, STATUS_BAD_INPUT, "no body, view, town or setting named \"%.200s\"", name);
+    char word[NAME_SIZE];
+    TEXT_SET(word, "%.*s", (int)strcspn(name, " "), name);
+    Nearest setting = {.given = word};
+    for (int i = 0; i < SETTING_COUNT; i++)
+        nearest_offer(&setting, settings[i].name);
+    nearest_suggest(!nearest_is_close(&nearest) && nearest_is_close(&setting) ? &setting : &nearest, error);
+    return false;
+}
+
+static bool obey(Session *session, char *line, Error *error) {
+    char word[PATH_SIZE];
+    line += text_starts(line, "$ ") ? 2 : 0;
+    TEXT_SET(word, "%.*s", (int)strcspn(line, " ="), line);
+    if (text_starts(line, "--") || strcmp(word, "vantage") == 0 || text_ends_in(word, "/vantage") || text_ends_in(word, "scripts/run"))
+        return obey_command_line(session, line, error);
+    char *value = line + strlen(word);
+    value += strspn(value, " ");
+    value += *value == '=' ? 1 + strspn(value + 1, " ") : 0;
+    if (text_same_name(word, "next"))
+        return obey_next(session, value, error);
+    if (text_same_name(word, "film"))
+        return keep_film(session, value, error);
+    int id = setting_find(word, error);
+    if (id < 0)
+        return obey_name(session, line, error);
+    if (!*value)
+        return error_input(error, "--%s needs a value: %s", settings[id].name, settings[id].form);
+    size_t length = strlen(value);
+    if (length > 1 && (*value == '"' || *value == '\'') && value[length - 1] == *value) {
+        value[length - 1] = '\0';
+        value++;
+    }
+    return apply(session, (Choice){(SettingId)id, value}, error);
+}
+
+bool orders_obey(Session *session, const char *line, Error *error) {
+    char *copy = memory_copy_text(line), *trimmed = text_trim(copy);
+    bool ok = !*trimmed || obey(session, trimmed, error);
+    free(copy);
+    return ok;
+}

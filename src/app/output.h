@@ -1,0 +1,32 @@
+/* Where `render`'s frames go. Each is encoded and written on a second thread while the next is drawn. */
+#pragma once
+#include "app/video.h"
+#include "base/encode.h"
+#include "view/view.h"
+
+#include <pthread.h>
+
+typedef struct {
+    const char *name;
+    bool is_video;
+    Encoding encoding;
+    VideoFormat format;
+    int number_at, number_length, digits; /* where %04d stands in the name; number_length is 0 without one */
+
+    Video video;
+    bool begun, busy, failed;
+    int written;
+    pthread_t thread;
+    Image frames[2]; /* one to draw into, one being written */
+    int number;      /* of the one being written */
+    Error error;
+} Output;
+
+/* Checks the name. Nothing is written yet. */
+bool output_plan(Output *output, const char *name, const View *view, Error *error);
+/* After this, call output_finish in any case. */
+bool output_begin(Output *output, const View *view, double fps, Error *error);
+/* Sends frames[0] on its way. Fails when the frame before it could not be written. */
+bool output_add(Output *output, int number, Error *error);
+/* `ok` says whether all went well so far; if not, `error` is kept. */
+bool output_finish(Output *output, bool ok, Error *error);

@@ -1,0 +1,159 @@
+/* The mouse: dragging, the wheel, clicks on bodies and on the bar, and dropped files. */
+#include "app/window.h"
+
+#include "app/keep.h"
+#include "base/number.h"
+#include "camera/hop.h"
+#include "camera/steer.h"
+#include "scene/cull.h"
+
+#define DOUBLE_CLICK_S 0.45
+#define SLOP_PIXELS 4.0
+/* A globe this large in the picture is near enough to choose a spot on. */
+#define NEAR_GLOBE_SHARE 0.2
+
+static Window *woken(GLFWwindow *handle) {
+    Window *window = glfwGetWindowUserPointer(handle);
+    window_catch_up(window);
+    window->pointer.moved = window->session.now;
+    window->dirty = true;
+    return window;
+}
+
+static bool over_onlooker(const Window *window) {
+    return window->picture->outside_pane.width > 0 && window->pointer.at[0] >= window->picture->outside_pane.x;
+}
+
+static const Control *control_under(const Window *window) {
+    return view_shows(&window->session.view, LAYER_HUD) ? bar_hit(&window->bar, window->pointer.at) : NULL;
+}
+
+/* A pixel is a minute, or at a high rate a thirtieth of what a second brings. */
+static void scrub(Window *window, double pixels) {
+    Session *session = &window->session;
+    double rate = fabs(session->view.rate != 0 ? session->view.rate : session->resume_rate);
+    double seconds = pixels * fmax(rate / 30, 60) * (window->keyboard.fast ? 60 : 1);
+    steer_set_time(&session->view, &session->system, session->view.days + seconds / SECONDS_PER_DAY);
+}
+
+static void on_move(GLFWwindow *handle, double x, double y) {
+    Window *window = woken(handle);
+    Pointer *pointer = &window->pointer;
+    View *view = &window->session.view;
+    int width, framebuffer_width;
+    glfwGetWindowSize(handle, &width, NULL);
+    glfwGetFramebufferSize(handle, &framebuffer_width, NULL);
+    double ratio = width > 0 ? (double)framebuffer_width / width : 1, scale = window_display_scale(window);
+    const double *from = pointer->dragged ? pointer->at : pointer->pressed_at;
+    double right = x * ratio - from[0], down = y * ratio - from[1];
+    pointer->at[0] = x * ratio;
+    pointer->at[1] = y * ratio;
+    pointer->dragged |= hypot(right, down) > SLOP_PIXELS * scale;
+    if (!pointer->dragged)
+        return;
+    if (pointer->grip == GRIP_PICTURE) {
+        session_arrive(&window->session);
+        steer_drag(view, &window->session.system, right / window->picture->pane.height, down / window->picture->pane.height);
+    } else if (pointer->grip == GRIP_ONLOOKER) {
+        view->onlooker[0] = remainder(view->onlooker[0] - 0.4 * right / scale, 360);
+        view->onlooker[1] = clamp(view->onlooker[1] + 0.4 * down / scale, -110, 80);
+    } else if (pointer->grip == GRIP_TIME) {
+        scrub(window, right / scale);
+    }
+}
+
+static void go_there(Window *window, const Scene *scene, Pick pick) {
+    Session *session = &window->session;
+    const SceneBody *body = &scene->bodies.items[pick.body];
+    session_depart(session);
+    if (pick.on_surface && body->pixel_radius > NEAR_GLOBE_SHARE * scene->lens.height && !session->system.bodies[pick.body].emits)
+        hop_stand(&session->view, &session->system, pick.body, globe_beneath(&body->seen, dmat_apply(globe_shape(&body->seen), pick.point), &(double){0}));
+    else
+        hop_visit(&session->view, &session->system, pick.body);
+    session->view.name[0] = '\0';
+    session->view.selected = NO_BODY;
+}
+
+static void click(Window *window) {
+    Pointer *pointer = &window->pointer;
+    Session *session = &window->session;
+    Rect pane = window->picture->pane;
+    double scale = window_display_scale(window);
+    if (!box_holds((Box){0, 0, pane.width, pane.height}, pointer->at[0], pointer->at[1]))
+        return;
+    Scene scene = {0}; /* the last one drawn may be of another system by now */
+    Camera camera = session_camera(session);
+    scene_build(&scene, (SceneParams){.view = &session->view, .camera = &camera, .width = pane.width, .height = pane.height});
+    Pick pick = cull_pick(&scene, pointer->at[0], pointer->at[1], 12 * scale);
+    bool second = session->now - pointer->clicked < DOUBLE_CLICK_S &&
+                  hypot(pointer->at[0] - pointer->clicked_at[0], pointer->at[1] - pointer->clicked_at[1]) < 2 * SLOP_PIXELS * scale;
+    if (second && session->view.selected != NO_BODY && pick.body != session->view.selected)
+        pick = (Pick){.body = session->view.selected}; /* it has moved on since the first click */
+    if (second && pick.body != NO_BODY)
+        go_there(window, &scene, pick);
+    else
+        session->view.selected = pick.body;
+    pointer->clicked = second ? 0 : session->now;
+    pointer->clicked_at[0] = pointer->at[0];
+    pointer->clicked_at[1] = pointer->at[1];
+    scene_free(&scene);
+}
+
+static void on_button(GLFWwindow *handle, int button, int event, int modifiers) {
+    (void)modifiers;
+    Window *window = woken(handle);
+    Pointer *pointer = &window->pointer;
+    if (button != GLFW_MOUSE_BUTTON_LEFT)
+        return;
+    if (event == GLFW_RELEASE) {
+        if (pointer->grip == GRIP_PICTURE && !pointer->dragged)
+            click(window);
+        pointer->grip = GRIP_NONE;
+        return;
+    }
+    pointer->pressed_at[0] = pointer->at[0];
+    pointer->pressed_at[1] = pointer->at[1];
+    pointer->dragged = false;
+    const Control *control = control_under(window);
+    if (control) {
+        pointer->grip = control->action.verb == DO_SCRUB ? GRIP_TIME : GRIP_NONE;
+        window->prompt.open = false;
+        actions_do(window, control->action);
+    } else if (window->shows_help || window->prompt.open || window->bar.menu != MENU_NONE) {
+        window->shows_help = window->prompt.open = false;
+        window->bar.menu = MENU_NONE;
+    } else {
+        pointer->grip = over_onlooker(window) ? GRIP_ONLOOKER : GRIP_PICTURE;
+    }
+}
+
+static void on_wheel(GLFWwindow *handle, double sideways, double notches) {
+    (void)sideways;
+    Window *window = woken(handle);
+    View *view = &window->session.view;
+    const Control *control = control_under(window);
+    notches = clamp(notches, -5, 5);
+    session_arrive(&window->session);
+    if (control && control->action.verb == DO_SCRUB)
+        scrub(window, 10 * notches);
+    else if (over_onlooker(window))
+        view->onlooker[2] = clamp(view->onlooker[2] * exp(0.15 * notches), 1e-6, 1e6);
+    else if (!control)
+        steer_wheel(view, &window->session.system, notches);
+}
+
+static void on_drop(GLFWwindow *handle, int count, const char *paths[]) {
+    Window *window = woken(handle);
+    Error error;
+    if (count > 0 && !keep_open(&window->session, paths[0], &error))
+        session_report(&window->session, &error);
+}
+
+void pointer_attach(Window *window) {
+    GLFWwindow *handle = window->context.window;
+    window->pointer = (Pointer){.at = {-1, -1}, .moved = watch_seconds()};
+    glfwSetCursorPosCallback(handle, on_move);
+    glfwSetMouseButtonCallback(handle, on_button);
+    glfwSetScrollCallback(handle, on_wheel);
+    glfwSetDropCallback(handle, on_drop);
+}

@@ -1,0 +1,89 @@
+/* `vantage render`: frame k is the view at its time plus k steps, and nothing else. */
+#include "app/commands.h"
+
+#include "app/output.h"
+#include "base/number.h"
+#include "ui/phrase.h"
+#include "ui/picture.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#define FILM_FPS 30.0
+
+/* The one mutable global: a signal handler has nowhere else to write. */
+static volatile sig_atomic_t interruption;
+
+static void note_signal(int number) { interruption = number; }
+
+static void show_progress(int done, int frames, double elapsed) {
+    enum { WIDTH = 30 };
+    int filled = (int)((double)WIDTH * done / frames);
+    fprintf(stderr, "\r[%.*s%*s] %d/%d, %s left\033[K", filled, "##############################", WIDTH - filled, "", done, frames,
+            phrase_span(ceil(elapsed / done * (frames - done))).text);
+}
+
+static bool draw_frames(const Setup *setup, double step_days, Output *output, Error *error) {
+    View view = setup->view;
+    Picture *picture = picture_create(view.shaders, true);
+    Context context = {0};
+    Target target = {0};
+    bool ok = true, shows_progress = view.frames > 1 && isatty(STDERR_FILENO);
+    double start = watch_seconds(), last_shown = 0;
+    for (int i = 0; ok && i < view.frames && !interruption; i++) {
+        view.days = setup->view.days + (view.skip + i) * step_days;
+        picture_compose(picture, (PictureParams){.view = &view, .system = &setup->system});
+        if (i == 0) { /* only now, so that the maps decode meanwhile */
+            if (!(ok = context_open_offscreen(&context, error)))
+                break;
+            renderer_start(&picture->renderer);
+            if (view.shaders[0]) /* a mistake in any of the user's shaders is reported, drawn or not */
+                renderer_refresh(&picture->renderer, true);
+        }
+        ok = picture_capture(picture, &target, &output->frames[0], error);
+        const Error *fault = renderer_error(&picture->renderer);
+        if (fault)
+            *error = *fault;
+        ok = ok && !fault && output_add(output, view.skip + i, error);
+        if (shows_progress && (watch_seconds() - last_shown > 0.1 || i + 1 == view.frames))
+            show_progress(i + 1, view.frames, (last_shown = watch_seconds()) - start);
+    }
+    if (shows_progress)
+        fputc('\n', stderr);
+    if (picture->renderer.started)
+        target_free(&target);
+    picture_free(picture);
+    context_close(&context);
+    return ok;
+}
+
+static bool render(const Setup *setup, const char *name, Error *error) {
+    const View *view = &setup->view;
+    double fps = view->fps > 0 ? view->fps : FILM_FPS;
+    double step_days = view->has_step ? view->step_days : view->rate / fps / SECONDS_PER_DAY;
+    double last = view->days + (view->skip + view->frames - 1) * step_days;
+    if (system_clamp_days(&setup->system, last) != last)
+        return error_input(error, "frame %d would fall beyond %s, where this system's time ends", view->skip + view->frames - 1,
+                           phrase_time(&setup->system, system_clamp_days(&setup->system, last)).text);
+    Output output;
+    if (!output_plan(&output, name, view, error))
+        return false;
+    struct sigaction gently = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &gently, NULL);
+    sigaction(SIGTERM, &gently, NULL);
+    bool ok = output_finish(&output, output_begin(&output, view, fps, error) && draw_frames(setup, step_days, &output, error), error);
+    if (ok && interruption) {
+        error_notice("interrupted; %d of %d frames were written", output.written, view->frames);
+        signal(interruption, SIG_DFL);
+        raise(interruption); /* so that a shell's loop stops too */
+    }
+    return ok;
+}
+
+bool command_render(Arguments *arguments, Error *error) {
+    Setup setup;
+    bool ok = command_setup(arguments, false, &setup, error) && render(&setup, arguments->output, error);
+    setup_free(&setup);
+    return ok;
+}

@@ -1,0 +1,195 @@
+#include "app/session.h"
+
+#include "base/number.h"
+#include "camera/hop.h"
+#include "camera/steer.h"
+#include "ui/phrase.h"
+#include "world/clock.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define JOURNEY_S 1.0
+#define MORPH_S 1.8
+#define NEWS_S 4.0
+
+static void free_choices(Choices *choices) {
+    for (int i = 0; i < choices->count; i++)
+        free((char *)choices->items[i].value);
+    free(choices->items);
+}
+
+static void remember_origin(Session *session, const Choice *choices, int count) {
+    Choices origin = {0};
+    for (int i = 0; i < count; i++)
+        if (choices[i].id != SET_SIZE)
+            *ARRAY_PUSH(origin) = (Choice){choices[i].id, memory_copy_text(choices[i].value)};
+    free_choices(&session->origin);
+    session->origin = origin;
+}
+
+static void swap_watches(Watch *a, Watch *b) {
+    Watch kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+/* Leaves the setup holding what is to be freed. */
+static void adopt(Session *session, Setup *setup, bool afresh) {
+    if (strcmp(session->system.name, setup->system.name) != 0) {
+        system_free(&session->twin);
+        session->twin_days = NAN;
+        session->resume_rate = setup->system.rate;
+    }
+    System old = session->system;
+    session->system = setup->system;
+    setup->system = old;
+    session->wants_size |= setup->view.width != session->view.width || setup->view.height != session->view.height;
+    session->view = setup->view;
+    session->faulty = false;
+    swap_watches(&session->system_files, &setup->system_files);
+    if (afresh)
+        swap_watches(&session->view_files, &setup->view_files);
+}
+
+void session_start(Session *session, Setup *setup, const Choices *choices, Places *places) {
+    *session = (Session){.places = places, .now = watch_seconds()};
+    adopt(session, setup, true);
+    session->wants_size = false;
+    session_arrive(session);
+    remember_origin(session, choices->items, choices->count);
+}
+
+void session_free(Session *session) {
+    system_free(&session->system);
+    system_free(&session->twin);
+    watch_free(&session->view_files);
+    watch_free(&session->system_files);
+    free_choices(&session->origin);
+}
+
+static bool go(Session *session, SetupParams params, bool reloading, Error *error) {
+    Setup setup;
+    params.window = true;
+    params.places = session->places;
+    bool ok = setup_make(&setup, params, error) && camera_check(&setup.view, &setup.system, error);
+    if (ok) {
+        if (setup.note[0]) {
+            error_notice("%s", setup.note);
+            session_say(session, "%s", setup.note);
+        }
+        if (reloading)
+            session_arrive(session);
+        else
+            session_depart(session);
+        adopt(session, &setup, !params.base_system);
+    }
+    /* The mistake may be mended in a file that only the failed attempt knew of. */
+    for (int i = 0; !ok && reloading && i < setup.view_files.count; i++)
+        watch_add(&session->view_files, setup.view_files.items[i].path);
+    for (int i = 0; !ok && reloading && i < setup.system_files.count; i++)
+        watch_add(params.base_system ? &session->system_files : &session->view_files, setup.system_files.items[i].path);
+    setup_free(&setup);
+    return ok;
+}
+
+bool session_open(Session *session, const Choice *choices, int count, Error *error) {
+    if (!go(session, (SetupParams){.choices = choices, .count = count, .base = &session->view}, false, error))
+        return false;
+    remember_origin(session, choices, count);
+    return true;
+}
+
+bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count, Error *error) {
+    return go(session, (SetupParams){.choices = choices, .count = count, .base = base, .base_system = system}, false, error);
+}
+
+bool session_refresh(Session *session) {
+    bool view_changed = watch_changed(&session->view_files);
+    if (!watch_changed(&session->system_files) && !view_changed)
+        return false;
+    SetupParams afresh = {.choices = session->origin.items, .count = session->origin.count, .base = &session->view};
+    SetupParams in_place = {.base = &session->view, .base_system = &session->system};
+    Error second;
+    /* An edited system keeps the eye where it is, unless that place has gone from it. */
+    session->faulty = view_changed ? !go(session, afresh, true, &session->fault)
+                                   : !go(session, in_place, true, &session->fault) && (session->fault.located || !go(session, afresh, true, &second));
+    if (session->faulty)
+        error_report(&session->fault);
+    return true;
+}
+
+void session_arrive(Session *session) { session->journey_start = session->morph_start = -INFINITY; }
+
+void session_depart(Session *session) {
+    Camera camera = session_camera(session);
+    session->departure = journey_depart(&camera);
+    session_arrive(session);
+    session->journey_start = watch_seconds();
+}
+
+bool session_is_travelling(const Session *session) {
+    return session->now < session->journey_start + JOURNEY_S || session->now < session->morph_start + MORPH_S;
+}
+
+Camera session_camera(const Session *session) {
+    Moment moment = camera_moment(&session->view, &session->system);
+    double morphed = (session->now - session->morph_start) / MORPH_S, flown = (session->now - session->journey_start) / JOURNEY_S;
+    if (morphed < 1 && session->twin.count > 0)
+        moment = (Moment){moment.system, moment.days, &session->twin, session->twin_days, smoothstep(1, 0, morphed)};
+    Camera camera = camera_place(&session->view, moment);
+    return flown < 1 ? journey_camera(&session->departure, &camera, &session->view, flown) : camera;
+}
+
+const System *session_twin(Session *session) {
+    Error error;
+    if (session->twin.count == 0 && session->system.twin[0] && !system_load(&session->twin, session->system.twin, NULL, &error))
+        session_report(session, &error);
+    return session->twin.count > 0 ? &session->twin : NULL;
+}
+
+void session_change_scale(Session *session) {
+    const System *twin = session_twin(session);
+    if (!twin) {
+        session_say(session, "This system has no other scale");
+        return;
+    }
+    double left_days = session->view.days, near_days = !isnan(session->twin_days) ? session->twin_days : twin->dated ? clock_now() : 0;
+    session_depart(session);
+    if (hop_twin(&session->view, &session->system, twin, near_days)) {
+        session_arrive(session);
+        session->morph_start = watch_seconds();
+    }
+    System left = session->system;
+    session->system = session->twin;
+    session->twin = left;
+    session->twin_days = left_days;
+    session->resume_rate = session->system.rate;
+    session_say(session, session->system.dated ? "True scale" : "Classroom scale");
+}
+
+void session_run(Session *session, double seconds) {
+    View *view = &session->view;
+    if (view->rate == 0 || steer_set_time(view, &session->system, view->days + seconds * view->rate / SECONDS_PER_DAY))
+        return;
+    Error end;
+    error_set(&end, STATUS_DONE, "time stops here: %s is the end of the range", phrase_time(&session->system, view->days).text);
+    session_report(session, &end);
+    session->resume_rate = view->rate;
+    view->rate = 0;
+}
+
+void session_say(Session *session, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(session->news, sizeof session->news, format, arguments);
+    va_end(arguments);
+    session->news_until = watch_seconds() + fmin(NEWS_S, 1 + (double)strlen(session->news) / 16);
+}
+
+void session_report(Session *session, const Error *error) {
+    error_report(error);
+    session_say(session, "%s", error->message);
+}

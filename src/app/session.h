@@ -1,0 +1,63 @@
+/* What the window shows, and the ways in which that changes. It knows nothing of GLFW or OpenGL. */
+#pragma once
+#include "camera/journey.h"
+#include "view/words.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    System system;
+    View view;
+    Places *places;
+    System twin; /* the same bodies at the other scale: loaded when needed, and empty if there is none */
+    double twin_days; /* the time when it was last left */
+
+    Choices origin; /* what the view started as; its values are owned */
+    Watch view_files, system_files;
+    bool faulty; /* a file that is open has a mistake */
+    Error fault;
+
+    double now;         /* seconds */
+    double resume_rate; /* while paused */
+    bool wants_size;    /* a setting has asked for view.width and view.height */
+
+    Departure departure;
+    double journey_start, morph_start; /* -infinity when there is none */
+
+    int event_kind;
+ double event_span[2]; /* what a film should show of the last event jumped to */
+    pid_t filming;        /* or 0 */
+    char film[PATH_SIZE];
+
+    char news[PATH_SIZE + VALUE_SIZE];
+    double news_until;
+} Session;
+
+/* Takes over the setup, which was made from `choices`. */
+void session_start(Session *session, Setup *setup, const Choices *choices, Places *places);
+void session_free(Session *session);
+
+/* Starts afresh from these settings. They are what Home returns to. A failure changes nothing. */
+bool session_open(Session *session, const Choice *choices, int count, Error *error);
+/* Changes `base`, a view of `system`, by these settings and goes there. A failure changes nothing. */
+bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count, Error *error);
+
+/* Call before changing the view by hand, to have the eye fly there. */
+void session_depart(Session *session);
+/* Ends any flight at once. */
+void session_arrive(Session *session);
+bool session_is_travelling(const Session *session);
+Camera session_camera(const Session *session);
+
+/* NULL when the system has none. */
+const System *session_twin(Session *session);
+void session_change_scale(Session *session);
+
+/* Lets simulated time run for this long. */
+void session_run(Session *session, double seconds);
+/* Loads again what has been saved. Returns whether anything was. */
+bool session_refresh(Session *session);
+
+/* Shows a line for a few seconds. session_report also writes it to stderr. */
+void session_say(Session *session, const char *format, ...) PRINTF_LIKE(2);
+void session_report(Session *session, const Error *error);

@@ -1,0 +1,111 @@
+#include "app/video.h"
+
+#include "base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* A command line of fixed words and file names. */
+typedef ARRAY(char *) Line;
+
+static void add_words(Line *line, const char *words) {
+    char *copy = memory_copy_text(words), *rest = copy;
+    while (rest)
+        *ARRAY_PUSH(*line) = memory_copy_text(text_split(&rest, ' '));
+    free(copy);
+}
+
+/* With the protocol spelt out, no name can be read as an option or a URL. */
+static void add_file(Line *line, const Draft *draft) {
+    Text name = {0};
+    text_add(&name, "file:%s", draft->temporary[0] ? draft->temporary : draft->target);
+    *ARRAY_PUSH(*line) = name.items;
+}
+
+static bool start(Line *line, int *input, pid_t *ffmpeg, Error *error) {
+    *ARRAY_PUSH(*line) = NULL;
+    bool ok = child_start((const char *const *)line->items, input, ffmpeg, error);
+    if (!ok)
+        error_append(error, "; films need the ffmpeg program. Install it, or write frames with -o frame-%%04d.png");
+    for (int i = 0; i < line->count; i++)
+        free(line->items[i]);
+    free(line->items);
+    return ok;
+}
+
+static void drop_all(Video *video) {
+    draft_drop(&video->film);
+    draft_drop(&video->frames);
+    draft_drop(&video->palette);
+}
+
+bool video_begin(Video *video, const char *path, VideoFormat format, const Image *size, double fps, Error *error) {
+    *video = (Video){.format = format, .film.descriptor = -1, .frames.descriptor = -1, .palette.descriptor = -1};
+    if (!draft_begin(&video->film, path, error) ||
+        (format == VIDEO_GIF && !(draft_begin(&video->frames, path, error) && draft_begin(&video->palette, path, error)))) {
+        drop_all(video);
+        return false;
+    }
+    Line line = {0};
+    char words[VALUE_SIZE];
+    TEXT_SET(words, "ffmpeg -v error -y -f rawvideo -pix_fmt rgb24 -s %dx%d -framerate %.9g -i pipe:0", size->width, size->height, fps);
+    add_words(&line, words);
+    if (format == VIDEO_GIF) {
+        add_words(&line, "-c:v ffv1 -f nut");
+        add_file(&line, &video->frames);
+        add_words(&line, "-vf palettegen -c:v png -f image2pipe");
+        add_file(&line, &video->palette);
+    } else {
+        /* H.264 halves the colour's resolution only for even sizes. */
+        bool even = size->width % 2 == 0 && size->height % 2 == 0;
+        add_words(&line, "-vf scale=out_color_matrix=bt709 -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1");
+        add_words(&line, even || format == VIDEO_WEBM ? "-pix_fmt yuv420p" : "-pix_fmt yuv444p");
+        add_words(&line, format == VIDEO_MP4 ? "-c:v libx264 -crf 17 -preset fast -movflags +faststart -f mp4"
+                                             : "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1 -f webm");
+        add_file(&line, &video->film);
+    }
+    if (start(&line, &video->pipe, &video->ffmpeg, error))
+        return true;
+    drop_all(video);
+    return false;
+}
+
+bool video_add(Video *video, const Image *frame, Error *error) {
+    return file_write_all(video->pipe, frame->pixels, image_row_size(frame) * (size_t)frame->height) ||
+           error_system(error, "ffmpeg stopped taking frames, so %s was not written", video->film.target);
+}
+
+static bool make_gif(Video *video, Error *error) {
+    Line line = {0};
+    add_words(&line, "ffmpeg -v error -y -f nut -i");
+    add_file(&line, &video->frames);
+    add_words(&line, "-f png_pipe -i");
+    add_file(&line, &video->palette);
+    add_words(&line, "-lavfi paletteuse=dither=bayer:bayer_scale=5:diff_mode=rectangle -f gif");
+    add_file(&line, &video->film);
+    return start(&line, NULL, &video->ffmpeg, error) && child_wait(video->ffmpeg, "ffmpeg", error);
+}
+
+/* ffmpeg can end with status 0 although the disk filled under its last writes. A further byte shows that. */
+static bool had_room(const Draft *draft, Error *error) {
+    off_t size = lseek(draft->descriptor, 0, SEEK_END);
+    if (!draft->temporary[0])
+        return true;
+    if (size <= 0)
+        return error_system(error, "ffmpeg wrote nothing");
+    static const char block[8192];
+    return (file_write_all(draft->descriptor, block, sizeof block) && ftruncate(draft->descriptor, size) == 0) ||
+           error_system(error, "ffmpeg ran out of room on the disk");
+}
+
+bool video_finish(Video *video, bool keep, Error *error) {
+    close(video->pipe);
+    bool ok = child_wait(video->ffmpeg, "ffmpeg", error) &&
+              (!keep || ((video->format != VIDEO_GIF || (had_room(&video->frames, error) && make_gif(video, error))) && had_room(&video->film, error)));
+    if (!ok)
+        error_append(error, ", so %s was not written", video->film.target);
+    ok = ok && keep && draft_finish(&video->film, error);
+    drop_all(video);
+    return ok;
+}

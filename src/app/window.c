@@ -1,0 +1,239 @@
+/* The window's loop. It draws only when something has changed, and otherwise sleeps between looks at the files. */
+#include "app/window.h"
+
+#include "app/commands.h"
+#include "app/keep.h"
+
+#include "ui/notice.h"
+#include "ui/phrase.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define WATCH_S 0.04
+#define BAR_STAYS_S 2.0
+#define FADE_S 0.3
+#define USUAL_REFRESH_HZ 60
+
+/* What the loop alone needs to remember. */
+typedef struct {
+    double next_frame, next_watch, frame_seconds;
+    double shown_bar, shown_news; /* their opacities in the last frame */
+    double refresh_hz;
+    bool hidden, loading, was_moving, has_drawn;
+    int swap_interval;
+    char title[VALUE_SIZE];
+    Error reported;
+} Loop;
+
+double window_display_scale(const Window *window) {
+    float scale = 1;
+    glfwGetWindowContentScale(window->context.window, &scale, NULL);
+    return clamp(scale, 1, 8);
+}
+
+void window_catch_up(Window *window) {
+    Session *session = &window->session;
+    double before = session->now;
+    session->now = watch_seconds();
+    window->dirty |= session->view.rate != 0;
+    if (window->pointer.grip != GRIP_TIME)
+        session_run(session, session->now - before);
+    window->dirty |= keyboard_steer(window, before, session->now);
+}
+
+static double bar_opacity(const Window *window) {
+    if (!view_shows(&window->session.view, LAYER_HUD))
+        return 0;
+    bool in_use = window->bar.menu != MENU_NONE || window->pointer.grip == GRIP_TIME || bar_hit(&window->bar, window->pointer.at);
+    return in_use ? 1 : smoothstep(BAR_STAYS_S + FADE_S, BAR_STAYS_S, window->session.now - window->pointer.moved);
+}
+
+static double news_opacity(const Session *session) { return smoothstep(0, FADE_S, session->news_until - session->now); }
+
+/* Each new mistake goes to stderr once. Returns whether it differs from the last. */
+static bool report_fault(const Window *window, Loop *loop) {
+    const Error *fault = renderer_error(&window->picture->renderer);
+    if (strcmp(fault ? fault->message : "", loop->reported.message) == 0)
+        return false;
+    loop->reported = fault ? *fault : (Error){0};
+    if (fault)
+        error_report(fault);
+    return true;
+}
+
+static void add_controls(Window *window, Loop *loop) {
+    Session *session = &window->session;
+    Canvas *canvas = &window->picture->canvas;
+    loop->shown_bar = bar_opacity(window);
+    loop->shown_news = news_opacity(session);
+    bar_add(&window->bar, canvas, &session->view, &session->system, window->pointer.at, loop->shown_bar);
+    if (loop->shown_news > 0 && window->bar.menu == MENU_NONE)
+        notice_add_news(canvas, session->news, loop->shown_news);
+    if (window->shows_timing)
+        notice_add_timing(canvas, loop->frame_seconds);
+    if (window->shows_help)
+        keys_add_help(canvas);
+    if (loop->reported.message[0] || session->faulty)
+        notice_add_fault(canvas, session->faulty ? session->fault.message : loop->reported.message);
+    keyboard_suggest(window);
+    if (window->prompt.open)
+        prompt_add(&window->prompt, canvas);
+}
+
+static void draw(Window *window, Loop *loop) {
+    Session *session = &window->session;
+    Picture *picture = window->picture;
+    Camera camera = session_camera(session);
+    PictureParams params = {&session->view, &session->system, &camera, window_display_scale(window), window->pointer.at, false};
+    if (session_is_travelling(session)) { /* start on the maps that the arrival will need */
+        scene_of_view(&picture->scene, &session->view, &session->system);
+        renderer_prepare(&picture->renderer, &picture->scene);
+    }
+    picture_compose(picture, params);
+    loop->loading = maps_upload(&picture->renderer.maps, !loop->has_drawn);
+    add_controls(window, loop);
+    picture_draw(picture, picture->whole);
+    glfwSwapBuffers(window->context.window);
+    loop->has_drawn = true;
+    loop->frame_seconds = mix(loop->frame_seconds, watch_seconds() - session->now, loop->frame_seconds > 0 ? 0.05 : 1);
+    window->dirty = report_fault(window, loop);
+}
+
+/* Makes the window agree with the view, and the view with the window. */
+static void keep_in_step(Window *window, Loop *loop) {
+    Session *session = &window->session;
+    View *view = &session->view;
+    GLFWwindow *handle = window->context.window;
+    char title[VALUE_SIZE];
+    TEXT_SET(title, "Vantage: %s (%s)", phrase_view(view, &session->system).text, camera_names[view->camera]);
+    if (strcmp(title, loop->title) != 0) {
+        TEXT_SET(loop->title, "%s", title);
+        glfwSetWindowTitle(handle, title);
+    }
+    if (session->wants_size && !glfwGetWindowMonitor(handle)) {
+        int width, framebuffer_width;
+        glfwGetWindowSize(handle, &width, NULL);
+        glfwGetFramebufferSize(handle, &framebuffer_width, NULL);
+        double ratio = framebuffer_width > 0 ? (double)width / framebuffer_width : 1;
+        glfwSetWindowSize(handle, (int)fmax(view->width * ratio, 1), (int)fmax(view->height * ratio, 1));
+    }
+    if (session->wants_size) {
+        int width, height;
+        glfwGetFramebufferSize(handle, &width, &height);
+        view->width = width > 0 ? width : view->width;
+        view->height = height > 0 ? height : view->height;
+    }
+    session->wants_size = false;
+    if (loop->swap_interval != (view->fps < 0))
+        glfwSwapInterval(loop->swap_interval = view->fps < 0);
+    renderer_set_folder(&window->picture->renderer, view->shaders);
+}
+
+static void look_around(Window *window, Loop *loop) {
+    GLFWwindow *handle = window->context.window;
+    int width, height;
+    glfwGetFramebufferSize(handle, &width, &height);
+    bool hidden = width == 0 || height == 0 || glfwGetWindowAttrib(handle, GLFW_ICONIFIED) || !glfwGetWindowAttrib(handle, GLFW_VISIBLE);
+    window->dirty |= loop->hidden && !hidden;
+    loop->hidden = hidden;
+    window->dirty |= session_refresh(&window->session);
+    window->dirty |= keep_check_film(&window->session);
+    if (renderer_refresh(&window->picture->renderer, false)) {
+        window->dirty = true;
+        loop->next_frame = 0;
+        loop->reported.message[0] = '\0'; /* a save that repeats a mistake is answered again */
+        report_fault(window, loop);
+    }
+    loop->next_watch = watch_seconds() + WATCH_S;
+}
+
+static void run(Window *window) {
+    Session *session = &window->session;
+    GLFWmonitor *monitor = glfwGetPrimaryMonitor();
+    const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
+    Loop loop = {.swap_interval = -1, .refresh_hz = mode && mode->refreshRate > 0 ? mode->refreshRate : USUAL_REFRESH_HZ};
+    while (!glfwWindowShouldClose(window->context.window)) {
+        if (loop.has_drawn)
+            window_catch_up(window);
+        if (session->now >= loop.next_watch)
+            look_around(window, &loop);
+        keep_in_step(window, &loop);
+        bool travelling = session_is_travelling(session);
+        bool moving = travelling || loop.loading || loop.shown_bar != bar_opacity(window) || loop.shown_news != news_opacity(session);
+        window->dirty |= moving || loop.was_moving;
+        loop.was_moving = travelling;
+
+        /* The display's rate is kept by the swap. The timer is for displays that do not, so it runs a little fast. */
+        double fps = session->view.fps < 0 ? 1.02 * loop.refresh_hz : session->view.fps, period = fps > 0 ? 1 / fps : 0;
+        bool busy = window->dirty && !loop.hidden;
+        if (busy && session->now >= loop.next_frame) {
+            bool first = !loop.has_drawn;
+            loop.next_frame = fmax(loop.next_frame + period, session->now + period / 2);
+            draw(window, &loop);
+            if (first) /* time starts when there is a picture */
+                session->now = watch_seconds();
+        } else if (!loop.has_drawn) {
+            session->now = watch_seconds();
+        }
+        double wait = (busy ? fmin(loop.next_frame, loop.next_watch) : loop.next_watch) - watch_seconds();
+        if (wait > 0)
+            glfwWaitEventsTimeout(wait);
+        else
+            glfwPollEvents();
+    }
+}
+
+static void on_resize(GLFWwindow *handle, int width, int height) {
+    Window *window = glfwGetWindowUserPointer(handle);
+    if (width > 0 && height > 0) {
+        window->session.view.width = width < IMAGE_SIDE_LIMIT ? width : IMAGE_SIDE_LIMIT;
+        window->session.view.height = height < IMAGE_SIDE_LIMIT ? height : IMAGE_SIDE_LIMIT;
+    }
+    window->dirty = true;
+}
+
+static void on_damage(GLFWwindow *handle) { ((Window *)glfwGetWindowUserPointer(handle))->dirty = true; }
+
+static void attach(Window *window) {
+    GLFWwindow *handle = window->context.window;
+    int width, height;
+    glfwSetWindowUserPointer(handle, window);
+    glfwSetFramebufferSizeCallback(handle, on_resize);
+    glfwSetWindowRefreshCallback(handle, on_damage);
+    glfwGetFramebufferSize(handle, &width, &height);
+    on_resize(handle, width, height);
+    keyboard_attach(window);
+    pointer_attach(window);
+}
+
+bool command_window(Arguments *arguments, Error *error) {
+    Setup setup;
+    bool ok = command_setup(arguments, true, &setup, error);
+    Window *window = memory_zeroed(1, sizeof *window);
+    Session *session = &window->session;
+    if (ok) {
+        session_start(session, &setup, &arguments->choices, &arguments->places);
+        window->picture = picture_create(session->view.shaders, false);
+        /* The maps decode while the window opens. */
+        picture_compose(window->picture, (PictureParams){.view = &session->view, .system = &session->system});
+        ok = context_open_window(&window->context, session->view.width, session->view.height, error);
+    }
+    if (ok) {
+        renderer_start(&window->picture->renderer);
+        attach(window);
+        if (view_shows(&session->view, LAYER_HUD))
+            session_say(session, "Press H for help, or Enter to go anywhere");
+        session->news_until += 1.5;
+        run(window);
+    }
+    if (session->filming)
+        error_notice("%s is still being made", session->film);
+    picture_free(window->picture);
+    context_close(&window->context);
+    prompt_free(&window->prompt);
+    session_free(session);
+    free(window);
+    setup_free(&setup);
+    return ok;
+}

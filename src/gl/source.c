@@ -1,0 +1,204 @@
+#include "gl/source.h"
+
+#include "base/file.h"
+#include "base/path.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_EXPLAINED = 6, MOST_FILES = 1024, WHOLE_LIMIT = 4 * TEXT_FILE_LIMIT };
+
+typedef struct {
+    Source *source;
+    const char *folder;
+    Watch *watch;
+    int open[DEEPEST_INCLUDE + 1], depth;
+} Loader;
+
+/* Comments become spaces, so that drivers see none of their accents and no include is taken from inside one. */
+static bool blank_comments(char *text, int *unclosed_line) {
+    int line = 1;
+    for (char *c = text; *c;) {
+        if (*c == '"' && c[1 + strcspn(c + 1, "\"\n")] == '"') {
+            c += 2 + strcspn(c + 1, "\"\n");
+        } else if (c[0] == '/' && (c[1] == '/' || c[1] == '*')) {
+            char *end = c[1] == '/' ? c + strcspn(c, "\n") : strstr(c + 2, "*/");
+            *unclosed_line = line;
+            if (!end)
+                return false;
+            for (end += c[1] == '*' ? 2 : 0; c < end; c++)
+                if (*c == '\n')
+                    line++;
+                else
+                    *c = ' ';
+        } else {
+            line += *c++ == '\n';
+        }
+    }
+    return true;
+}
+
+/* What follows `#word`, or NULL. */
+static char *directive(char *line, const char *word) {
+    if (*line != '#')
+        return NULL;
+    line += 1 + strspn(line + 1, " \t");
+    return text_starts(line, word) && !isalnum((unsigned char)line[strlen(word)]) ? line + strlen(word) : NULL;
+}
+
+static bool try_path(Loader *loader, const char *path, char out[PATH_SIZE]) {
+    watch_add(loader->watch, path);
+    path_absolute(path, out);
+    return path_is_file(path);
+}
+
+static bool find_file(Loader *loader, const char *includer, const char *name, char out[PATH_SIZE]) {
+    char path[PATH_SIZE], shipped[PATH_SIZE];
+    path_shipped(shipped, "shaders/");
+    bool from_shipped = includer && text_starts(includer, shipped);
+    if (includer)
+        path_beside(includer, name, path);
+    if (includer && from_shipped && *loader->folder) { /* the user's copy of a shipped neighbour comes first */
+        char own[PATH_SIZE];
+        TEXT_SET(own, "%s/%s", loader->folder, path + (text_starts(path, shipped) ? strlen(shipped) : 0));
+        if (try_path(loader, own, out))
+            return true;
+    }
+    if (includer && try_path(loader, path, out))
+        return true;
+    TEXT_SET(path, "%s/%s", loader->folder, name);
+    if (*loader->folder && try_path(loader, path, out))
+        return true;
+    TEXT_SET(path, "%s%s", shipped, name);
+    return try_path(loader, path, out);
+}
+
+static bool add_file(Loader *loader, const char *path, Error *error);
+
+static bool add_include(Loader *loader, const char *includer, char *argument, Error *error) {
+    char *name = text_trim(argument), path[PATH_SIZE];
+    size_t length = strlen(name);
+    if (length < 3 || name[0] != '"' || strchr(name + 1, '"') != name + length - 1)
+        return error_input(error, "write #include \"file\"");
+    name[length - 1] = '\0';
+    for (char *slash = ++name; (slash = strchr(slash, '\\'));)
+        *slash = '/';
+    if (!find_file(loader, includer, name, path))
+        return error_input(error, "cannot include \"%.200s\": there is no such file", name);
+    for (int i = 0; i < loader->depth; i++)
+        if (strcmp(loader->source->files.items[loader->open[i]], path) == 0)
+            return error_input(error, "circular include of \"%.200s\"", name);
+    for (int i = 0; i < loader->source->files.count; i++)
+        if (strcmp(loader->source->files.items[i], path) == 0)
+            return true;
+    if (loader->depth > DEEPEST_INCLUDE || loader->source->files.count == MOST_FILES)
+        return error_input(error, "includes go more than %d deep, or to more than %d files", DEEPEST_INCLUDE, MOST_FILES);
+    return add_file(loader, path, error);
+}
+
+static bool add_line(Loader *loader, char *line, Origin origin, Error *error) {
+    Source *source = loader->source;
+    char *argument = directive(line, "include");
+    if (argument)
+        return add_include(loader, source->files.items[origin.file], argument, error);
+    if (!*line || (origin.file > 0 && directive(line, "version")))
+        return true;
+    if (source->lines.count == 0 && !directive(line, "version"))
+        return error_input(error, "a shader starts with #version 410 core");
+    if (directive(line, "line"))
+        return true; /* it would put the driver's line numbers out of step with ours */
+    for (const char *c = line; *c; c++)
+        if ((unsigned char)*c >= 128)
+            return error_input(error, "a character outside ASCII stands outside a comment, near \"%.20s\"", c);
+    if (source->text.count > WHOLE_LIMIT)
+        return error_input(error, "with its includes the shader is larger than %d MiB", WHOLE_LIMIT >> 20);
+    text_add(&source->text, "%s\n", line);
+    *ARRAY_PUSH(source->lines) = origin;
+    return true;
+}
+
+static bool add_file(Loader *loader, const char *path, Error *error) {
+    Origin origin = {loader->source->files.count, 1};
+    *ARRAY_PUSH(loader->source->files) = memory_copy_text(path);
+    loader->open[loader->depth++] = origin.file;
+    Text text = {0};
+    bool ok = file_read_text(path, &text, error) &&
+              (blank_comments(text.items, &origin.line) || error_input(error, "this comment is never closed"));
+    char *rest = text.items;
+    for (int line = 1; ok && rest; line++) {
+        origin.line = line;
+        ok = add_line(loader, text_trim(text_split(&rest, '\n')), origin, error);
+    }
+    free(text.items);
+    loader->depth--;
+    return ok || error_at(error, path, origin.line);
+}
+
+bool source_load(Source *source, const char *folder, const char *name, Watch *watch, Error *error) {
+    Loader loader = {.source = source, .folder = folder, .watch = watch};
+    char path[PATH_SIZE];
+    if (*folder)
+        watch_add(watch, folder);
+    bool found = find_file(&loader, NULL, name, path);
+    if (*folder && !path_is_folder(folder))
+        return error_input(error, "the shader folder %s is missing", folder);
+    if (!found)
+        return error_system(error, "the shader %s is missing", path);
+    if (!add_file(&loader, path, error))
+        return false;
+    return source->lines.count > 0 || error_input(error, "the shader is empty") || error_at(error, path, 1);
+}
+
+void source_free(Source *source) {
+    for (int i = 0; i < source->files.count; i++)
+        free(source->files.items[i]);
+    free(source->files.items);
+    free(source->lines.items);
+    free(source->text.items);
+    *source = (Source){0};
+}
+
+/* Drivers write `0:12(5): error: …` (Mesa), `ERROR: 0:12: …` (AMD, Intel, Apple) or `0(12) : error …` (NVIDIA). */
+static const char *take_line_number(const char *entry, long *line) {
+    const char *at = entry + (text_starts(entry, "ERROR: ") ? strlen("ERROR: ") : 0);
+    size_t digits = strspn(at, "0123456789");
+    if (!digits || !at[digits] || !strchr(":(", at[digits]) || !isdigit((unsigned char)at[digits + 1]))
+        return NULL;
+    char *end;
+    *line = strtol(at + digits + 1, &end, 10);
+    return end + strspn(end, "()0123456789") + strspn(end + strspn(end, "()0123456789"), ": ");
+}
+
+void source_explain(const Source *source, const char *log, int extra, Error *error) {
+    char *copy = memory_copy_text(log), *rest = copy;
+    int shown = 0;
+    for (char *entry; shown < MOST_EXPLAINED && (entry = text_split(&rest, '\n'));) {
+        long line = 1;
+        const char *message = take_line_number(entry, &line);
+        if (!*entry || (shown && !message) || strstr(entry, ": warning") || strstr(entry, "error:    ") || text_starts(entry, "WARNING"))
+            continue;
+        line = line - 1 > extra ? line - 1 - extra : 0;
+        Origin origin = source->lines.items[line < source->lines.count ? line : source->lines.count - 1];
+        error_append(error, "%s%s:%d: %s", shown++ ? "\n" : "", source->files.items[origin.file], origin.line, message ? message : entry);
+    }
+    if (!shown)
+        error_append(error, "%s:1: the driver refused this shader", source->files.items[0]);
+    error->located = true;
+    free(copy);
+}
+
+static bool is_word_character(char c) { return isalnum((unsigned char)c) || c == '_'; }
+
+bool source_find_word(const Source *source, const char *word, Origin *origin) {
+    const char *text = source->text.items;
+    for (const char *at = text + 1; *word && (at = strstr(at, word)); at++)
+        if (!is_word_character(at[-1]) && !is_word_character(at[strlen(word)])) {
+            int line = 0;
+            for (; text < at; text++)
+                line += *text == '\n';
+            *origin = source->lines.items[line];
+            return true;
+        }
+    return false;
+}

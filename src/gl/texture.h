@@ -1,0 +1,16 @@
+/* Textures of one or four bytes a texel. A one-channel texture reads as grey. */
+#pragma once
+#include "base/image.h"
+#include "gl/context.h"
+
+typedef struct {
+    const Image *levels; /* only their sizes are used */
+    int level_count;
+    GLint filter, wrap_s, wrap_t;
+    bool anisotropic;
+} TextureParams;
+
+/* Empty until filled. Leaves it bound. */
+GLuint texture_create(TextureParams params);
+void texture_fill(GLuint texture, int level, const Image *image, int first_row, int rows);
+void texture_bind(GLuint texture, int unit);

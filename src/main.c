@@ -1,0 +1,101 @@
+/* Reads the command line and runs the command. */
+#include "app/commands.h"
+#include "config.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { RENDER, INSPECT, EVENTS, LIST, WINDOW } Command;
+
+static const char *const COMMANDS[] = {"render", "inspect", "events", "list"};
+
+static bool is(const char *word, const char *flag) { return strcmp(word, flag) == 0; }
+
+/* `bare` gets the two words that `list` takes. */
+static bool read_arguments(Command command, char **words, int count, Arguments *arguments, const char *bare[2], Error *error) {
+    for (int i = 0; i < count;) {
+        const char *word = words[i];
+        if (is(word, "-o") || is(word, "--output") || text_starts(word, "--output=")) {
+            if (command != RENDER)
+                return error_input(error, "%s is for `vantage render`", word);
+            if (!strchr(word, '=') && ++i == count)
+                return error_input(error, "%s needs a file name", word);
+            arguments->output = strchr(word, '=') ? strchr(word, '=') + 1 : words[i];
+            i++;
+        } else if (is(word, "--json") && (command == EVENTS || command == INSPECT)) {
+            arguments->json = true;
+            i++;
+        } else if (command == LIST && *word != '-') {
+            if (bare[1])
+                return error_input(error, "list takes one text to look for; \"%s\" is a second, so use quotes", word);
+            bare[bare[0] != NULL] = words[i++];
+        } else if (!words_take(words, count, &i, &arguments->choices, error)) {
+            return false;
+        }
+    }
+    for (int i = 0; i < arguments->choices.count && command != RENDER; i++) {
+        SettingId id = arguments->choices.items[i].id;
+        if (command == WINDOW && (id == SET_FRAMES || id == SET_STEP || id == SET_SKIP))
+            return error_input(error, "--%s is for `vantage render`", settings[id].name);
+    }
+    return true;
+}
+
+static bool print_about(char **words, int count) {
+    for (int i = 0; i < count; i++) {
+        if (is(words[i], "--help") || is(words[i], "-h") || (i == 0 && is(words[i], "help")))
+            command_help();
+        else if (is(words[i], "--version"))
+            puts("vantage " VANTAGE_VERSION);
+        else if (is(words[i], "--manual"))
+            command_manual();
+        else if (is(words[i], "--completion"))
+            command_completion();
+        else {
+            i += is(words[i], "-o");
+            continue;
+        }
+        return true;
+    }
+    return false;
+}
+
+static bool run(char **words, int count, Error *error) {
+    if (print_about(words, count))
+        return true;
+    int named = count > 0 ? text_choose(words[0], COMMANDS, COUNT(COMMANDS), "command", error) : -1;
+    Command command = named < 0 || *words[0] == '-' || strpbrk(words[0], "./") ? WINDOW : (Command)named;
+    Arguments arguments = {0};
+    const char *bare[2] = {NULL, NULL};
+    int skipped = command != WINDOW;
+    bool ok = read_arguments(command, words + skipped, count - skipped, &arguments, bare, error) &&
+              (command == RENDER    ? command_render(&arguments, error)
+               : command == INSPECT ? command_inspect(&arguments, error)
+               : command == EVENTS  ? command_events(&arguments, error)
+               : command == LIST    ? command_list(&arguments, bare[0], bare[1], error)
+                                    : command_window(&arguments, error));
+    if (!ok && command == WINDOW && count > 0 && error->status == STATUS_BAD_INPUT) {
+        Nearest nearest = {.given = words[0]};
+        for (int i = 0; i < COUNT(COMMANDS); i++)
+            nearest_offer(&nearest, COMMANDS[i]);
+        if (nearest_is_close(&nearest))
+            error_set(error, STATUS_BAD_INPUT, "no command or view named \"%s\"; did you mean \"%s\"?", words[0], nearest.best);
+    }
+    free(arguments.choices.items);
+    places_free(&arguments.places);
+    return ok;
+}
+
+int main(int argc, char **argv) {
+    /* A closed pipe or a file size limit then fails a write, which is reported like any other. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    Error error = {0};
+    bool ok = run(argv + 1, argc - 1, &error);
+    if (ok && (fflush(stdout) != 0 || ferror(stdout)))
+        ok = error_system(&error, "cannot write to standard output: %s", strerror(errno));
+    return ok ? STATUS_DONE : (int)error_report(&error);
+}

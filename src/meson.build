@@ -1,0 +1,36 @@
+# glad writes a folder tree, which Meson cannot name as a target's output, so it runs when the build is set up.
+run_command(find_program('glad'), '--quiet', '--reproducible', '--api', 'gl:core=4.1',
+  '--extensions', 'GL_KHR_debug,GL_EXT_texture_filter_anisotropic',
+  '--out-path', meson.current_build_dir(), 'c', check: true)
+glad_headers = include_directories('include', is_system: true)
+glad = static_library('glad', meson.current_build_dir() / 'src/gl.c', include_directories: glad_headers, c_args: '-w')
+
+series = custom_target('series.c', output: 'series.c',
+  input: ['world/series.py', '../assets/ephemeris/vsop87b.tsv', '../assets/ephemeris/elp-mpp02.tsv',
+    '../assets/ephemeris/delta-t.tsv'],
+  command: [python, '@INPUT@', '@OUTPUT@'])
+
+sources = files(
+  'base/dvec.c', 'base/encode.c', 'base/encoding.c', 'base/error.c', 'base/file.c', 'base/image.c', 'base/keyfile.c',
+  'base/memory.c', 'base/number.c', 'base/path.c', 'base/table.c', 'base/text.c', 'base/watch.c',
+  'world/air.c', 'world/clock.c', 'world/ephemeris.c', 'world/globe.c', 'world/kepler.c', 'world/motion.c',
+  'world/places.c', 'world/rotation.c', 'world/satellites.c', 'world/sight.c', 'world/stars.c', 'world/system.c',
+  'world/system_keys.c',
+  'view/builtin.c', 'view/coordinates.c', 'view/instant.c', 'view/settings.c', 'view/setup.c', 'view/view.c',
+  'view/words.c',
+  'camera/camera.c', 'camera/hop.c', 'camera/journey.c', 'camera/lens.c', 'camera/pose.c', 'camera/steer.c',
+  'scene/almanac.c', 'scene/cull.c', 'scene/exposure.c', 'scene/light.c', 'scene/report.c', 'scene/scene.c',
+  'gl/context.c', 'gl/mesh.c', 'gl/program.c', 'gl/source.c', 'gl/target.c', 'gl/texture.c',
+  'render/bodies.c', 'render/decode.c', 'render/glare.c', 'render/hull.c', 'render/maps.c', 'render/pass.c',
+  'render/relief.c', 'render/renderer.c', 'render/rings.c', 'render/sky.c', 'render/stars.c', 'render/uniforms.c',
+  'ui/bar.c', 'ui/canvas.c', 'ui/font.c', 'ui/hud.c', 'ui/keys.c', 'ui/labels.c', 'ui/lines.c', 'ui/notice.c',
+  'ui/onlooker.c', 'ui/pen.c', 'ui/phrase.c', 'ui/picture.c', 'ui/pipeline.c', 'ui/prompt.c', 'ui/suggest.c',
+  'app/actions.c', 'app/child.c', 'app/events.c', 'app/help.c', 'app/inspect.c', 'app/keep.c', 'app/keyboard.c',
+  'app/list.c', 'app/orders.c', 'app/output.c', 'app/pointer.c', 'app/render.c', 'app/session.c', 'app/video.c',
+  'app/window.c',
+)
+
+headers = [include_directories('.', '..'), glad_headers]
+core = declare_dependency(
+  link_with: static_library('core', sources, series, include_directories: headers, dependencies: dependencies, link_with: glad),
+  include_directories: headers, dependencies: dependencies)

@@ -1,0 +1,109 @@
+#include "render/hull.h"
+
+/* Parallel rays are taken as those to an eye this many radii away. */
+#define ORTHO_RADII 1e5
+/* Past this many pixels from the eye to the centre, rounding in the float matrices would shake the picture. */
+#define FLOAT_PIXELS 5e4
+
+static const struct {
+    int slices, rings;
+    double plain_pixels, air_pixels; /* the largest radius on screen that it serves */
+} LEVELS[SPHERE_LEVELS] = {{8, 2, 4, 0}, {20, 4, 60, 6}, {40, 10, 4000, 70}, {72, 22, 1e5, 220}, {120, 36, INFINITY, INFINITY}};
+
+Hull hull_fit(const Scene *scene, int body) {
+    const SceneBody *placed = &scene->bodies.items[body];
+    const Lens *lens = &scene->lens;
+    DVec3 eye = dmat_apply(dmat_inverse(placed->to_eye), lens->ortho ? dvec(0, 0, 1) : dvec_scale(placed->eye_position, -1));
+    DVec3 z = dvec_unit(eye), x = dvec_perpendicular(z, globe_to_unit(&placed->seen, placed->to_light));
+    Hull hull = {{x, dvec_cross(z, x), z}, lens->ortho ? ORTHO_RADII : fmax(dvec_length(eye), 1 + 1e-13), 0, 0, 0, false};
+    hull.pixel_angle = lens_pixel_size(lens, 1) / (lens->ortho ? placed->globe.radius * ORTHO_RADII : 1);
+    hull.footprint = hull.pixel_angle * (hull.distance - 1);
+    hull.near = 0.005 * (hull.distance - 1) * placed->globe.radius;
+    double depth = -placed->eye_position.z;
+    hull.clipped = lens->clips ? depth - placed->extent < lens->volume.near || depth + placed->extent > lens->volume.far
+                               : lens->ortho && depth <= 0;
+    return hull;
+}
+
+static void set_light(const Scene *scene, const SceneBody *placed, const Variant *variant) {
+    double radius = placed->globe.radius, reach = dvec_length(placed->to_light);
+    DMat3 axes = placed->seen.rotation;
+    uniform_vec3(variant, U_lightPosition, dvec_scale(dmat_unapply(axes, placed->to_light), 1 / radius));
+    uniform_float(variant, U_lightRadius, (placed->light == NO_BODY ? 0.01 * reach : scene->bodies.items[placed->light].globe.radius) / radius);
+    DVec4 casters[MOST_CASTERS], glows = {0};
+    double *glow[MOST_CASTERS] = {&glows.x, &glows.y, &glows.z, &glows.w};
+    for (int i = 0; i < MOST_CASTERS; i++) {
+        bool real = i < placed->caster_count;
+        DVec3 offset = dvec_scale(dmat_unapply(axes, real ? placed->casters[i].offset : placed->to_light), (real ? 1 : -1) / radius);
+        casters[i] = (DVec4){offset.x, offset.y, offset.z, real ? placed->casters[i].radius / radius : 0};
+        *glow[i] = real && body_has_air(&scene->system->bodies[placed->casters[i].body]);
+    }
+    uniform_vec4s(variant, U_casters, casters, MOST_CASTERS);
+    uniform_vec4s(variant, U_casterGlow, &glows, 1);
+}
+
+void hull_set_uniforms(const Scene *scene, int body, const Hull *hull, const Variant *variant) {
+    const SceneBody *placed = &scene->bodies.items[body];
+    const Lens *lens = &scene->lens;
+    DMat3 axes = pose_axes(&scene->camera.pose), to_eye = dmat_mul(placed->to_eye, hull->to_model);
+    double d = hull->distance, radius = placed->globe.radius;
+    uniform_mat4(variant, U_modelMatrix, dmat4_affine(dmat_mul(axes, placed->to_eye), dmat_apply(axes, placed->eye_position)));
+    uniform_mat3(variant, U_hullToModel, hull->to_model);
+    uniform_mat4(variant, U_hullToEye, dmat4_affine(to_eye, lens->ortho ? dvec_along(placed->eye_position, to_eye.z, d) : dvec(0, 0, 0)));
+    uniform_vec3(variant, U_hullEye, dvec(d, (d - 1) * (d + 1), sqrt((d - 1) * (d + 1))));
+    uniform_float(variant, U_pixelAngle, hull->pixel_angle);
+    uniform_int(variant, U_needsPrecision, fmax(placed->distance / radius, 1) > FLOAT_PIXELS * hull->footprint);
+    uniform_vec3(variant, U_bodyShape, dvec(1, placed->globe.polar_radius / radius, 1));
+    uniform_float(variant, U_bodyOpacity, placed->disc_share);
+
+    /* Depths are in radii from the centre, so that floats can hold them. */
+    double depth = -placed->eye_position.z;
+    uniform_vec3(variant, U_depthPlane, dvec_scale(dmat_unapply(placed->to_eye, dvec(0, 0, -1)), 1 / radius));
+    uniform_vec3(variant, U_depthRange, dvec(((lens->clips ? lens->volume.near : 0) - depth) / radius,
+                                             lens->clips ? (lens->volume.far - depth) / radius : 1e9, lens->clips));
+    set_light(scene, placed, variant);
+}
+
+/* The slices that can be in the picture. When the point under the eye is not, they are fewer than half. */
+static void visible_slices(const Scene *scene, int body, const Hull *hull, int slices, int *first, int *count) {
+    *first = 0;
+    *count = slices;
+    if (scene->lens.ortho)
+        return;
+    DMat3 to_hull = dmat_inverse(dmat_mul(scene->bodies.items[body].to_eye, hull->to_model));
+    double start = 0, low = 0, high = 0;
+    for (int corner = 0; corner < 4; corner++) {
+        DVec3 origin, ray;
+        lens_ray(&scene->lens, (corner & 1) * scene->lens.width, (corner >> 1) * scene->lens.height, &origin, &ray);
+        ray = dmat_apply(to_hull, ray);
+        double turn = atan2(ray.y, ray.x) / TAU;
+        start = corner ? start : turn;
+        low = fmin(low, remainder(turn - start, 1));
+        high = fmax(high, remainder(turn - start, 1));
+    }
+    if (high - low < 0.45) {
+        int from = (int)floor((start + low) * slices) - 1;
+        *count = (int)ceil((start + high) * slices) + 1 - from;
+        *first = (from + 2 * slices) % slices;
+    }
+}
+
+void hull_draw(const Pass *pass, int body, const Hull *hull, const Variant *variant) {
+    const Scene *scene = pass->scene;
+    double pixels = scene->bodies.items[body].pixel_radius;
+    int level = 0;
+    while (pixels > (scene_has_air(scene, body) ? LEVELS[level].air_pixels : LEVELS[level].plain_pixels))
+        level++;
+    int slices = LEVELS[level].slices, first, count;
+    Mesh *mesh = &pass->renderer->spheres[level];
+    if (!mesh->vao)
+        *mesh = mesh_sphere(slices, LEVELS[level].rings, NULL);
+    uniform_float(variant, U_hullWiden, 1 / cos(PI / slices) - 1);
+    visible_slices(scene, body, hull, slices, &first, &count);
+    if (pixels < scene->lens.height / 2) /* not worth it, and a student's own vertex shader gets the whole mesh */
+        count = slices;
+    int each = mesh->count / slices, before_seam = first + count > slices ? slices - first : count;
+    mesh_draw(mesh, first * each, before_seam * each);
+    if (count > before_seam)
+        mesh_draw(mesh, 0, (count - before_seam) * each);
+}

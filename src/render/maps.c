@@ -1,0 +1,159 @@
+#include "render/maps.h"
+
+#include "base/path.h"
+#include "gl/texture.h"
+#include "render/relief.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { NARROWEST = 128, SLICE_BYTES = 2 << 20, MOST_DECODES = 8 };
+
+static void fail(Maps *maps, Map *map, const Error *error) {
+    maps->failed = true;
+    maps->error = *error;
+    map->full_width = 0;
+}
+
+static void measure(Maps *maps, Map *map) {
+    Image size = {.width = RELIEF_SIZE};
+    Error error;
+    map->full_width = 0;
+    if (map->style < STYLE_SOIL && !path_is_file(map->path))
+        error_notice("warning: the map %s is missing, so a plain colour stands in", map->path);
+    else if (map->style < STYLE_SOIL && !image_probe(map->path, &size, &error))
+        fail(maps, map, &error);
+    else
+        map->full_width = size.width;
+}
+
+static Map *find(Maps *maps, const char *path, MapStyle style) {
+    for (int i = 0; i < maps->all.count; i++)
+        if (maps->all.items[i].style == style && strcmp(maps->all.items[i].path, path) == 0)
+            return &maps->all.items[i];
+    Map *map = ARRAY_PUSH(maps->all);
+    *map = (Map){.path = memory_copy_text(path), .style = style};
+    if (style < STYLE_SOIL)
+        watch_add(&map->watch, path);
+    measure(maps, map);
+    return map;
+}
+
+static void drop_arrival(Map *map) {
+    decode_free(map->decode);
+    if (map->arriving)
+        glDeleteTextures(1, &map->arriving);
+    map->decode = NULL;
+    map->arriving = 0;
+}
+
+/* Keeps the number of threads in bounds. Returns whether another may start. */
+static bool make_room(Maps *maps) {
+    int running = 0;
+    for (int i = 0; i < maps->all.count; i++) {
+        Decode *decode = maps->all.items[i].decode;
+        if (decode && !atomic_load(&decode->done) && ++running >= MOST_DECODES && maps->exact)
+            decode_wait(decode);
+    }
+    return maps->exact || running < MOST_DECODES;
+}
+
+const Map *maps_want(Maps *maps, const char *path, MapStyle style, double texels) {
+    Map *map = find(maps, path, style);
+    int halvings = 0;
+    while (map->full_width >> (halvings + 1) >= NARROWEST && map->full_width >> (halvings + 1) >= texels)
+        halvings++;
+    bool will_do = map->texture && !map->stale && (maps->exact ? map->halvings == halvings : map->halvings <= halvings);
+    if (!will_do && map->full_width && !map->decode && make_room(maps)) {
+        map->decode = decode_start(path, style, halvings);
+        map->stale = false;
+    }
+    return map;
+}
+
+static void begin_upload(const Maps *maps, Map *map) {
+    const Decode *decode = map->decode;
+    GLint limit;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
+    for (map->level = 0; decode->levels[map->level].width > limit || decode->levels[map->level].height > limit;)
+        map->level++;
+    map->first_level = map->level;
+    map->row = 0;
+    bool blends_levels = maps->anisotropic || map->style == STYLE_RINGS;
+    map->arriving = texture_create((TextureParams){
+        .levels = decode->levels + map->level,
+        .level_count = decode->level_count - map->level,
+        .filter = blends_levels ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST,
+        .wrap_s = map->style == STYLE_RINGS ? GL_CLAMP_TO_EDGE : GL_REPEAT,
+        .wrap_t = map->style >= STYLE_SOIL ? GL_REPEAT : GL_CLAMP_TO_EDGE,
+        .anisotropic = maps->anisotropic && map->style <= STYLE_GREY,
+    });
+}
+
+static void continue_upload(Map *map, size_t *budget) {
+    const Decode *decode = map->decode;
+    while (map->level < decode->level_count && *budget > 0) {
+        const Image *image = &decode->levels[map->level];
+        size_t affordable = *budget / image_row_size(image) + 1, left = (size_t)(image->height - map->row);
+        size_t rows = affordable < left ? affordable : left;
+        texture_fill(map->arriving, map->level - map->first_level, image, map->row, (int)rows);
+        *budget = rows == affordable ? 0 : *budget - rows * image_row_size(image);
+        map->row = rows == left ? 0 : map->row + (int)rows;
+        map->level += rows == left;
+    }
+    if (map->level < decode->level_count)
+        return;
+    GLuint old = map->texture;
+    map->texture = map->arriving;
+    map->arriving = old;
+    map->halvings = decode->halvings;
+    map->width = decode->levels[map->first_level].width;
+    drop_arrival(map);
+}
+
+bool maps_upload(Maps *maps, bool wait) {
+    size_t budget = wait ? SIZE_MAX / 2 : SLICE_BYTES;
+    bool pending = false;
+    for (Map *map = maps->all.items; map && map < maps->all.items + maps->all.count; map++) {
+        if (map->decode && wait)
+            decode_wait(map->decode);
+        if (map->decode && atomic_load(&map->decode->done) && budget > 0) {
+            if (!map->decode->ok) {
+                fail(maps, map, &map->decode->error);
+                drop_arrival(map);
+                continue;
+            }
+            if (!map->arriving)
+                begin_upload(maps, map);
+            continue_upload(map, &budget);
+        }
+        pending |= map->decode != NULL;
+    }
+    return pending;
+}
+
+bool maps_refresh(Maps *maps) {
+    bool changed = false;
+    for (int i = 0; i < maps->all.count; i++) {
+        Map *map = &maps->all.items[i];
+        if (!watch_changed(&map->watch))
+            continue;
+        maps->failed &= changed;
+        changed = map->stale = true;
+        drop_arrival(map);
+        measure(maps, map);
+    }
+    return changed;
+}
+
+void maps_free(Maps *maps) {
+    for (int i = 0; i < maps->all.count; i++) {
+        Map *map = &maps->all.items[i];
+        drop_arrival(map);
+        if (map->texture)
+            glDeleteTextures(1, &map->texture);
+        watch_free(&map->watch);
+        free(map->path);
+    }
+    free(maps->all.items);
+}

@@ -1,0 +1,41 @@
+/* The textures, each loaded when it is first wanted and only as large as the picture needs. */
+#pragma once
+#include "base/watch.h"
+#include "gl/context.h"
+#include "render/decode.h"
+
+typedef struct {
+    char *path;
+    MapStyle style;
+    int full_width; /* of the file; 0 when it cannot be used */
+    Watch watch;
+    bool stale; /* the file has changed since `texture` was made */
+
+    GLuint texture; /* 0 until it has loaded */
+    int halvings, width;
+
+    Decode *decode; /* on its way, and then uploaded a few rows at a time: */
+    GLuint arriving;
+    int first_level, level, row;
+} Map;
+
+/* Start from all zero. */
+typedef struct {
+    ARRAY(Map) all;
+    bool exact; /* use the size asked for even if a larger is at hand, so that a frame does not depend on those before */
+    bool anisotropic;
+    bool failed;
+    Error error; /* while `failed`: a map is damaged. A missing one only gets a warning */
+} Maps;
+
+/* Starts loading if need be, which needs no OpenGL yet. `texels` is the width that would be sharp. The result is valid
+ * until the next call; its texture is the best so far. */
+const Map *maps_want(Maps *maps, const char *path, MapStyle style, double texels);
+
+/* Uploads what is decoded: all of it, waiting if need be, or a slice that will not hold up a frame. Returns whether any
+ * is still on its way. */
+bool maps_upload(Maps *maps, bool wait);
+
+/* Whether any file has changed. It is loaded again when next wanted. */
+bool maps_refresh(Maps *maps);
+void maps_free(Maps *maps);

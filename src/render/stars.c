@@ -1,0 +1,86 @@
+/* Points of light: the catalogue's stars, and bodies too small to be discs. Both are on the one scale of magnitudes. */
+#include "render/pass.h"
+
+#include <stdlib.h>
+
+/* A point fades out over these radii as its disc takes over. */
+#define POINT_FULL_PIXELS 0.7
+#define POINT_GONE_PIXELS 5.0
+/* shaders/stars.vert draws nothing this much fainter than the limit. */
+#define FADE_MAGNITUDES 0.6
+
+static LightPoint point_of(DVec3 direction, DVec3 color, double magnitude, double opacity) {
+    return (LightPoint){{(float)direction.x, (float)direction.y, (float)direction.z},
+                        {(float)color.x, (float)color.y, (float)color.z}, (float)magnitude, (float)opacity};
+}
+
+static Mesh make_mesh(const LightPoint *points, int count) {
+    return mesh_create((MeshParams){.primitive = GL_POINTS, .floats = {3, 3, 2}, .vertices = points, .vertex_count = count});
+}
+
+static const Variant *begin(const Pass *pass, DMat3 to_world, double limit) {
+    const Scene *scene = pass->scene;
+    const Variant *variant = pass_begin(pass, PROGRAM_STARS, 0, &scene->sky_lens, 1e-3, BLEND_LIGHT);
+    if (variant) {
+        uniform_mat4(variant, U_modelMatrix, dmat4_affine(to_world, dvec(0, 0, 0)));
+        uniform_float(variant, U_starLimit, limit);
+        uniform_float(variant, U_pixelScale, clamp(sqrt(scene->lens.height / 720), 0.9, 2.5));
+        pass_set_veil(pass, variant, true);
+    }
+    return variant;
+}
+
+void stars_draw(const Pass *pass) {
+    const Scene *scene = pass->scene;
+    Renderer *renderer = pass->renderer;
+    double limit = scene->exposure.star_limit;
+    const double brightest = -1.5;
+    if (!scene_shows(scene, LAYER_STARS) || limit + FADE_MAGNITUDES < brightest)
+        return;
+    const Catalogue *catalogue = renderer_catalogue(renderer);
+    const Star *stars = catalogue->stars.items;
+    if (!renderer->stars.vao) {
+        LightPoint *points = memory_zeroed((size_t)catalogue->stars.count, sizeof *points);
+        for (int i = 0; i < catalogue->stars.count; i++)
+            points[i] = point_of(stars[i].direction, stars[i].color, stars[i].magnitude, 1);
+        renderer->stars = make_mesh(points, catalogue->stars.count);
+        free(points);
+    }
+    int shown = 0;
+    for (int step = 1 << 20; step > 0; step /= 2)
+        if (shown + step <= catalogue->stars.count && stars[shown + step - 1].magnitude < limit + FADE_MAGNITUDES)
+            shown += step;
+
+    /* Aberration shifts a patch of sky as a whole, and only in a small patch can its 20" be seen. */
+    const Camera *camera = &scene->camera;
+    DVec3 turn = dvec_scale(dvec_cross(camera->observer.velocity, camera->pose.n), 1 / sight_light_speed(scene->system));
+    DMat3 sky = scene->system->sky;
+    sky = (DMat3){dvec_add(sky.x, dvec_cross(turn, sky.x)), dvec_add(sky.y, dvec_cross(turn, sky.y)), dvec_add(sky.z, dvec_cross(turn, sky.z))};
+    if (begin(pass, sky, limit))
+        mesh_draw(&renderer->stars, 0, shown);
+}
+
+void stars_draw_bodies(const Pass *pass) {
+    const Scene *scene = pass->scene;
+    Renderer *renderer = pass->renderer;
+    renderer->light_points.count = 0;
+    for (int i = 0; i < scene->bodies.count && scene_shows(scene, LAYER_LIGHTING); i++) {
+        const SceneBody *body = &scene->bodies.items[i];
+        double opacity = smoothstep(log(POINT_GONE_PIXELS), log(POINT_FULL_PIXELS), log(body->pixel_radius));
+        if (opacity == 0 || body->centre_hidden || body->magnitude > scene->exposure.star_limit + FADE_MAGNITUDES)
+            continue;
+        DVec3 origin, ray; /* through its pixel, which serves the orthographic projection too */
+        lens_ray(&scene->sky_lens, body->pixel[0], body->pixel[1], &origin, &ray);
+        *ARRAY_PUSH(renderer->light_points) = point_of(ray, pass_linear(scene->system->bodies[i].color), body->magnitude, opacity);
+    }
+    const Variant *variant = renderer->light_points.count ? begin(pass, dmat_identity(), scene->exposure.star_limit) : NULL;
+    if (!variant)
+        return;
+    /* These are in eye coordinates already, exact from double, and already lifted by the air. */
+    uniform_mat4(variant, U_viewMatrix, dmat4_affine(dmat_identity(), dvec(0, 0, 0)));
+    uniform_float(variant, U_veilLift, 0);
+    if (!renderer->points.vao)
+        renderer->points = make_mesh(NULL, 0);
+    mesh_stream(&renderer->points, renderer->light_points.items, renderer->light_points.count);
+    mesh_draw(&renderer->points, 0, renderer->light_points.count);
+}

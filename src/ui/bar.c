@@ -1,0 +1,153 @@
+#include "ui/bar.h"
+
+#include "ui/phrase.h"
+#include "view/builtin.h"
+
+enum { HEIGHT = 46, MARGIN = 12, PAD = 6, GAP = 13, ROW = 26, MENU_WIDTH = 190 };
+
+typedef enum { ICON_NONE, ICON_PLAY, ICON_PAUSE, ICON_SLOWER, ICON_FASTER } Icon;
+
+typedef struct {
+    const char *label, *key;
+    double width; /* fixed, so that nothing shifts as the labels change */
+    Action action;
+    Icon icon;
+    bool starts_group;
+} Item;
+
+typedef struct {
+    Bar *bar;
+    Canvas *canvas;
+    const double *pointer;
+} Painter;
+
+static void add_control(const Painter *painter, Box box, Action action, bool lit) {
+    if (painter->bar->count < MOST_CONTROLS)
+        painter->bar->controls[painter->bar->count++] = (Control){box, action};
+    if (action.verb != DO_NOTHING && (lit || box_holds(box, painter->pointer[0], painter->pointer[1])))
+        canvas_box(painter->canvas, box, 7, faded(INK, 0.12));
+}
+
+static void add_centred(Canvas *canvas, Box box, double y, Style style, const char *text) {
+    while (style.size > 8 && canvas_measure(canvas, style, text) > box.width)
+        style.size--;
+    canvas_text(canvas, box.x + (box.width - canvas_measure(canvas, style, text)) / 2, y, style, text);
+}
+
+static void add_chevron(Canvas *canvas, double x, double y, double way, Color color) {
+    double size = 4.5 * canvas->scale, tip = x + way * size / 2, tail = x - way * size / 2;
+    canvas_line(canvas, tail, y - size, tip, y, 1.7, color);
+    canvas_line(canvas, tail, y + size, tip, y, 1.7, color);
+    canvas_dot(canvas, tip, y, 0.85, color);
+}
+
+static void add_icon(Canvas *canvas, Icon icon, double x, double y) {
+    double s = canvas->scale;
+    for (int side = -1; side <= 1; side += 2)
+        if (icon == ICON_PAUSE)
+            canvas_box(canvas, (Box){round(x + (3 * side - 1.5) * s), round(y - 5.5 * s), 3 * s, 11 * s}, 1, INK);
+        else if (icon != ICON_PLAY)
+            add_chevron(canvas, x + 3 * side * s, y, icon == ICON_FASTER ? 1 : -1, INK);
+    if (icon != ICON_PLAY)
+        return;
+    double corners[3][2] = {{x - 3.5 * s, y - 5 * s}, {x + 5 * s, y}, {x - 3.5 * s, y + 5 * s}};
+    canvas_polygon(canvas, corners, 3, ACCENT);
+    for (int i = 0; i < 3; i++)
+        canvas_line(canvas, corners[i][0], corners[i][1], corners[(i + 1) % 3][0], corners[(i + 1) % 3][1], 1.2, ACCENT);
+}
+
+/* A ruler that slides with the time, to show that it can be dragged. */
+static void add_ruler(Canvas *canvas, Box box, double y, double days) {
+    double pitch = 9 * canvas->scale, middle = box.x + box.width / 2, slid = fraction(days * 24) * pitch;
+    for (int i = -8; i <= 9; i++) {
+        double x = middle + i * pitch - slid;
+        canvas_line(canvas, x, y - 2.5 * canvas->scale, x, y + 2.5 * canvas->scale, 1, faded(INK_DIM, 0.8 * smoothstep(8, 3, fabs(x - middle) / pitch)));
+    }
+    canvas_line(canvas, middle, y - 4 * canvas->scale, middle, y + 4 * canvas->scale, 2, ACCENT);
+}
+
+static void add_menu(const Painter *painter, Menu menu, const View *view, double x, double bottom) {
+    Canvas *canvas = painter->canvas;
+    int count = menu == MENU_VIEWS ? BUILTIN_VIEWS : LAYER_COUNT, columns = menu == MENU_VIEWS ? 1 : 2, rows = count / columns;
+    double s = canvas->scale, height = (rows * ROW + 2 * PAD) * s;
+    Box box = {x, bottom - height, (columns * MENU_WIDTH + 2 * PAD) * s, height};
+    canvas_panel(canvas, box, 11);
+    add_control(painter, box, (Action){DO_NOTHING, 0}, false);
+    for (int i = 0; i < count; i++) {
+        int column = i / rows;
+        Box row = {box.x + (PAD + column * MENU_WIDTH) * s, box.y + (PAD + i % rows * ROW) * s, MENU_WIDTH * s, ROW * s};
+        Action action = {menu == MENU_VIEWS ? DO_VIEW : DO_LAYER, i};
+        const char *name = menu == MENU_VIEWS ? builtin_views[i].name : layer_names[i];
+        bool on = menu == MENU_VIEWS ? text_same_name(view->name, name) : view_shows(view, i);
+        char key[] = {(char)(menu == MENU_LAYERS ? keys_letter(action) : i < KEYED_VIEWS ? '1' + i : 0), '\0'};
+        double y = row.y + row.height / 2;
+        add_control(painter, row, action, false);
+        canvas_dot(canvas, row.x + 14 * s, y, 3.5, on ? ACCENT : faded(INK, 0.18));
+        canvas_text(canvas, row.x + 28 * s, y, (Style){.size = 13, .color = on ? INK : INK_DIM}, name);
+        add_centred(canvas, (Box){row.x + row.width - 26 * s, 0, 20 * s, 0}, y, (Style){.size = 11, .color = INK_DIM}, key);
+    }
+}
+
+static void add_item(const Painter *painter, const Item *item, Box box, const View *view) {
+    Canvas *canvas = painter->canvas;
+    double s = canvas->scale, upper = box.y + 13 * s, lower = box.y + 29 * s;
+    bool open = item->action.verb == DO_MENU && item->action.argument == (int)painter->bar->menu;
+    if (item->starts_group)
+        canvas_box(canvas, (Box){round(box.x - GAP * s / 2), box.y + 7 * s, 1, box.height - 14 * s}, 0, faded(INK, 0.16));
+    add_control(painter, box, item->action, open);
+    if (item->icon)
+        add_icon(canvas, item->icon, box.x + box.width / 2, upper);
+    else
+        add_centred(canvas, box, upper, (Style){.size = 13, .color = INK, .face = item->key ? FACE_TEXT : FACE_MONO}, item->label);
+    if (item->key)
+        add_centred(canvas, box, lower, (Style){.size = 10, .color = faded(INK_DIM, 0.85)}, item->key);
+    else
+        add_ruler(canvas, box, lower, view->days);
+    if (open)
+        add_menu(painter, painter->bar->menu, view, box.x - PAD * s, box.y - 12 * s);
+}
+
+void bar_add(Bar *bar, Canvas *canvas, const View *view, const System *system, const double pointer[2], double opacity) {
+    if (opacity == 0)
+        return;
+    Phrase time = phrase_time(system, view->days), rate = phrase_rate(view->rate);
+    const Item items[] = {
+        {"Views", "1–9", 58, {DO_MENU, MENU_VIEWS}, ICON_NONE, false},
+        {camera_names[view->camera], "C", 66, {DO_CAMERA, 1}, ICON_NONE, false},
+        {system->bodies[view->on].title, "B", 78, {DO_BODY, 1}, ICON_NONE, false},
+        {system->dated ? "true scale" : "model", "T", 74, {DO_SCALE, 0}, ICON_NONE, false},
+        {"Layers", "L O N …", 64, {DO_MENU, MENU_LAYERS}, ICON_NONE, false},
+        {"", "comma", 46, {DO_RATE, -1}, ICON_SLOWER, true},
+        {"", "Space", 46, {DO_PAUSE, 0}, view->rate == 0 ? ICON_PLAY : ICON_PAUSE, false},
+        {"", "full stop", 50, {DO_RATE, 1}, ICON_FASTER, false},
+        {rate.text, "Backspace", 84, {DO_REVERSE, 0}, ICON_NONE, false},
+        {time.text, NULL, 200, {DO_SCRUB, 0}, ICON_NONE, false},
+        {"Go to…", "Enter", 64, {DO_PROMPT, 0}, ICON_NONE, true},
+        {"Help", "H", 48, {DO_HELP, 0}, ICON_NONE, false},
+    };
+    double width = 2 * PAD, usual = canvas->scale;
+    for (int i = 0; i < COUNT(items); i++)
+        width += items[i].width + GAP * items[i].starts_group;
+    double s = canvas->scale = fmin(usual, canvas->width / (width + 2 * MARGIN));
+    Box box = {(canvas->width - width * s) / 2, canvas->height - (HEIGHT + MARGIN) * s, width * s, HEIGHT * s};
+    Painter painter = {bar, canvas, pointer};
+    bar->count = 0;
+    canvas->opacity = opacity;
+    canvas_panel(canvas, box, 12);
+    add_control(&painter, box, (Action){DO_NOTHING, 0}, false);
+    double x = box.x + PAD * s;
+    for (int i = 0; i < COUNT(items); i++) {
+        x += GAP * items[i].starts_group * s;
+        add_item(&painter, &items[i], (Box){x, box.y + 4 * s, items[i].width * s, box.height - 8 * s}, view);
+        x += items[i].width * s;
+    }
+    canvas->opacity = 1;
+    canvas->scale = usual;
+}
+
+const Control *bar_hit(const Bar *bar, const double pointer[2]) {
+    for (int i = bar->count - 1; i >= 0; i--)
+        if (box_holds(bar->controls[i].box, pointer[0], pointer[1]))
+            return &bar->controls[i];
+    return NULL;
+}

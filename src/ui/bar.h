@@ -1,0 +1,26 @@
+/* The bar of controls for the mouse, and its two menus. */
+#pragma once
+#include "ui/keys.h"
+#include "view/view.h"
+
+typedef enum { MENU_NONE, MENU_VIEWS, MENU_LAYERS } Menu;
+
+typedef struct {
+    Box box;
+    Action action;
+} Control;
+
+enum { MOST_CONTROLS = 48 };
+
+/* Start from all zero. */
+typedef struct {
+    Menu menu;
+    Control controls[MOST_CONTROLS]; /* as last drawn */
+    int count;
+} Bar;
+
+/* With `opacity` 0 it draws nothing, and its controls stay where they were for bar_hit. */
+void bar_add(Bar *bar, Canvas *canvas, const View *view, const System *system, const double pointer[2], double opacity);
+
+/* The control under a point, or NULL. The bar's background is a control that does nothing. */
+const Control *bar_hit(const Bar *bar, const double pointer[2]);

@@ -1,0 +1,200 @@
+#include "ui/canvas.h"
+
+#include "base/dvec.h"
+#include "gl/program.h"
+#include "gl/texture.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* These two are not files, since it falls to them to show what is wrong with the shaders that are. */
+static const char VERTEX_SHADER[] =
+    "#version 410 core\n"
+    "layout(location = 0) in vec4 place;\n"
+    "layout(location = 1) in vec4 color;\n"
+    "layout(location = 2) in vec4 shape;\n"
+    "uniform vec4 tile;\n"
+    "out vec2 texel; out vec4 box; flat out vec4 ink;\n"
+    "void main() {\n"
+    "    gl_Position = vec4(((place.xy - tile.xy) / tile.zw * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);\n"
+    "    texel = place.zw; ink = color; box = shape;\n"
+    "}\n";
+static const char FRAGMENT_SHADER[] =
+    "#version 410 core\n"
+    "in vec2 texel; in vec4 box; flat in vec4 ink;\n"
+    "uniform sampler2D atlas;\n"
+    "out vec4 fragColor;\n"
+    "void main() {\n"
+    "    vec2 past = abs(box.xy) - box.zw + texel.y;\n"
+    "    float outside = length(max(past, 0.0)) + min(max(past.x, past.y), 0.0) - texel.y;\n"
+    "    float glyph = texelFetch(atlas, ivec2(max(texel, 0.0)), 0).r;\n"
+    "    float cover = texel.x < -0.5 ? clamp(0.5 - outside, 0.0, 1.0) : glyph * (1.3 - 0.3 * glyph);\n"
+    "    fragColor = vec4(ink.rgb, ink.a * cover);\n"
+    "}\n";
+
+void canvas_begin(Canvas *canvas, double width, double height, double scale) {
+    canvas->width = width;
+    canvas->height = height;
+    canvas->scale = scale;
+    canvas->opacity = 1;
+    canvas->vertices.count = 0;
+    font_begin(&canvas->font, scale);
+    if (canvas->font.glyph_count == 0)
+        canvas->uploaded_glyphs = 0;
+}
+
+static CanvasVertex vertex(const Canvas *canvas, double x, double y, double s, double t, Color color) {
+    return (CanvasVertex){(float)x, (float)y, (float)s, (float)t,
+                          {(float)color.red, (float)color.green, (float)color.blue, (float)(color.alpha * canvas->opacity)}, {0, 0}, {1, 1}};
+}
+
+static void add_quad(Canvas *canvas, const CanvasVertex corners[4]) {
+    static const int order[] = {0, 1, 2, 2, 1, 3};
+    ARRAY_RESERVE(canvas->vertices, canvas->vertices.count + COUNT(order));
+    for (int i = 0; i < COUNT(order); i++)
+        canvas->vertices.items[canvas->vertices.count++] = corners[order[i]];
+}
+
+/* A rounded box along the unit vector `way`. A line's ends are left hard, so that its pieces join without beads. */
+static void add_shape(Canvas *canvas, const double centre[2], const double way[2], const double half[2], double radius, bool soft_ends, Color color) {
+    CanvasVertex corners[4];
+    for (int i = 0; i < 4; i++) {
+        double along = (i & 1 ? 1 : -1) * (half[0] + (soft_ends ? 0.5 : 0)), across = (i & 2 ? 1 : -1) * (half[1] + 0.5);
+        corners[i] = vertex(canvas, centre[0] + way[0] * along - way[1] * across, centre[1] + way[1] * along + way[0] * across, -1, radius, color);
+        memcpy(corners[i].offset, (float[]){soft_ends ? (float)along : 0, (float)across}, sizeof corners[i].offset);
+        memcpy(corners[i].half_size, (float[]){soft_ends ? (float)half[0] : 1e3F, (float)half[1]}, sizeof corners[i].half_size);
+    }
+    add_quad(canvas, corners);
+}
+
+void canvas_box(Canvas *canvas, Box box, double radius, Color color) {
+    double half[] = {box.width / 2, box.height / 2};
+    add_shape(canvas, (double[]){box.x + half[0], box.y + half[1]}, (double[]){1, 0}, half, fmin(radius * canvas->scale, fmin(half[0], half[1])), true, color);
+}
+
+void canvas_panel(Canvas *canvas, Box box, double radius) {
+    box = (Box){round(box.x), round(box.y), round(box.width), round(box.height)};
+    canvas_box(canvas, (Box){box.x - 1, box.y - 1, box.width + 2, box.height + 2}, radius + 1, faded(INK, 0.16));
+    canvas_box(canvas, box, radius, PANEL);
+}
+
+void canvas_dot(Canvas *canvas, double x, double y, double radius, Color color) {
+    double r = radius * canvas->scale;
+    canvas_box(canvas, (Box){x - r, y - r, 2 * r, 2 * r}, radius, color);
+}
+
+void canvas_ring(Canvas *canvas, double x, double y, double radius, Color color) {
+    int pieces = (int)clamp(8 * sqrt(radius), 16, 128);
+    for (int i = 0; i < pieces; i++) {
+        double a = TAU * i / pieces, b = TAU * (i + 1) / pieces;
+        canvas_line(canvas, x + radius * cos(a), y + radius * sin(a), x + radius * cos(b), y + radius * sin(b), 1.3, color);
+    }
+}
+
+void canvas_line(Canvas *canvas, double x0, double y0, double x1, double y1, double width, Color color) {
+    double length = hypot(x1 - x0, y1 - y0);
+    if (length > 1e-6 && length < 1e7)
+        add_shape(canvas, (double[]){(x0 + x1) / 2, (y0 + y1) / 2}, (double[]){(x1 - x0) / length, (y1 - y0) / length},
+                  (double[]){length / 2, fmax(width * canvas->scale, 1) / 2}, 0, false, color);
+}
+
+void canvas_polygon(Canvas *canvas, double (*corners)[2], int count, Color color) {
+    for (int i = 2; i < count; i++)
+        for (int k = 0; k < 3; k++) {
+            const double *corner = corners[k ? i - 2 + k : 0];
+            *ARRAY_PUSH(canvas->vertices) = vertex(canvas, corner[0], corner[1], -1, 0, color);
+        }
+}
+
+static const Glyph *next_glyph(Canvas *canvas, Style style, const char **text) {
+    uint32_t character = text_next(text);
+    return font_glyph(&canvas->font, style.face, (int)fmax(round(style.size * canvas->scale), 1), character < ' ' ? ' ' : character);
+}
+
+/* Each glyph lands on whole pixels, and so does its advance, which keeps the spacing even. */
+static double run(Canvas *canvas, double x, double y, Style style, const char *text, const char *end, bool draw) {
+    double pen = 0, baseline = round(y + 0.36 * style.size * canvas->scale);
+    while (*text && text != end) {
+        const Glyph *glyph = next_glyph(canvas, style, &text);
+        CanvasVertex corners[4];
+        for (int i = 0; i < 4 && draw && glyph->width; i++) {
+            int right = (i & 1) * glyph->width, down = (i >> 1) * glyph->height;
+            corners[i] = vertex(canvas, round(x) + pen + glyph->left + right, baseline + glyph->top + down, glyph->x + right, glyph->y + down, style.color);
+        }
+        if (draw && glyph->width)
+            add_quad(canvas, corners);
+        pen += round(glyph->advance + 0.1);
+    }
+    return pen;
+}
+
+double canvas_text(Canvas *canvas, double x, double y, Style style, const char *text) {
+    double drop = fmax(round(canvas->scale), 1);
+    if (style.shadowed)
+        run(canvas, x + drop, y + drop, (Style){style.size, {0, 0, 0, 0.6 * style.color.alpha}, style.face, false}, text, NULL, true);
+    return run(canvas, x, y, style, text, NULL, true);
+}
+
+double canvas_measure(Canvas *canvas, Style style, const char *text) { return run(canvas, 0, 0, style, text, NULL, false); }
+
+double canvas_paragraph(Canvas *canvas, Box box, Style style, const char *text, bool draw) {
+    double pitch = round(1.45 * style.size * canvas->scale), height = 0;
+    while (*text) {
+        const char *end = text, *gap = NULL;
+        for (double width = 0; *end && *end != '\n';) {
+            const char *next = end;
+            width += round(next_glyph(canvas, style, &next)->advance + 0.1);
+            if (width > box.width && end > text) {
+                end = gap ? gap : end;
+                break;
+            }
+            gap = *end == ' ' ? next : gap;
+            end = next;
+        }
+        run(canvas, box.x, box.y + height + pitch / 2, style, text, end, draw);
+        height += pitch;
+        text = end + (*end == '\n');
+    }
+    return height;
+}
+
+static void upload_atlas(Canvas *canvas) {
+    Font *font = &canvas->font;
+    if (canvas->texture_side != font->atlas.width) {
+        glDeleteTextures(1, &canvas->texture);
+        canvas->texture = texture_create((TextureParams){&font->atlas, 1, GL_NEAREST, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE, false});
+        canvas->texture_side = font->atlas.width;
+    }
+    if (canvas->uploaded_glyphs != font->glyph_count)
+        texture_fill(canvas->texture, 0, &font->atlas, font->clean_rows, font->shelf_end - font->clean_rows);
+    canvas->uploaded_glyphs = font->glyph_count;
+    font->clean_rows = font->pen_y;
+}
+
+void canvas_draw(Canvas *canvas, Rect tile) {
+    if (canvas->vertices.count == 0)
+        return;
+    if (!canvas->mesh.vao) {
+        canvas->mesh = mesh_create((MeshParams){.primitive = GL_TRIANGLES, .floats = {4, 4, 4}});
+        canvas->program = program_from_text(VERTEX_SHADER, FRAGMENT_SHADER);
+        canvas->tile_location = glGetUniformLocation(canvas->program, "tile");
+    }
+    texture_bind(canvas->texture, 0);
+    upload_atlas(canvas);
+    mesh_stream(&canvas->mesh, canvas->vertices.items, canvas->vertices.count);
+    glViewport(0, 0, tile.width, tile.height);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    glUseProgram(canvas->program);
+    glUniform4f(canvas->tile_location, (float)tile.x, (float)tile.y, (float)tile.width, (float)tile.height);
+    mesh_draw(&canvas->mesh, 0, canvas->vertices.count);
+}
+
+void canvas_free(Canvas *canvas) {
+    if (canvas->mesh.vao) {
+        mesh_free(&canvas->mesh);
+        glDeleteProgram(canvas->program);
+        glDeleteTextures(1, &canvas->texture);
+    }
+    free(canvas->vertices.items);
+    font_free(&canvas->font);
+}

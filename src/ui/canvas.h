@@ -1,0 +1,72 @@
+/* Flat things over the picture: text, lines and rounded boxes. They are gathered without OpenGL and drawn in one call.
+ * Places are pixels from the top left corner. Sizes of text and widths of lines are multiplied by `scale`. */
+#pragma once
+#include "gl/mesh.h"
+#include "gl/target.h"
+#include "ui/font.h"
+
+typedef struct {
+    double red, green, blue, alpha; /* sRGB */
+} Color;
+
+typedef struct {
+    double x, y, width, height;
+} Box;
+
+/* The palette. */
+#define INK ((Color){0.93, 0.95, 0.98, 1})
+#define INK_DIM ((Color){0.66, 0.71, 0.79, 1})
+#define ACCENT ((Color){1, 0.78, 0.38, 1})
+#define WARNING ((Color){1, 0.55, 0.5, 1})
+#define PANEL ((Color){0.07, 0.08, 0.11, 0.9})
+#define AXIS_X ((Color){1, 0.42, 0.38, 1})
+#define AXIS_Y ((Color){0.45, 0.92, 0.5, 1})
+#define AXIS_Z ((Color){0.45, 0.68, 1, 1})
+
+typedef struct {
+    double size;
+    Color color;
+    Face face;
+    bool shadowed; /* for text with nothing behind it but the picture */
+} Style;
+
+typedef struct {
+    float x, y, s, t; /* s is negative for a shape, and t is then its corner radius */
+    float color[4];
+    float offset[2], half_size[2];
+} CanvasVertex;
+
+/* Start from all zero. */
+typedef struct {
+    double width, height, scale;
+    double opacity; /* applied to all that is added */
+    ARRAY(CanvasVertex) vertices;
+    Font font;
+    Mesh mesh;
+    GLuint program, texture;
+    GLint tile_location;
+    int texture_side, uploaded_glyphs;
+} Canvas;
+
+static inline Color faded(Color color, double share) { return (Color){color.red, color.green, color.blue, color.alpha * share}; }
+static inline bool box_holds(Box box, double x, double y) { return x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height; }
+
+void canvas_begin(Canvas *canvas, double width, double height, double scale);
+void canvas_box(Canvas *canvas, Box box, double radius, Color color);
+/* A box with a hairline round it, for things that float over the picture. */
+void canvas_panel(Canvas *canvas, Box box, double radius);
+void canvas_dot(Canvas *canvas, double x, double y, double radius, Color color);
+void canvas_ring(Canvas *canvas, double x, double y, double radius, Color color);
+void canvas_line(Canvas *canvas, double x0, double y0, double x1, double y1, double width, Color color);
+/* A convex polygon, with hard edges. */
+void canvas_polygon(Canvas *canvas, double (*corners)[2], int count, Color color);
+
+/* `y` is the middle of the line. Both return the text's width. */
+double canvas_text(Canvas *canvas, double x, double y, Style style, const char *text);
+double canvas_measure(Canvas *canvas, Style style, const char *text);
+/* Breaks lines at \n and to fit `box.width`. Returns the height; with `draw` false that is all it does. */
+double canvas_paragraph(Canvas *canvas, Box box, Style style, const char *text, bool draw);
+
+/* The framebuffer holds `tile` of the canvas. */
+void canvas_draw(Canvas *canvas, Rect tile);
+void canvas_free(Canvas *canvas);

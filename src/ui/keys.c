@@ -1,0 +1,82 @@
+#include "ui/keys.h"
+
+#include "view/view.h"
+
+#include <ctype.h>
+
+static const struct {
+    char character;
+    Action action;
+} CHARACTERS[] = {
+    {'c', {DO_CAMERA, 1}}, {'b', {DO_BODY, 1}}, {'t', {DO_SCALE, 0}}, {'p', {DO_PROJECTION, 0}}, {'v', {DO_FLIGHT, 0}},
+    {'l', {DO_LAYER, LAYER_LIGHTING}}, {'o', {DO_LAYER, LAYER_ORBITS}}, {'g', {DO_LAYER, LAYER_GRID}}, {'x', {DO_LAYER, LAYER_AXES}},
+    {'n', {DO_LAYER, LAYER_LABELS}}, {'k', {DO_LAYER, LAYER_CONSTELLATIONS}}, {'i', {DO_LAYER, LAYER_INSPECTOR}}, {'u', {DO_LAYER, LAYER_HUD}},
+    {',', {DO_RATE, -1}}, {'.', {DO_RATE, 1}}, {'h', {DO_HELP, 0}}, {'?', {DO_HELP, 0}},
+};
+
+const KeyHelp key_help[] = {
+    {"Go", NULL},
+    {"Enter", "type a town, a body, a setting, next eclipse"},
+    {"1 to 9", "built-in views"},
+    {"C, Shift+C", "next, previous camera"},
+    {"B, Shift+B", "next, previous body"},
+    {"T", "classroom or true scale"},
+    {"Home", "back to the view as it started"},
+    {"Move", NULL},
+    {"W S, A D, R F", "forward, sideways, up and down; Shift is faster"},
+    {"arrows, Q E", "pitch and yaw; roll"},
+    {"drag, wheel", "turn; come closer or zoom"},
+    {"click, double-click", "select a body; go there, or stand there"},
+    {"V", "flight: keep going, with W and S for speed"},
+    {"Time", NULL},
+    {"Space, Backspace", "pause; run backwards"},
+    {"comma, full stop", "slower; faster"},
+    {"Show", NULL},
+    {"P", "perspective or orthographic"},
+    {"L, O, N", "lighting; orbits; labels"},
+    {"G, X, K", "grid; axes; constellations"},
+    {"I", "the inspector"},
+    {"U, F3", "the display and bar; frame time"},
+    {"F11", "full screen"},
+    {"Keep", NULL},
+    {"Ctrl+C, Ctrl+V", "copy this view's command line; go to one"},
+    {"Ctrl+S", "save the view as a file"},
+    {"F12", "screenshot"},
+    {"Enter, then film", "a ten-second film from here"},
+    {"And", NULL},
+    {"F5", "reload the shaders"},
+    {"H, F1, ?", "this help"},
+    {"Esc", "close what is open, else quit"},
+};
+const int key_help_count = COUNT(key_help);
+
+Action keys_action(char character) {
+    for (int i = 0; i < COUNT(CHARACTERS); i++)
+        if (CHARACTERS[i].character == character)
+            return CHARACTERS[i].action;
+    return (Action){DO_NOTHING, 0};
+}
+
+char keys_letter(Action action) {
+    for (int i = 0; i < COUNT(CHARACTERS); i++)
+        if (CHARACTERS[i].action.verb == action.verb && CHARACTERS[i].action.argument == action.argument)
+            return (char)toupper(CHARACTERS[i].character);
+    return 0;
+}
+
+void keys_add_help(Canvas *canvas) {
+    enum { ROWS = (COUNT(key_help) + 1) / 2, COLUMN = 460, PITCH = 24, PAD = 26, WIDTH = 2 * COLUMN + 2 * PAD, HEIGHT = ROWS * PITCH + 2 * PAD + 16 };
+    double usual = canvas->scale;
+    double scale = canvas->scale = fmin(usual, 0.96 * fmin(canvas->width / WIDTH, canvas->height / HEIGHT));
+    Box box = {(canvas->width - WIDTH * scale) / 2, (canvas->height - HEIGHT * scale) / 2, WIDTH * scale, HEIGHT * scale};
+    canvas_panel(canvas, box, 14);
+    double y = 0;
+    for (int i = 0; i < key_help_count; i++) {
+        double x = box.x + (PAD + (i < ROWS ? 0 : COLUMN + 10)) * scale;
+        y = i % ROWS ? y + (PITCH + (key_help[i].does ? 0 : 8)) * scale : box.y + (PAD + PITCH / 2.0) * scale;
+        canvas_text(canvas, x, y, (Style){.size = key_help[i].does ? 13 : 15, .color = key_help[i].does ? INK : ACCENT}, key_help[i].keys);
+        if (key_help[i].does)
+            canvas_text(canvas, x + 136 * scale, y, (Style){.size = 13, .color = INK_DIM}, key_help[i].does);
+    }
+    canvas->scale = usual;
+}

@@ -1,0 +1,34 @@
+/* What a key or a control of the bar can ask for, and the help that lists the keys. */
+#pragma once
+#include "ui/canvas.h"
+
+typedef enum {
+    DO_NOTHING,
+    DO_VIEW,   /* its argument is a built-in view */
+    DO_CAMERA, /* 1 for the next, -1 for the one before */
+    DO_BODY,   /* likewise */
+    DO_LAYER,  /* a layer to switch */
+    DO_RATE,   /* 1 faster, -1 slower */
+    DO_MENU,   /* a menu of the bar */
+    DO_SCALE, DO_PROJECTION, DO_FLIGHT, DO_PAUSE, DO_REVERSE, DO_SCRUB, DO_HOME, DO_PROMPT, DO_COPY, DO_PASTE, DO_SAVE,
+    DO_SCREENSHOT, DO_FULL_SCREEN, DO_RELOAD, DO_TIMING, DO_HELP, DO_CLOSE,
+} Verb;
+
+typedef struct {
+    Verb verb;
+    int argument;
+} Action;
+
+/* The action of a lower-case letter or a mark, on whatever key the layout has put it. */
+Action keys_action(char character);
+/* The upper-case letter for an action, or 0. */
+char keys_letter(Action action);
+
+typedef struct {
+    const char *keys, *does; /* `does` is NULL for a heading */
+} KeyHelp;
+
+extern const KeyHelp key_help[];
+extern const int key_help_count;
+
+void keys_add_help(Canvas *canvas);

@@ -1,0 +1,19 @@
+/* Names in the picture. The more important are placed first, and one that finds no free place is left out. */
+#pragma once
+#include "render/renderer.h"
+#include "ui/pen.h"
+
+/* The parts of the canvas that are taken. Start from all zero; set `count` to 0 for each picture. */
+enum { MOST_LABELS = 256 };
+typedef struct {
+    Box boxes[MOST_LABELS];
+    int count;
+} Crowd;
+
+void crowd_add(Crowd *crowd, Box box);
+
+/* Beside a point, at least `gap` pixels from it, inside the pane. False when there is no room. */
+bool labels_put(Canvas *canvas, Crowd *crowd, Rect pane, const double pixel[2], double gap, Style style, const char *text);
+
+/* Bodies, compass points, bright stars and constellations, as the scene's layers ask. */
+void labels_add(Canvas *canvas, Crowd *crowd, const Scene *scene, Rect pane, Renderer *renderer);

@@ -1,0 +1,32 @@
+#include "ui/notice.h"
+
+#include <math.h>
+
+void notice_add_news(Canvas *canvas, const char *text, double opacity) {
+    const Style style = {.size = 14, .color = INK};
+    double s = canvas->scale, width = fmin(canvas_measure(canvas, style, text) + 1, canvas->width - 64 * s);
+    Box words = {(canvas->width - width) / 2, 0, width, 0};
+    words.height = canvas_paragraph(canvas, words, style, text, false);
+    words.y = canvas->height - 80 * s - words.height;
+    canvas->opacity = opacity;
+    canvas_panel(canvas, (Box){words.x - 16 * s, words.y - 7 * s, width + 32 * s, words.height + 14 * s}, 17);
+    canvas_paragraph(canvas, words, style, text, true);
+    canvas->opacity = 1;
+}
+
+void notice_add_fault(Canvas *canvas, const char *text) {
+    const Style style = {.size = 13, .color = {1, 0.9, 0.88, 1}, .face = FACE_MONO};
+    double s = canvas->scale;
+    Box words = {18 * s, 12 * s, canvas->width - 36 * s, 0};
+    double height = round(canvas_paragraph(canvas, words, style, text, false) + 24 * s);
+    canvas_box(canvas, (Box){0, 0, canvas->width, height}, 0, (Color){0.3, 0.04, 0.05, 0.96});
+    canvas_box(canvas, (Box){0, height, canvas->width, 2 * s}, 0, WARNING);
+    canvas_paragraph(canvas, words, style, text, true);
+}
+
+void notice_add_timing(Canvas *canvas, double frame_seconds) {
+    const Style style = {12, ACCENT, FACE_MONO, true};
+    char text[NAME_SIZE];
+    TEXT_SET(text, "%5.1f ms a frame", 1000 * frame_seconds);
+    canvas_text(canvas, canvas->width - 16 * canvas->scale - canvas_measure(canvas, style, text), canvas->height - 76 * canvas->scale, style, text);
+}

@@ -1,0 +1,61 @@
+#include "ui/phrase.h"
+
+#include "base/number.h"
+#include "world/clock.h"
+
+#include <string.h>
+
+Phrase phrase_time(const System *system, double days) {
+    Phrase out;
+    if (!system->dated) {
+        TEXT_SET(out.text, "day %.2f", days);
+        return out;
+    }
+    ClockTime t = clock_from_days(days, 0);
+    TEXT_SET(out.text, "%04d-%02d-%02d %02d:%02d:%02.0f UTC", t.year, t.month, t.day, t.hour, t.minute, t.second);
+    return out;
+}
+
+/* In the largest unit that it reaches `enough` of. */
+static Phrase with_unit(double value, const Unit *units, int count, double enough) {
+    while (count > 1 && fabs(value) < enough * units[count - 1].factor)
+        count--;
+    Phrase out;
+    value /= units[count - 1].factor;
+    TEXT_SET(out.text, fabs(value) >= 100 && fabs(value) < 1e9 ? "%.0f %s" : "%.3g %s", value, units[count - 1].name);
+    return out;
+}
+
+Phrase phrase_span(double seconds) {
+    static const Unit units[] = {{"s", 1}, {"min", 60}, {"h", 3600}, {"d", SECONDS_PER_DAY}, {"y", 365.25 * SECONDS_PER_DAY}};
+    return with_unit(seconds, units, COUNT(units), 0.9);
+}
+
+Phrase phrase_rate(double rate) {
+    Phrase out;
+    if (rate == 0 || rate == 1)
+        TEXT_SET(out.text, "%s", rate ? "real time" : "paused");
+    else
+        TEXT_SET(out.text, "%s/s", phrase_span(rate).text);
+    return out;
+}
+
+Phrase phrase_length(const System *system, double length) {
+    static const Unit real[] = {{"cm", 1e-5}, {"m", 1e-3}, {"km", 1}, {"million km", 1e6}, {"au", KM_PER_AU}}, plain = {"units", 1};
+    return system->unit_km > 0 ? with_unit(length * system->unit_km, real, COUNT(real), 0.95) : with_unit(length, &plain, 1, 1);
+}
+
+Phrase phrase_lat_lon(LatLon place) {
+    Phrase out;
+    TEXT_SET(out.text, "%.2f°%c %.2f°%c", fabs(place.latitude), place.latitude < 0 ? 'S' : 'N', fabs(place.longitude), place.longitude < 0 ? 'W' : 'E');
+    return out;
+}
+
+Phrase phrase_view(const View *view, const System *system) {
+    Phrase out;
+    if (!view->name[0] && view->town[0])
+        TEXT_SET(out.text, "%.*s", (int)strcspn(view->town, ","), view->town);
+    else
+        TEXT_SET(out.text, "%s", view->name[0] ? view->name : system->bodies[view->on].name);
+    return out;
+}

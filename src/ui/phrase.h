@@ -1,0 +1,17 @@
+/* Quantities in words, for people. Each returns its text by value, so that it can stand in an argument list. */
+#pragma once
+#include "view/view.h"
+
+typedef struct {
+    char text[NAME_SIZE];
+} Phrase;
+
+/* "2017-08-21 17:17:50 UTC", or "day 12.50". */
+Phrase phrase_time(const System *system, double days);
+/* "2.5 h", "paused", "real time", "2.5 h/s". */
+Phrase phrase_span(double seconds);
+Phrase phrase_rate(double rate);
+Phrase phrase_length(const System *system, double length);
+Phrase phrase_lat_lon(LatLon place);
+/* The view's name, else its town, else its body. */
+Phrase phrase_view(const View *view, const System *system);
