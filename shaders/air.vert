@@ -2,6 +2,7 @@
 // The sky: the air that is seen beside a body rather than against it. Its light is summed at each vertex.
 #include "lib/hull.glsl"
 #include "lib/air.glsl"
+#include "lib/color.glsl"
 
 layout(location = 1) in vec2 texCoord;
 
@@ -23,4 +24,6 @@ void main() {
     gasGlow = air.gas * gain;
     hazeGlow = air.haze * gain;
     toSun = lightInHull();
+    if (isPlainSky) // at night, or as a thin rim, it has no aureole to show, so all of it can be done here
+        gasGlow = toDisplay(keepHue(gasGlow + hazeGlow * hazePhase(dot(corner.sight, toSun))));
 }

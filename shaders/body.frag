@@ -8,35 +8,36 @@
 #include "lib/earth.glsl"
 #include "lib/rings.glsl"
 #include "lib/grid.glsl"
+#include "lib/dither.glsl"
 
 in vec3 sunlight, skylight, haze;
 
 out vec4 fragColor;
 
-vec3 shade(Surface surface, vec3 albedo, float cloud) {
-    vec3 shadow = eclipseShadow(surface.position) * ringShadow(surface.position);
+vec3 shade(Surface surface, vec3 albedo, float water, Cover cover) {
     vec3 bump = surface.normal;
-    float water = waterCover(surface);
     if (hasGround)
-        addGround(surface, water, albedo, bump);
-    albedo = underClouds(surface, albedo, cloud);
+        cover = frayed(cover, addGround(surface, water, albedo, bump));
 
     vec3 daylight = sunlight * diffuse(surface, bump) + skylight;
-    vec3 color = albedo * daylight + waterGlint(surface, bump, sunlight, skylight) * water * (1.0 - cloud);
-    color = (color + haze) * shadow;
-    return color + (albedo * nightShine(surface, bump) + cityLights(surface, cloud)) * exposure;
+    vec3 glint = waterGlint(surface, bump, sunlight, skylight) * water;
+    vec3 color = mix((albedo * daylight + glint) * cover.shadow, 1.2 * daylight, cover.cloud);
+    color = (color + haze) * eclipseShadow(surface.position) * ringShadow(surface.position);
+
+    vec3 night = nightShine(surface, mix(albedo, vec3(1.0), cover.cloud), bump) + cityLights(surface, cover);
+    return color + night * exposure;
 }
 
 void main() {
     Surface surface = findSurface();
-    vec3 map = dayColor(surface);
-    float cloud = cloudCover(surface);
+    vec4 map = dayColor(surface);
+    Cover cover = readCover(surface);
 
-    vec3 color = mix(map, vec3(1.0), cloud);
+    vec3 color = mix(map.rgb, vec3(1.0), cover.cloud);
     if (emits)
-        color = toDisplay(sunFace(surface, toLinear(map)) * sunlight);
+        color = toDisplay(sunFace(surface, toLinear(map.rgb)) * sunlight);
     else if (hasLighting)
-        color = toDisplay(shade(surface, toLinear(map), cloud));
+        color = toDisplay(shade(surface, toLinear(map.rgb), waterCover(map.a), cover));
 
     color = withGrid(surface, color) * surface.outside;
     fragColor = vec4(hasLighting ? dither(color) : color, surface.coverage);

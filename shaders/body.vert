@@ -8,6 +8,7 @@ layout(location = 0) in vec3 position; // on the unit sphere
 layout(location = 1) in vec2 texCoord; // its longitude and latitude, from 0 to 1
 
 out vec3 ray;      // from the eye through this vertex: body.frag finds the exact surface along it
+out vec4 nearby;   // the direction to the light, and how much ground a pixel spans
 out vec3 sunlight; // what white ground that faces the Sun would send to the eye
 out vec3 skylight; // the same for the light of the sky
 out vec3 haze;     // the glow of the air in between
@@ -23,6 +24,8 @@ void main() {
     gl_Position = projectionMatrix * inEye;
 
     ray = corner.fromEye;
+    nearby = vec4(normalize(lightPosition - corner.point * bodyShape),
+                  footprint(corner.range, abs(dot(corner.ground, corner.sight))));
     sunlight = veil(inEye.xyz) * daylightGain * exposure;
     skylight = haze = vec3(0.0);
     if (hasAir)

@@ -1,7 +1,7 @@
 #version 410 core
 #include "lib/features.glsl"
 #include "lib/glare.glsl"
-#include "lib/color.glsl"
+#include "lib/dither.glsl"
 
 in vec2 offset;
 

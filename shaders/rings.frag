@@ -1,6 +1,7 @@
 #version 410 core
 #include "lib/rings.glsl"
 #include "lib/color.glsl"
+#include "lib/dither.glsl"
 
 in vec3 point;
 in vec3 tint;

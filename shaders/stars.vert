@@ -17,10 +17,10 @@ void main() {
     vec3 inEye = lifted(mat3(viewMatrix) * (mat3(modelMatrix) * direction));
     gl_Position = projectionMatrix * vec4(inEye, 1.0);
 
-    // The display's values go as the square root of light, so five magnitudes are nearly a factor of ten here.
-    vec3 tint = sqrt(veil(inEye) * mix(vec3(1.0), color, 0.8));
+    // The display's values go as the square root of light, so five magnitudes are a factor of ten here.
+    vec3 tint = sqrt(veil(inEye) * color);
     float excess = min(starLimit - brightness.x, 11.5);
-    float strength = 0.2 * exp2(0.6 * excess) * smoothstep(-0.6, 0.8, excess) * brightness.y;
+    float strength = 0.2 * exp2(0.664 * excess) * smoothstep(-0.3, 0.7, excess) * brightness.y;
     float swell = pow(max(strength * tint.g, 1.0), 0.3);
     float blur = 0.68 * pixelScale * swell, halo = clamp(0.035 * (strength * tint.g - 0.7), 0.0, 0.2);
     gl_PointSize = blur * (4.6 + 50.0 * halo);

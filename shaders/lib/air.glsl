@@ -36,7 +36,7 @@ vec3 sunThroughAir(float height, float mu) {
 
 // Light that has been scattered more than once, taken as the same from all sides. It outlasts the Sun as twilight.
 vec3 ambientLight(float mu) {
-    float width = max(sqrt(airHeights.x) / 1.75, 1e-3);
+    float width = max(sqrt(airHeights.x) / 1.4, 1e-3);
     float rise = exp(-abs(mu) / width);
     float day = max(mu, 0.0) + width * rise * (1.0 - 0.307 * rise);
     vec3 scattered = airRayleigh + airMie * airMieColor, albedo = scattered / (airRayleigh + airMie + 1e-6);
@@ -80,12 +80,14 @@ Scattering scatter(Corner corner, bool toGround) {
         vec3 ambient = ambientLight(mu);
         if (hasShadow && !toGround) { // over the ground, body.frag shades the haze pixel by pixel
             float share = sunShare(point);
-            sun *= share;
-            ambient *= share + 0.006;
+            // What is left of the Sun near totality is its red limb.
+            vec3 left = share * mix(vec3(4.5, 1.9, 0.7), vec3(1.0), smoothstep(0.0, 0.3, share));
+            sun *= left;
+            ambient *= left + 0.007;
         }
         vec3 gas = airRayleigh * column.x * weight, haze = airMie * airMieColor * column.y * weight;
         sum.gas += (gas * sun * phase + (gas + haze) * ambient) * airGain + (gas + haze) * airNightGlow * vec3(0.7, 0.8, 1.0);
-        sum.haze += haze * sun * airGain;
+        sum.haze += haze * sun * airGain * 0.45; // held back, or the aureole would drown the Sun
         sum.clear *= through;
     }
     return sum;
@@ -97,6 +99,8 @@ void lightThroughAir(Corner corner, inout vec3 sunlight, out vec3 skylight, out 
     float mu = dot(corner.ground, lightInHull());
     vec3 scattered = 1.0 - exp(-2.0 * (airRayleigh + airMie));
     haze = (air.gas + air.haze * hazePhase(dot(corner.sight, lightInHull()))) * sunlight / daylightGain;
-    skylight = sunlight * air.clear * ambientLight(mu) * (0.35 + 1.1 * scattered.g);
+    // Looking down, haze is held back so that the land shows. At the horizon it meets the sky unchanged.
+    haze *= 0.38 + 0.62 * exp(-7.0 * abs(dot(corner.ground, corner.sight)));
+    skylight = sunlight * air.clear * ambientLight(mu) * (0.35 + 1.1 * scattered.g) * (1.0 + 2.0 / (1.0 + 20.0 * max(mu, 0.0)));
     sunlight *= air.clear * sunThroughAir(0.0, max(mu + lightRadius / length(lightPosition) * 0.5, 0.0));
 }

@@ -1,16 +1,16 @@
-// Light is summed in linear colour. These cheap curves stay within 2% of sRGB above the deepest shadows.
+// Light is summed in linear colour. Polynomials stand in for the sRGB curve, whose powers are slow without a GPU.
 
 vec3 toLinear(vec3 color) {
     return color * color * (0.75 + 0.25 * color);
 }
 
-// Rolls off the highlights, then encodes for the screen.
+// Encodes for the screen and rolls off the highlights: 1 comes out at 0.86, and 4 at white.
 vec3 toDisplay(vec3 light) {
-    vec3 root = sqrt(max(light, 0.0) * inversesqrt(1.0 + light * light));
-    return root * (1.13 - 0.13 * root);
+    vec3 r = sqrt(clamp(light, 0.0, 4.0)), r2 = r * r;
+    return r * ((1.07913 + 0.26633 * r) + r2 * (-0.79230 + 0.35575 * r - 0.04929 * r2));
 }
 
-// Under half a step of noise, which breaks up banding and leaves black black.
-vec3 dither(vec3 color) {
-    return color + (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5) * (0.98 / 255.0);
+// Dims the brightest sky as a whole, so that a sunset stays orange where toDisplay alone would bleach it.
+vec3 keepHue(vec3 light) {
+    return light * inversesqrt(1.0 + 0.3 * light.r * light.r);
 }

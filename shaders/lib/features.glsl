@@ -19,3 +19,6 @@ const bool hasPolarLag = (FEATURES & 4096) != 0;
 const bool isAnisotropic = (FEATURES & 8192) != 0;
 const bool isCorona = (FEATURES & 16384) != 0;
 const bool hasCloudShadows = (FEATURES & 32768) != 0;
+const bool isFlattened = (FEATURES & 65536) != 0;
+const bool isDusty = (FEATURES & 131072) != 0;
+const bool isPlainSky = (FEATURES & 262144) != 0;

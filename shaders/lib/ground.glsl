@@ -13,7 +13,8 @@ vec3 groundTile(vec2 uv, float scale, float level) {
     return odd ? texel.grb : texel;
 }
 
-void addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump) {
+// Returns the grain, from about -1 to 1, for other things that need detail.
+float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump) {
     // The tile lies on the faces of a cube round the body.
     vec3 size = abs(surface.point);
     vec3 axisU = size.x > max(size.y, size.z) ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
@@ -37,5 +38,8 @@ void addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump)
         albedo = mix(albedo, vec3(0.05, 0.065, 0.022), (1.0 - aloft) * (1.0 - water) * smoothstep(1.0, 1.6, albedo.b / (albedo.r + 1e-4)));
         albedo *= 1.0 + mottle * vec3(0.45, 0.0, 0.2) * (1.0 - albedo.b);
     }
-    albedo *= max(1.0 + mottle * (1.0 - albedo.g), 0.2);
+    // Standing there, the eye adapts to the land: dark plains lighten and snow dims.
+    float adapted = mix(1.0, inversesqrt(0.25 + 3.5 * albedo.g), (1.0 - aloft) * (1.0 - water));
+    albedo *= max(1.0 + mottle * (1.0 - albedo.g), 0.2) * adapted;
+    return detail.z;
 }

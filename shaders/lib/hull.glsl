@@ -64,6 +64,11 @@ Corner skyCorner(vec2 texCoord, float top) {
     return corner;
 }
 
+// log2 of the radians of ground that a pixel spans. Derivatives would give it too, but they jump at a map's seam.
+float footprint(float range, float mu) {
+    return 0.5 * log2(range * range * pixelAngle * pixelAngle / (mu + 0.02));
+}
+
 // The same as viewMatrix * modelMatrix * point, by a matrix that was multiplied out in double.
 vec4 preciseInEye(Corner corner, vec3 point) {
     return hullToEye * vec4(corner.fromEye + (point - corner.point) * hullToModel, 1.0);

@@ -15,7 +15,7 @@ vec4 ringAt(float radius, float blur) {
 
 // A slanting ray, with sine `slant` to the plane, crosses more of them.
 float ringOpacity(float faceOn, float slant) {
-    return 1.0 - pow(1.0 - 0.995 * faceOn, 0.55 + 0.45 / max(abs(slant), 0.2));
+    return 1.0 - pow(1.0 - 0.995 * faceOn, 0.5 + 0.8 / max(abs(slant), 0.2));
 }
 
 // On the planet.

@@ -7,18 +7,19 @@ uniform float glow;
 
 const float LAG_BANDS = 12.0;
 
-// In sRGB. A body whose poles turn slower is cut into bands that each turn as one, so the map never smears.
-vec3 dayColor(Surface surface) {
-    vec3 color;
+// In sRGB, with water in alpha. A body whose poles turn slower is cut into bands that each turn as one, so the map
+// never smears.
+vec4 dayColor(Surface surface) {
+    vec4 color;
     if (hasPolarLag) {
         float place = surface.point.y * surface.point.y * LAG_BANDS, band = floor(place);
-        color = mix(readMap(dayMap, mapDetail.x, surface, vec2(fract(band * polarLag), 0.0)).rgb,
-                    readMap(dayMap, mapDetail.x, surface, vec2(fract((band + 1.0) * polarLag), 0.0)).rgb,
+        color = mix(readMap(dayMap, mapDetail.x, surface, vec2(fract(band * polarLag), 0.0)),
+                    readMap(dayMap, mapDetail.x, surface, vec2(fract((band + 1.0) * polarLag), 0.0)),
                     smoothstep(0.15, 0.85, place - band));
     } else {
-        color = readMap(dayMap, mapDetail.x, surface, vec2(0.0)).rgb;
+        color = readMap(dayMap, mapDetail.x, surface, vec2(0.0));
     }
-    return mix(bodyColor.rgb, color, bodyColor.a);
+    return vec4(bodyColor.a > 0.0 ? color.rgb : bodyColor.rgb, color.a);
 }
 
 // Toward the limb one sees higher, cooler gas: darker, and redder.

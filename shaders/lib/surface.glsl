@@ -3,10 +3,11 @@
 #include "color.glsl"
 
 in vec3 ray;
+in vec4 nearby; // the direction to the light, and the footprint, which change slowly enough to come from the vertices
 
-uniform sampler2D dayMap;
-uniform vec4 mapDetail; // log2 of texels to a radian in the day, night, cloud and water maps
-uniform float aloft;    // 1 above the clouds, 0 on the ground
+uniform sampler2D dayMap; // with water in alpha
+uniform vec2 mapDetail;   // log2 of texels to a radian in the day and cloud maps
+uniform float aloft;      // 1 above the clouds, 0 on the ground
 
 struct Surface {
     vec3 point;      // on the unit sphere, in model coordinates
@@ -19,13 +20,12 @@ struct Surface {
     float outside;   // under 1 where a near plane has cut the body open and its inside shows
 };
 
-// Within 1e-5 radians, which GLSL's own does not promise.
-float arcTangent(float y, float x) {
-    float t = min(abs(x), abs(y)) / max(max(abs(x), abs(y)), 1e-20), t2 = t * t;
-    float angle = t * (0.9998660 + t2 * (-0.3302995 + t2 * (0.1801410 + t2 * (-0.0851330 + t2 * 0.0208351))));
-    angle = abs(y) > abs(x) ? 0.5 * PI - angle : angle;
-    angle = x < 0.0 ? PI - angle : angle;
-    return y < 0.0 ? -angle : angle;
+// atan(y, x) as a share of a turn, within 1e-5 radians: quicker than GLSL's own, and closer than that promises.
+float turns(float y, float x) {
+    float t = (abs(y) - abs(x)) / (abs(y) + abs(x) + 1e-20), t2 = t * t, t4 = t2 * t2;
+    float share = 0.125 + t * ((0.1591336 - 0.0525688 * t2) + t4 * ((0.0286703 - 0.0135493 * t2) + 0.0033160 * t4));
+    share = x < 0.0 ? 0.5 - share : share;
+    return y < 0.0 ? -share : share;
 }
 
 // How much of the pixel is on the positive side of a smooth function's zero.
@@ -44,28 +44,26 @@ void clip(inout Surface surface, inout vec3 hit, vec3 exit) {
 
 Surface findSurface() {
     Surface surface;
-    vec3 way = normalize(ray);
-    float off = length(way.xy), down = -way.z;
-    float inside = down - hullEye.z * off; // positive within the outline
-    surface.coverage = softEdge(inside) * bodyOpacity;
+    float aside = dot(ray.xy, ray.xy), inside = -ray.z * abs(ray.z) - hullEye.y * aside; // positive within the outline
+    float scale = inversesqrt(aside + ray.z * ray.z), mu = sqrt(max(inside, 0.0)) * scale;
+    surface.coverage = softEdge(inside * scale * scale) * bodyOpacity;
     surface.outside = 1.0;
 
-    float mu = sqrt(max(inside * (down + hullEye.z * off), 0.0));
-    vec3 closest = hullEye.x * vec3(down * way.xy, off * off), hit = closest - way * mu;
+    vec3 way = ray * scale;
+    vec3 closest = hullEye.x * vec3(-way.z * way.xy, dot(way.xy, way.xy)), hit = closest - way * mu;
     if (isClipped)
         clip(surface, hit, closest + way * mu);
-    float range = hullEye.y / max(hullEye.x * down + mu, hullEye.z);
+    float range = hullEye.y / max(mu - hullEye.x * way.z, hullEye.z);
 
-    surface.point = hullToModel * normalize(hit);
-    surface.position = surface.point * bodyShape;
-    surface.fromEye = hullToModel * way * range;
-    surface.normal = normalize(surface.point / bodyShape) * (surface.outside < 0.7 ? -1.0 : 1.0);
+    vec3 point = surface.point = hullToModel * hit;
+    surface.position = point * bodyShape;
     surface.toEye = -(hullToModel * way);
-    surface.toLight = normalize(lightPosition - surface.position);
-    surface.uv = 0.5 + vec2(0.5, -1.0) / PI * vec2(arcTangent(surface.point.z, -surface.point.x),
-                                                  arcTangent(surface.point.y, length(surface.point.xz) * bodyShape.y));
-    // Worked out rather than taken from derivatives, which jump at the map's seam.
-    surface.footprint = log2(range * pixelAngle * inversesqrt(mu + 0.02));
+    surface.fromEye = -surface.toEye * range;
+    surface.normal = isFlattened ? normalize(point / bodyShape) : point;
+    surface.normal *= surface.outside < 0.7 ? -1.0 : 1.0;
+    surface.toLight = nearby.xyz;
+    surface.uv = vec2(0.5 + turns(point.z, -point.x), 0.5 - 2.0 * turns(point.y, length(point.xz) * bodyShape.y));
+    surface.footprint = hasGround ? footprint(range, mu) : nearby.w;
     return surface;
 }
 

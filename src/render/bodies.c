@@ -1,6 +1,7 @@
 /* Globes and their air. */
 #include "render/hull.h"
 #include "render/relief.h"
+#include "scene/exposure.h"
 
 enum { GROUND_SCALES = 12 };
 
@@ -12,62 +13,53 @@ static const double GROUND_SLOPE[GROUND_KINDS] = {0.45, 1, 0.3}, GROUND_MOTTLE[G
 /* The maps that a body uses in this picture, and the features that follow. */
 typedef struct {
     unsigned features;
-    GLuint textures[MAP_KINDS], ground;
-    double widths[MAP_KINDS];
+    Map day, cover; /* copies; their textures are 0 while there is none */
+    GLuint rings, ground;
     double aloft; /* 1 above the clouds, 0 on the ground */
 } Look;
-
-static bool want(Renderer *renderer, const Body *body, MapKind kind, double texels, Look *look) {
-    static const MapStyle styles[MAP_KINDS] = {STYLE_COLOR, STYLE_GREY, STYLE_GREY, STYLE_GREY, STYLE_RINGS};
-    if (!body->maps[kind])
-        return false;
-    const Map *map = maps_want(&renderer->maps, body->maps[kind], styles[kind], texels);
-    look->textures[kind] = map->texture;
-    look->widths[kind] = map->width;
-    return map->full_width > 0 || map->texture;
-}
 
 static Look choose_look(Renderer *renderer, const Scene *scene, int index, const Hull *hull) {
     const Body *body = &scene->system->bodies[index];
     const SceneBody *placed = &scene->bodies.items[index];
+    bool lighting = scene_shows(scene, LAYER_LIGHTING), lit = lighting && !body->emits;
+    bool shadows = lit && scene_shows(scene, LAYER_SHADOWS);
     Look look = {.aloft = smoothstep(0.001, 0.012, hull->distance - 1)};
     double texels = TAU / hull->footprint;
-    bool mapped = want(renderer, body, MAP_DAY, texels, &look), lit = scene_shows(scene, LAYER_LIGHTING);
+    look.day = *maps_want(&renderer->maps, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER]}, texels);
+    bool clouds = scene_shows(scene, LAYER_CLOUDS), lights = lit && scene_shows(scene, LAYER_LIGHTS);
+    if ((clouds || lights) && look.aloft > 0)
+        look.cover = *maps_want(&renderer->maps, (MapSource){STYLE_CLOUDS, body->maps[MAP_CLOUDS], body->maps[MAP_NIGHT]}, texels);
+    if (scene_has_rings(scene, index))
+        look.rings = rings_map(renderer, body);
+    /* A plain colour is an exercise's sphere, and stays plain until one is nearly standing on it. */
+    bool ground = lit && hull->footprint * GROUND_TILES[body->ground] * RELIEF_SIZE < 8 && (look.day.usable[0] || hull->distance < 1.05);
+    if (ground)
+        look.ground = maps_want(&renderer->maps, (MapSource){.style = body->ground == GROUND_CRATERS ? STYLE_CRATERS : STYLE_SOIL}, INFINITY)->texture;
+
     const struct {
         unsigned feature;
         bool on;
     } switches[] = {
-        {FEATURE_LIGHTING, lit},
-        {FEATURE_EMITS, lit && body->emits},
-        {FEATURE_LAG, mapped && body->polar_spin_days != 0 && body->spin_days != 0},
-        {FEATURE_CLIPPED, hull->clipped},
+        {FEATURE_LIGHTING, lighting},
+        {FEATURE_EMITS, lighting && body->emits},
+        {FEATURE_AIR, scene_has_air(scene, index)},
+        {FEATURE_SHADOW, shadows && placed->caster_count > 0},
+        {FEATURE_MORE_SHADOWS, shadows && placed->caster_count > 1},
+        {FEATURE_CLOUDS, clouds && look.cover.usable[0]},
+        {FEATURE_CLOUD_SHADOWS, clouds && look.cover.usable[0] && shadows},
+        {FEATURE_LIGHTS, lights && look.cover.usable[1]},
+        {FEATURE_WATER, lit && look.day.usable[1]},
+        {FEATURE_RING_SHADOW, shadows && scene_has_rings(scene, index)},
+        {FEATURE_GROUND, ground},
+        {FEATURE_FLATTENED, body->flattening > 0},
+{FEATURE_DUSTY, lit && body->dust > 0},
+{FEATURE_CLIPPED, hull->clipped},
         {FEATURE_GRID, scene_shows(scene, LAYER_GRID)},
+        {FEATURE_LAG, look.day.usable[0] && body->polar_spin_days != 0 && body->spin_days != 0},
         {FEATURE_ANISOTROPIC, renderer->maps.anisotropic},
-        {FEATURE_CLOUDS, scene_shows(scene, LAYER_CLOUDS) && look.aloft > 0 && want(renderer, body, MAP_CLOUDS, texels, &look)},
     };
     for (int i = 0; i < COUNT(switches); i++)
         look.features |= switches[i].on ? switches[i].feature : 0;
-    if (!lit || body->emits)
-        return look;
-
-    bool shadows = scene_shows(scene, LAYER_SHADOWS);
-    look.features |= scene_has_air(scene, index) ? FEATURE_AIR : 0;
-    look.features |= (placed->caster_count > 0 ? FEATURE_SHADOW : 0) | (placed->caster_count > 1 ? FEATURE_MORE_SHADOWS : 0);
-    if (shadows && (look.features & FEATURE_CLOUDS))
-        look.features |= FEATURE_CLOUD_SHADOWS;
-    if (scene_shows(scene, LAYER_LIGHTS) && look.aloft > 0 && want(renderer, body, MAP_NIGHT, texels, &look))
-        look.features |= FEATURE_LIGHTS;
-    if (want(renderer, body, MAP_WATER, texels, &look))
-        look.features |= FEATURE_WATER;
-    if (shadows && scene_has_rings(scene, index)) {
-        want(renderer, body, MAP_RINGS, INFINITY, &look);
-        look.features |= FEATURE_RING_SHADOW;
-    }
-    /* A plain colour is an exercise's sphere, and stays plain until one is nearly standing on it. */
-    if (hull->footprint * GROUND_TILES[body->ground] * RELIEF_SIZE < 8 && (mapped || hull->distance < 1.05)) {
-        look.ground = maps_want(&renderer->maps, "", body->ground == GROUND_CRATERS ? STYLE_CRATERS : STYLE_SOIL, INFINITY)->texture;
-        look.features |= FEATURE_GROUND;
-    }
     return look;
 }
 
@@ -81,7 +73,7 @@ void bodies_prepare(Renderer *renderer, const Scene *scene, int body) {
     if (globe_in_picture(scene, body))
         choose_look(renderer, scene, body, &hull);
     if (scene_has_rings(scene, body))
-        want(renderer, &scene->system->bodies[body], MAP_RINGS, INFINITY, &(Look){0});
+        rings_map(renderer, &scene->system->bodies[body]);
 }
 
 static void set_air(const Scene *scene, int index, const Variant *variant) {
@@ -123,17 +115,12 @@ static void set_ground(const Body *body, const Hull *hull, bool ready, const Var
 }
 
 static void set_maps(const Pass *pass, const Body *body, const Look *look, const Variant *variant) {
-    static const Uniform samplers[MAP_KINDS] = {U_dayMap, U_nightMap, U_cloudMap, U_waterMap, U_ringMap};
-    double detail[MAP_KINDS];
-    for (int kind = 0; kind < MAP_KINDS; kind++) {
-        /* While a map of lights, clouds or water is on its way there are none. */
-        bool black = !look->textures[kind] && kind != MAP_DAY && kind != MAP_RINGS;
-        pass_bind(pass, variant, samplers[kind], kind, black ? pass->renderer->black : look->textures[kind]);
-        detail[kind] = log2(fmax(look->widths[kind], 1) / TAU);
-    }
-    pass_bind(pass, variant, U_groundMap, MAP_KINDS, look->ground);
-    uniform_vec4(variant, U_mapDetail, dvec(detail[MAP_DAY], detail[MAP_NIGHT], detail[MAP_CLOUDS]), detail[MAP_WATER]);
-    uniform_vec4(variant, U_bodyColor, body->color, look->textures[MAP_DAY] != 0);
+    pass_bind(pass, variant, U_dayMap, 0, look->day.texture);
+    pass_bind(pass, variant, U_cloudMap, 1, look->cover.texture);
+    pass_bind(pass, variant, U_ringMap, 2, look->rings);
+    pass_bind(pass, variant, U_groundMap, 3, look->ground);
+    uniform_vec2(variant, U_mapDetail, log2(fmax(look->day.width, 1) / TAU), log2(fmax(look->cover.width, 1) / TAU));
+    uniform_vec4(variant, U_bodyColor, body->color, look->day.texture && look->day.usable[0]);
 }
 
 static void draw_globe(const Pass *pass, int index, const Hull *hull) {
@@ -155,7 +142,8 @@ static void draw_globe(const Pass *pass, int index, const Hull *hull) {
     uniform_vec2(variant, U_ringRadii, body->ring_inner / body->radius, body->ring_outer / body->radius);
     /* A small Sun burns out to white; a large one is stopped down until its face shows. */
     double resolved = smoothstep(0.004, 0.045, scene->bodies.items[index].pixel_radius / scene->lens.height);
-    uniform_float(variant, U_glow, mix_log(24, 2.2, resolved));
+    double dimmed = body->emits && !home ? exposure_veil(scene, scene->bodies.items[index].eye_position).x : 1;
+ uniform_float(variant, U_glow, mix_log(24, 2.2, resolved) / pow(fmax(dimmed, 1e-3), 0.4));
     if (look.features & FEATURE_LAG) {
         const double bands = 12; /* as in shaders/lib/sun.glsl */
         uniform_float(variant, U_polarLag, fraction(scene->camera.observer.moment.days * (1 / body->spin_days - 1 / body->polar_spin_days) / bands));
@@ -165,19 +153,21 @@ static void draw_globe(const Pass *pass, int index, const Hull *hull) {
     if (look.features & FEATURE_GROUND)
         set_ground(body, hull, look.ground != 0, variant);
     glEnable(GL_CULL_FACE);
-    hull_draw(pass, index, hull, variant);
-    glDisable(GL_CULL_FACE);
+    hull_draw(pass, index, hull, false, variant);
+ glDisable(GL_CULL_FACE);
 }
 
 static void draw_air(const Pass *pass, int index, const Hull *hull) {
     const Scene *scene = pass->scene;
     unsigned features = (scene->bodies.items[index].caster_count > 0 ? FEATURE_SHADOW : 0) | (hull->clipped ? FEATURE_CLIPPED : 0);
-    const Variant *variant = pass_begin(pass, PROGRAM_AIR, features, &scene->lens, hull->near, BLEND_LIGHT);
+    if (hull->air_pixels < THIN_AIR_PIXELS || (index == scene->camera.observer.anchor && scene->exposure.dark_sky))
+        features |= FEATURE_PLAIN_SKY;
+const Variant *variant = pass_begin(pass, PROGRAM_AIR, features, &scene->lens, hull->near, BLEND_LIGHT);
     if (!variant)
         return;
     hull_set_uniforms(scene, index, hull, variant);
     set_air(scene, index, variant);
-    hull_draw(pass, index, hull, variant);
+    hull_draw(pass, index, hull, true, variant);
 }
 
 void bodies_draw(const Pass *pass, int body) {

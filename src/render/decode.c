@@ -29,26 +29,89 @@ static void calm_poles(Image *image) {
     free(copy);
 }
 
+static bool read_fitting(const char *path, int channels, int width, Image *image, Error *error) {
+    if (!image_probe(path, image, error))
+        return false;
+    int halvings = 0;
+    while (image->width >> halvings > width)
+        halvings++;
+    return image_read(path, channels, halvings, image, error);
+}
+
+/* Stretches a grey picture over one channel of a larger or smaller one, in 8-bit fixed point. */
+static void fill_channel(Image *to, int channel, const Image *grey) {
+    int *places = memory_zeroed((size_t)to->width, sizeof *places), *row = memory_zeroed((size_t)grey->width + 2, sizeof *row);
+    for (int x = 0; x < to->width; x++)
+        places[x] = (int)(256 * ((x + 0.5) * grey->width / to->width + 0.5));
+    for (int y = 0; y < to->height; y++) {
+        int place = (int)(256 * clamp((y + 0.5) * grey->height / to->height - 0.5, 0, grey->height - 1)), down = place & 255;
+        const unsigned char *upper = image_row(grey, place >> 8), *lower = image_row(grey, (place >> 8) + (down > 0));
+        for (int x = 0; x < grey->width; x++)
+            row[x + 1] = upper[x] * (256 - down) + lower[x] * down;
+        row[0] = row[grey->width]; /* longitude wraps */
+        row[grey->width + 1] = row[1];
+        unsigned char *out = image_row(to, y) + channel;
+        for (int x = 0; x < to->width; x++, out += 4) {
+            int left = places[x] >> 8, right = places[x] & 255;
+            *out = (unsigned char)((row[left] * (256 - right) + row[left + 1] * right + (1 << 15)) >> 16);
+        }
+    }
+    free(places);
+    free(row);
+}
+
+/* As the change over 1/2048 of the map's width, whatever its size, with 128 for none. */
+static void fill_slopes(Image *image) {
+    int reach = image->width > 1024 ? image->width / 1024 : 1, gain = 256 * image->width / (2 * reach * 2048);
+    for (int y = 0; y < image->height; y++) {
+        unsigned char *row = image_row(image, y);
+        const unsigned char *north = image_row(image, y < reach ? 0 : y - reach);
+        const unsigned char *south = image_row(image, y + reach < image->height ? y + reach : image->height - 1);
+        for (size_t x = 0, width = (size_t)image->width, step = (size_t)reach; x < width; x++) {
+            size_t east = x + step < width ? x + step : x + step - width, west = x >= step ? x - step : x + width - step;
+            row[4 * x + 1] = (unsigned char)(128 + (row[4 * east] - row[4 * west]) * gain / 256);
+            row[4 * x + 2] = (unsigned char)(128 + (south[4 * x] - north[4 * x]) * gain / 256);
+        }
+    }
+}
+
+static bool read_source(MapSource source, int width, Image *image, Error *error) {
+    Image greys[2] = {0}; /* for red and for alpha */
+    bool clouds = source.style == STYLE_CLOUDS;
+    bool ok = (!source.color || read_fitting(source.color, clouds ? 1 : 4, width, clouds ? &greys[0] : image, error)) &&
+              (!source.alpha || read_fitting(source.alpha, 1, width, &greys[1], error));
+    const Image *larger = &greys[greys[1].width > greys[0].width];
+    if (ok && !image->pixels && (ok = image_allocate(image, larger->width, larger->height, 4, error)))
+        memset(image->pixels, 0, image_row_size(image) * (size_t)image->height);
+    for (int i = 0; i < 2; i++) {
+        if (ok && greys[i].pixels)
+            fill_channel(image, 3 * i, &greys[i]);
+        free(greys[i].pixels);
+    }
+    if (ok && clouds)
+        fill_slopes(image);
+    return ok;
+}
+
 static void *work(void *argument) {
     Decode *decode = argument;
+    MapStyle style = decode->source.style;
     Image *level = decode->levels;
-    decode->ok = decode->style >= STYLE_SOIL
-                     ? relief_make(decode->style == STYLE_CRATERS, level, &decode->error)
-                     : image_read(decode->path, decode->style == STYLE_GREY ? 1 : 4, decode->halvings, level, &decode->error);
+    decode->ok = style >= STYLE_SOIL ? relief_make(style == STYLE_CRATERS, level, &decode->error)
+                                     : read_source(decode->source, decode->width, level, &decode->error);
     for (; decode->ok && (level->width > 1 || level->height > 1); level++)
         decode->ok = image_halve(level, level + 1, &decode->error);
     decode->level_count = (int)(level - decode->levels) + 1;
-    for (int i = 0; decode->ok && decode->style <= STYLE_GREY && i < decode->level_count; i++)
+    for (int i = 0; decode->ok && style <= STYLE_CLOUDS && i < decode->level_count; i++)
         calm_poles(&decode->levels[i]);
     atomic_store(&decode->done, true);
     return NULL;
 }
 
-Decode *decode_start(const char *path, MapStyle style, int halvings) {
+Decode *decode_start(MapSource source, int width) {
     Decode *decode = memory_zeroed(1, sizeof *decode);
-    TEXT_SET(decode->path, "%s", path);
-    decode->style = style;
-    decode->halvings = halvings;
+    decode->source = source;
+    decode->width = width;
     decode->running = pthread_create(&decode->thread, NULL, work, decode) == 0;
     if (!decode->running)
         work(decode);

@@ -1,4 +1,4 @@
-/* Turns a map's file into mipmap levels on a thread of its own. No OpenGL is involved. */
+/* Turns a map's files into mipmap levels on a thread of its own. No OpenGL is involved. */
 #pragma once
 #include "base/image.h"
 
@@ -7,12 +7,18 @@
 
 enum { MOST_LEVELS = 15 };
 
-typedef enum { STYLE_COLOR, STYLE_GREY, STYLE_SKY, STYLE_RINGS, STYLE_SOIL, STYLE_CRATERS } MapStyle;
+/* STYLE_CLOUDS has the cover in red, and its slopes east and south in green and blue, from which shadows follow. */
+typedef enum { STYLE_GLOBE, STYLE_CLOUDS, STYLE_SKY, STYLE_RINGS, STYLE_SOIL, STYLE_CRATERS } MapStyle;
+
+/* Reading a texture is what a software renderer spends most on, so a grey map rides in another's alpha. */
+typedef struct {
+    MapStyle style;
+    const char *color, *alpha; /* paths; either may be NULL, and both are for the made-up styles, soil and craters */
+} MapSource;
 
 typedef struct {
-    char path[PATH_SIZE]; /* unused by the made-up styles, soil and craters */
-    MapStyle style;
-    int halvings;
+    MapSource source; /* its paths must outlive this */
+    int width;        /* that is wanted; each file is halved until it is no wider */
 
     pthread_t thread;
     bool running;
@@ -23,7 +29,7 @@ typedef struct {
     int level_count;
 } Decode;
 
-Decode *decode_start(const char *path, MapStyle style, int halvings);
+Decode *decode_start(MapSource source, int width);
 void decode_wait(Decode *decode);
 /* Waits too. NULL is fine. */
 void decode_free(Decode *decode);

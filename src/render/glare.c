@@ -48,13 +48,14 @@ static void draw_glare(const Pass *pass, int body, double seen, double share) {
     /* It grows with the light that reaches the eye. Zoomed in, the eye stops down, until only a sliver is left. */
     double height = scene->lens.height, near = nearness(sun);
     double resolved = smoothstep(0.005, 0.045, sun->pixel_radius / height), filtered = resolved * smoothstep(0.002, 0.03, seen);
-    double power = pow(seen, 0.25) * clamp((-12 - sun->magnitude) / 14.7, 0, 1), whole = fmax(filtered, near);
+    double bitten = smoothstep(1, 0.6, seen) * smoothstep(0.002, 0.03, seen); /* so that a small crescent shows */
+ double power = pow(seen, 0.2) * clamp((-12 - sun->magnitude) / 14.7, 0, 1), whole = fmax(filtered, near);
     double reach = power * mix(0.42 * height, fmax(0.12 * height, 1.1 * sun->pixel_radius), whole);
-    double strength = mix(mix(1.15, 0.08 + 0.25 * seen, filtered), 0.75, near) * smoothstep(0, 1e-4, seen) * share;
+    double strength = mix(mix(mix(mix(1.15, 0.3, bitten), 1.15, resolved), 0.3 * pow(seen, 4), filtered), 0.75, near) * smoothstep(0, 1e-4, seen) * share;
     DVec3 at = body == scene->sun.body ? dvec_mix(scene->sun.glare_at, sun->eye_position, whole) : sun->eye_position;
     if (reach >= 1)
         draw(pass, body, 0, (Halo){at, dvec_scale(tinted(scene, body, scene->system->bodies[body].color), strength),
-                                   sun->pixel_radius * mix(seen, 1, whole), reach * mix(0.045, 0.2, whole), reach});
+                                   sun->pixel_radius * mix(seen, 1, whole), reach * mix(0.045, 0.2, fmax(whole, 0.7 * resolved)), reach});
 }
 
 static double seen_share(const Scene *scene, int body) { return body == scene->sun.body ? scene->sun.seen : !scene->bodies.items[body].centre_hidden; }

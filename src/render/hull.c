@@ -1,26 +1,58 @@
 #include "render/hull.h"
 
+#include <assert.h>
+
 /* Parallel rays are taken as those to an eye this many radii away. */
 #define ORTHO_RADII 1e5
 /* Past this many pixels from the eye to the centre, rounding in the float matrices would shake the picture. */
 #define FLOAT_PIXELS 5e4
 
-static const struct {
+/* A software renderer shades whole blocks of 4x4 pixels for each triangle that touches them, so thin triangles cost
+ * many times their area. Each mesh has as few rings as its air allows. */
+typedef struct {
     int slices, rings;
-    double plain_pixels, air_pixels; /* the largest radius on screen that it serves */
-} LEVELS[SPHERE_LEVELS] = {{8, 2, 4, 0}, {20, 4, 60, 6}, {40, 10, 4000, 70}, {72, 22, 1e5, 220}, {120, 36, INFINITY, INFINITY}};
+} Fineness;
+
+static Fineness choose_fineness(const Scene *scene, int body, const Hull *hull, bool sky) {
+    double pixels = scene->bodies.items[body].pixel_radius;
+    if (pixels < 40)
+        return pixels < 6 ? (Fineness){8, 2} : (Fineness){20, 3};
+    const Body *own = &scene->system->bodies[body];
+    double top = AIR_TOP * own->air.scale_height / own->radius;
+    if (!scene_has_air(scene, body) || pixels < 150 || (!sky && hull->distance < 1 + top / 100))
+        return (Fineness){32, 5};
+    if (hull->distance < 1 + top)
+        return (Fineness){72, 20};
+    if (hull->air_pixels < THIN_AIR_PIXELS)
+        return sky ? (Fineness){64, 6} : own->air.scale_height > own->radius / 250 ? (Fineness){40, 5} : (Fineness){64, 9};
+    return hull->air_pixels < 3 * THIN_AIR_PIXELS ? (Fineness){96, 12} : (Fineness){128, 24};
+}
+
+/* Each is uploaded once, when it is first drawn. */
+static const Mesh *sphere_of(Renderer *renderer, Fineness fineness) {
+    Sphere *sphere = renderer->spheres;
+    while (sphere->mesh.vao && (sphere->slices != fineness.slices || sphere->rings != fineness.rings))
+        sphere++;
+    assert(sphere < renderer->spheres + SPHERE_LEVELS);
+    if (!sphere->mesh.vao)
+        *sphere = (Sphere){fineness.slices, fineness.rings, mesh_sphere(fineness.slices, fineness.rings, NULL)};
+    return &sphere->mesh;
+}
 
 Hull hull_fit(const Scene *scene, int body) {
     const SceneBody *placed = &scene->bodies.items[body];
     const Lens *lens = &scene->lens;
     DVec3 eye = dmat_apply(dmat_inverse(placed->to_eye), lens->ortho ? dvec(0, 0, 1) : dvec_scale(placed->eye_position, -1));
     DVec3 z = dvec_unit(eye), x = dvec_perpendicular(z, globe_to_unit(&placed->seen, placed->to_light));
-    Hull hull = {{x, dvec_cross(z, x), z}, lens->ortho ? ORTHO_RADII : fmax(dvec_length(eye), 1 + 1e-13), 0, 0, 0, false};
+    Hull hull = {{x, dvec_cross(z, x), z}, lens->ortho ? ORTHO_RADII : fmax(dvec_length(eye), 1 + 1e-13), 0, 0, 0, 0, false};
     hull.pixel_angle = lens_pixel_size(lens, 1) / (lens->ortho ? placed->globe.radius * ORTHO_RADII : 1);
     hull.footprint = hull.pixel_angle * (hull.distance - 1);
     hull.near = 0.005 * (hull.distance - 1) * placed->globe.radius;
-    double depth = -placed->eye_position.z;
-    hull.clipped = lens->clips ? depth - placed->extent < lens->volume.near || depth + placed->extent > lens->volume.far
+    const Body *own = &scene->system->bodies[body];
+ double top = AIR_TOP * own->air.scale_height / own->radius;
+ hull.air_pixels = hull.distance < 1 + top ? INFINITY : top / (hull.pixel_angle * sqrt(square(hull.distance) - 1));
+ double depth = -placed->eye_position.z;
+ hull.clipped = lens->clips ? depth - placed->extent < lens->volume.near || depth + placed->extent > lens->volume.far
                                : lens->ortho && depth <= 0;
     return hull;
 }
@@ -29,7 +61,9 @@ static void set_light(const Scene *scene, const SceneBody *placed, const Variant
     double radius = placed->globe.radius, reach = dvec_length(placed->to_light);
     DMat3 axes = placed->seen.rotation;
     uniform_vec3(variant, U_lightPosition, dvec_scale(dmat_unapply(axes, placed->to_light), 1 / radius));
-    uniform_float(variant, U_lightRadius, (placed->light == NO_BODY ? 0.01 * reach : scene->bodies.items[placed->light].globe.radius) / radius);
+    double size = placed->light == NO_BODY ? 0.01 * reach : scene->bodies.items[placed->light].globe.radius;
+ uniform_float(variant, U_lightRadius, size / radius);
+ uniform_float(variant, U_lightSize, clamp(size / reach, 0.02, 1));
     DVec4 casters[MOST_CASTERS], glows = {0};
     double *glow[MOST_CASTERS] = {&glows.x, &glows.y, &glows.z, &glows.w};
     for (int i = 0; i < MOST_CASTERS; i++) {
@@ -88,16 +122,12 @@ static void visible_slices(const Scene *scene, int body, const Hull *hull, int s
     }
 }
 
-void hull_draw(const Pass *pass, int body, const Hull *hull, const Variant *variant) {
+void hull_draw(const Pass *pass, int body, const Hull *hull, bool sky, const Variant *variant) {
     const Scene *scene = pass->scene;
     double pixels = scene->bodies.items[body].pixel_radius;
-    int level = 0;
-    while (pixels > (scene_has_air(scene, body) ? LEVELS[level].air_pixels : LEVELS[level].plain_pixels))
-        level++;
-    int slices = LEVELS[level].slices, first, count;
-    Mesh *mesh = &pass->renderer->spheres[level];
-    if (!mesh->vao)
-        *mesh = mesh_sphere(slices, LEVELS[level].rings, NULL);
+    Fineness fineness = choose_fineness(scene, body, hull, sky);
+    const Mesh *mesh = sphere_of(pass->renderer, fineness);
+    int slices = fineness.slices, first, count;
     uniform_float(variant, U_hullWiden, 1 / cos(PI / slices) - 1);
     visible_slices(scene, body, hull, slices, &first, &count);
     if (pixels < scene->lens.height / 2) /* not worth it, and a student's own vertex shader gets the whole mesh */

@@ -16,25 +16,36 @@ static void fail(Maps *maps, Map *map, const Error *error) {
 }
 
 static void measure(Maps *maps, Map *map) {
-    Image size = {.width = RELIEF_SIZE};
-    Error error;
-    map->full_width = 0;
-    if (map->style < STYLE_SOIL && !path_is_file(map->path))
-        error_notice("warning: the map %s is missing, so a plain colour stands in", map->path);
-    else if (map->style < STYLE_SOIL && !image_probe(map->path, &size, &error))
-        fail(maps, map, &error);
-    else
-        map->full_width = size.width;
+    map->full_width = map->style >= STYLE_SOIL ? RELIEF_SIZE : 0;
+    for (int i = 0; i < 2; i++) {
+        Image size = {0};
+        Error error;
+        map->usable[i] = map->paths[i] && image_probe(map->paths[i], &size, &error);
+        if (map->usable[i])
+            map->full_width = size.width > map->full_width ? size.width : map->full_width;
+        else if (map->paths[i] && path_is_file(map->paths[i]))
+            fail(maps, map, &error);
+        else if (map->paths[i])
+            error_notice("warning: the map %s is missing, so the body is drawn without it", map->paths[i]);
+    }
 }
 
-static Map *find(Maps *maps, const char *path, MapStyle style) {
-    for (int i = 0; i < maps->all.count; i++)
-        if (maps->all.items[i].style == style && strcmp(maps->all.items[i].path, path) == 0)
-            return &maps->all.items[i];
+static bool same_path(const char *a, const char *b) { return a && b ? strcmp(a, b) == 0 : a == b; }
+
+static Map *find(Maps *maps, MapSource source) {
+    for (int i = 0; i < maps->all.count; i++) {
+        Map *map = &maps->all.items[i];
+        if (map->style == source.style && same_path(map->paths[0], source.color) && same_path(map->paths[1], source.alpha))
+            return map;
+    }
     Map *map = ARRAY_PUSH(maps->all);
-    *map = (Map){.path = memory_copy_text(path), .style = style};
-    if (style < STYLE_SOIL)
-        watch_add(&map->watch, path);
+    *map = (Map){.style = source.style};
+    for (int i = 0; i < 2; i++) {
+        const char *path = i ? source.alpha : source.color;
+        map->paths[i] = path ? memory_copy_text(path) : NULL;
+        if (path)
+            watch_add(&map->watch, path);
+    }
     measure(maps, map);
     return map;
 }
@@ -58,14 +69,14 @@ static bool make_room(Maps *maps) {
     return maps->exact || running < MOST_DECODES;
 }
 
-const Map *maps_want(Maps *maps, const char *path, MapStyle style, double texels) {
-    Map *map = find(maps, path, style);
-    int halvings = 0;
-    while (map->full_width >> (halvings + 1) >= NARROWEST && map->full_width >> (halvings + 1) >= texels)
-        halvings++;
-    bool will_do = map->texture && !map->stale && (maps->exact ? map->halvings == halvings : map->halvings <= halvings);
-    if (!will_do && map->full_width && !map->decode && make_room(maps)) {
-        map->decode = decode_start(path, style, halvings);
+const Map *maps_want(Maps *maps, MapSource source, double texels) {
+    Map *map = find(maps, source);
+    int width = map->full_width;
+    while (width / 2 >= NARROWEST && width >= 2 * texels)
+        width /= 2;
+    bool will_do = map->texture && !map->stale && (maps->exact ? map->asked == width : map->asked >= width);
+    if (!will_do && width && !map->decode && make_room(maps)) {
+        map->decode = decode_start((MapSource){map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL}, width);
         map->stale = false;
     }
     return map;
@@ -86,7 +97,7 @@ static void begin_upload(const Maps *maps, Map *map) {
         .filter = blends_levels ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST,
         .wrap_s = map->style == STYLE_RINGS ? GL_CLAMP_TO_EDGE : GL_REPEAT,
         .wrap_t = map->style >= STYLE_SOIL ? GL_REPEAT : GL_CLAMP_TO_EDGE,
-        .anisotropic = maps->anisotropic && map->style <= STYLE_GREY,
+        .anisotropic = maps->anisotropic && map->style <= STYLE_CLOUDS,
     });
 }
 
@@ -106,7 +117,7 @@ static void continue_upload(Map *map, size_t *budget) {
     GLuint old = map->texture;
     map->texture = map->arriving;
     map->arriving = old;
-    map->halvings = decode->halvings;
+    map->asked = decode->width;
     map->width = decode->levels[map->first_level].width;
     drop_arrival(map);
 }
@@ -153,7 +164,8 @@ void maps_free(Maps *maps) {
         if (map->texture)
             glDeleteTextures(1, &map->texture);
         watch_free(&map->watch);
-        free(map->path);
+        free(map->paths[0]);
+free(map->paths[1]);
     }
     free(maps->all.items);
 }

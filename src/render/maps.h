@@ -5,14 +5,15 @@
 #include "render/decode.h"
 
 typedef struct {
-    char *path;
     MapStyle style;
-    int full_width; /* of the file; 0 when it cannot be used */
+    char *paths[2];  /* of its colour and its alpha, as in MapSource */
+    bool usable[2];  /* the file is there and is a picture */
+    int full_width;  /* of the wider; 0 when there is nothing to load */
     Watch watch;
     bool stale; /* the file has changed since `texture` was made */
 
     GLuint texture; /* 0 until it has loaded */
-    int halvings, width;
+    int asked, width; /* the width that was asked of the files, and the one that came of it */
 
     Decode *decode; /* on its way, and then uploaded a few rows at a time: */
     GLuint arriving;
@@ -30,7 +31,7 @@ typedef struct {
 
 /* Starts loading if need be, which needs no OpenGL yet. `texels` is the width that would be sharp. The result is valid
  * until the next call; its texture is the best so far. */
-const Map *maps_want(Maps *maps, const char *path, MapStyle style, double texels);
+const Map *maps_want(Maps *maps, MapSource source, double texels);
 
 /* Uploads what is decoded: all of it, waiting if need be, or a slice that will not hold up a frame. Returns whether any
  * is still on its way. */

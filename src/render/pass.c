@@ -44,7 +44,7 @@ void pass_set_veil(const Pass *pass, const Variant *variant, bool beyond) {
 }
 
 void pass_bind(const Pass *pass, const Variant *variant, Uniform sampler, int unit, GLuint texture) {
-    texture_bind(texture ? texture : pass->renderer->white, unit);
+    texture_bind(texture ? texture : pass->renderer->blank, unit);
     uniform_int(variant, sampler, unit);
 }
 

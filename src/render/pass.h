@@ -32,6 +32,7 @@ void stars_draw(const Pass *pass);
 void stars_draw_bodies(const Pass *pass);
 void bodies_prepare(Renderer *renderer, const Scene *scene, int body);
 void bodies_draw(const Pass *pass, int body);
+GLuint rings_map(Renderer *renderer, const Body *body);
 void rings_draw(const Pass *pass, int body);
 void glare_draw_over(const Pass *pass, int body);
 void glare_draw_behind(const Pass *pass, int body);

@@ -37,19 +37,17 @@ void renderer_prepare(Renderer *renderer, const Scene *scene) {
 }
 
 /* Made just as the maps are, so that a software renderer need not compile its shaders again when they arrive. */
-static GLuint stand_in(int channels, unsigned char value) {
-    unsigned char texels[3 * 2 * 4];
-    memset(texels, value, sizeof texels);
-    const Image levels[] = {{channels == 4 ? 2 : 3, channels == 4 ? 2 : 1, channels, texels}, {1, 1, channels, texels}};
-    GLuint texture = texture_create((TextureParams){levels, 2, GL_LINEAR_MIPMAP_NEAREST, GL_REPEAT, GL_CLAMP_TO_EDGE, false});
+static GLuint make_blank(void) {
+    unsigned char texels[2 * 2 * 4] = {0};
+    const Image levels[] = {{2, 2, 4, texels}, {1, 1, 4, texels}};
+    GLuint texture = texture_create((TextureParams){levels, COUNT(levels), GL_LINEAR_MIPMAP_NEAREST, GL_REPEAT, GL_CLAMP_TO_EDGE, false});
     for (int level = 0; level < COUNT(levels); level++)
         texture_fill(texture, level, &levels[level], 0, levels[level].height);
     return texture;
 }
 
 void renderer_start(Renderer *renderer) {
-    renderer->white = stand_in(4, 255);
-    renderer->black = stand_in(1, 0);
+    renderer->blank = make_blank();
     renderer->square = mesh_square();
     renderer->maps.anisotropic = !context_is_software();
     renderer->started = true;
@@ -87,7 +85,7 @@ void renderer_draw(Renderer *renderer, const Scene *scene, Rect pane, Rect tile)
         if (scene_has_rings(scene, body))
             rings_draw(&pass, body);
     }
-    stars_draw_bodies(&pass);
+stars_draw_bodies(&pass);
     for (int i = 0; i < scene->system->lights.count; i++)
         glare_draw_over(&pass, scene->system->lights.items[i]);
 }
@@ -117,15 +115,16 @@ void renderer_free(Renderer *renderer) {
     maps_free(&renderer->maps);
     catalogue_free(&renderer->catalogue);
     free(renderer->light_points.items);
+free(renderer->star_points.items);
     if (!renderer->started)
         return;
     for (int i = 0; i < PROGRAM_COUNT; i++)
         program_free(&renderer->programs[i]);
     for (int i = 0; i < SPHERE_LEVELS; i++)
-        mesh_free(&renderer->spheres[i]);
+        mesh_free(&renderer->spheres[i].mesh);
     mesh_free(&renderer->square);
     mesh_free(&renderer->stars);
     mesh_free(&renderer->points);
     mesh_free(&renderer->milky_way);
-    glDeleteTextures(2, (GLuint[]){renderer->white, renderer->black});
+    glDeleteTextures(1, &renderer->blank);
 }

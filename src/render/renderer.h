@@ -9,7 +9,19 @@
 
 typedef enum { PROGRAM_BODY, PROGRAM_AIR, PROGRAM_RINGS, PROGRAM_STARS, PROGRAM_SKY, PROGRAM_GLARE, PROGRAM_COUNT } ProgramId;
 
-enum { SPHERE_LEVELS = 5 };
+enum { SPHERE_LEVELS = 10, PATCH_SIDE = 4, PATCHES = 6 * PATCH_SIDE * PATCH_SIDE };
+
+/* The stars are kept by patch of sky, brightest first in each, so that only those in sight are sent. */
+typedef struct {
+    int first, count;
+    DVec3 middle;
+    double radius;
+} Patch;
+
+typedef struct {
+ int slices, rings;
+ Mesh mesh;
+} Sphere;
 
 /* A star or a far body. */
 typedef struct {
@@ -23,9 +35,11 @@ typedef struct {
     Maps maps;
     Catalogue catalogue;
     bool has_catalogue, started;
-    Mesh spheres[SPHERE_LEVELS], square, stars, points, milky_way; /* each is made when first drawn */
-    ARRAY(LightPoint) light_points;
-    GLuint white, black; /* stand in for maps that are missing or on their way */
+    Sphere spheres[SPHERE_LEVELS];
+ Mesh square, stars, points, milky_way; /* each is made when first drawn */
+    ARRAY(LightPoint) light_points, star_points;
+Patch patches[PATCHES];
+    GLuint blank; /* stands in for maps that are missing or on their way */
 } Renderer;
 
 /* These two need no context, so that maps can be decoded while one is made. `exact` is as in Maps. */

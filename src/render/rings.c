@@ -4,6 +4,10 @@
 /* Rings are never drawn thinner than this; they are made fainter instead, so that they do not flicker edge-on. */
 #define THINNEST_PIXELS 2.0
 
+GLuint rings_map(Renderer *renderer, const Body *body) {
+    return maps_want(&renderer->maps, (MapSource){STYLE_RINGS, body->maps[MAP_RINGS], NULL}, INFINITY)->texture;
+}
+
 void rings_draw(const Pass *pass, int body) {
     const Scene *scene = pass->scene;
     const Body *own = &scene->system->bodies[body];
@@ -11,12 +15,12 @@ void rings_draw(const Pass *pass, int body) {
     Hull hull = hull_fit(scene, body);
     unsigned features = (scene_shows(scene, LAYER_LIGHTING) ? FEATURE_LIGHTING : 0) |
                         (scene_shows(scene, LAYER_SHADOWS) ? FEATURE_SHADOW : 0) | (hull.clipped ? FEATURE_CLIPPED : 0);
-    GLuint texture = own->maps[MAP_RINGS] ? maps_want(&pass->renderer->maps, own->maps[MAP_RINGS], STYLE_RINGS, INFINITY)->texture : 0;
+    GLuint texture = rings_map(pass->renderer, own);
     const Variant *variant = pass_begin(pass, PROGRAM_RINGS, features, &scene->lens, placed->globe.radius * 1e-3, BLEND_OVER);
     if (!variant)
         return;
     hull_set_uniforms(scene, body, &hull, variant);
-    pass_bind(pass, variant, U_ringMap, MAP_RINGS, texture);
+    pass_bind(pass, variant, U_ringMap, 0, texture);
     pass_set_veil(pass, variant, body != scene->camera.observer.anchor);
     uniform_vec4(variant, U_bodyColor, own->color, texture != 0);
     double inner = own->ring_inner / own->radius, outer = own->ring_outer / own->radius;

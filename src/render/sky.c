@@ -11,7 +11,7 @@ static bool is_bright(double s, double t) {
 static const Map *want(Renderer *renderer, const Scene *scene) {
     if (!scene_shows(scene, LAYER_MILKY_WAY) || scene->exposure.milky_way == 0)
         return NULL;
-    return maps_want(&renderer->maps, renderer->sky_map, STYLE_SKY, TAU / lens_pixel_size(&scene->sky_lens, 1));
+    return maps_want(&renderer->maps, (MapSource){STYLE_SKY, renderer->sky_map, NULL}, TAU / lens_pixel_size(&scene->sky_lens, 1));
 }
 
 void sky_prepare(Renderer *renderer, const Scene *scene) { want(renderer, scene); }

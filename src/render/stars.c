@@ -1,13 +1,13 @@
 /* Points of light: the catalogue's stars, and bodies too small to be discs. Both are on the one scale of magnitudes. */
 #include "render/pass.h"
 
-#include <stdlib.h>
+
 
 /* A point fades out over these radii as its disc takes over. */
 #define POINT_FULL_PIXELS 0.7
 #define POINT_GONE_PIXELS 5.0
-/* shaders/stars.vert draws nothing this much fainter than the limit. */
-#define FADE_MAGNITUDES 0.6
+/* shaders/stars.vert leaves less than a grey level of a star this much fainter than the limit. */
+#define FADE_MAGNITUDES 0.2
 
 static LightPoint point_of(DVec3 direction, DVec3 color, double magnitude, double opacity) {
     return (LightPoint){{(float)direction.x, (float)direction.y, (float)direction.z},
@@ -30,6 +30,53 @@ static const Variant *begin(const Pass *pass, DMat3 to_world, double limit) {
     return variant;
 }
 
+/* By the faces of a cube, each cut into squares. */
+static int patch_of(DVec3 direction) {
+    double v[] = {direction.x, direction.y, direction.z};
+    int axis = fabs(v[0]) > fmax(fabs(v[1]), fabs(v[2])) ? 0 : fabs(v[1]) > fabs(v[2]) ? 1 : 2, patch = 2 * axis + (v[axis] < 0);
+    for (int k = 1; k <= 2; k++)
+        patch = patch * PATCH_SIDE + (int)clamp((v[(axis + k) % 3] / fabs(v[axis]) + 1) / 2 * PATCH_SIDE, 0, PATCH_SIDE - 1);
+    return patch;
+}
+
+static void upload_stars(Renderer *renderer) {
+    const Catalogue *catalogue = renderer_catalogue(renderer);
+    const Star *stars = catalogue->stars.items;
+    int count = renderer->star_points.count = catalogue->stars.count;
+    ARRAY_RESERVE(renderer->star_points, count);
+    for (int i = 0; i < count; i++) {
+        Patch *patch = &renderer->patches[patch_of(stars[i].direction)];
+        patch->count++;
+        patch->middle = dvec_add(patch->middle, stars[i].direction);
+    }
+    for (int k = 0, first = 0; k < PATCHES; k++) {
+        Patch *patch = &renderer->patches[k];
+        int size = patch->count;
+        *patch = (Patch){first, 0, dvec_unit(patch->middle), 0};
+        first += size;
+    }
+    for (int i = 0; i < count; i++) {
+        Patch *patch = &renderer->patches[patch_of(stars[i].direction)];
+        renderer->star_points.items[patch->first + patch->count++] = point_of(stars[i].direction, stars[i].color, stars[i].magnitude, 1);
+        patch->radius = fmax(patch->radius, dvec_distance(patch->middle, stars[i].direction));
+    }
+    renderer->stars = make_mesh(renderer->star_points.items, count);
+}
+
+static bool patch_in_sight(const Scene *scene, const Patch *patch) {
+    const double most_refraction = 1.5 * DEGREE;
+    DVec3 middle = scene_to_eye(scene, dmat_apply(scene->system->sky, patch->middle));
+    Plane planes[6];
+    lens_planes(&scene->sky_lens, planes);
+    for (int side = 0; side < 4; side++)
+        if (dvec_dot(planes[side].normal, middle) > patch->radius + most_refraction)
+            return false;
+    const SceneBody *home = &scene->bodies.items[scene->camera.observer.anchor];
+    return scene->lens.ortho || scene->lens.clips ||
+           dvec_angle(middle, home->eye_position) + 1.1 * patch->radius + most_refraction > sight_angle(home->globe.polar_radius, home->distance) ||
+           home->distance < home->globe.polar_radius;
+}
+
 void stars_draw(const Pass *pass) {
     const Scene *scene = pass->scene;
     Renderer *renderer = pass->renderer;
@@ -37,27 +84,29 @@ void stars_draw(const Pass *pass) {
     const double brightest = -1.5;
     if (!scene_shows(scene, LAYER_STARS) || limit + FADE_MAGNITUDES < brightest)
         return;
-    const Catalogue *catalogue = renderer_catalogue(renderer);
-    const Star *stars = catalogue->stars.items;
-    if (!renderer->stars.vao) {
-        LightPoint *points = memory_zeroed((size_t)catalogue->stars.count, sizeof *points);
-        for (int i = 0; i < catalogue->stars.count; i++)
-            points[i] = point_of(stars[i].direction, stars[i].color, stars[i].magnitude, 1);
-        renderer->stars = make_mesh(points, catalogue->stars.count);
-        free(points);
+    if (!renderer->stars.vao)
+        upload_stars(renderer);
+    GLint firsts[PATCHES];
+    GLsizei counts[PATCHES], runs = 0;
+    for (const Patch *patch = renderer->patches; patch < renderer->patches + PATCHES; patch++) {
+        int shown = 0;
+        for (int step = patch_in_sight(scene, patch) ? 1 << 16 : 0; step > 0; step /= 2)
+            if (shown + step <= patch->count && renderer->star_points.items[patch->first + shown + step - 1].magnitude < limit + FADE_MAGNITUDES)
+                shown += step;
+        firsts[runs] = patch->first;
+        counts[runs] = shown;
+        runs += shown > 0;
     }
-    int shown = 0;
-    for (int step = 1 << 20; step > 0; step /= 2)
-        if (shown + step <= catalogue->stars.count && stars[shown + step - 1].magnitude < limit + FADE_MAGNITUDES)
-            shown += step;
 
     /* Aberration shifts a patch of sky as a whole, and only in a small patch can its 20" be seen. */
     const Camera *camera = &scene->camera;
     DVec3 turn = dvec_scale(dvec_cross(camera->observer.velocity, camera->pose.n), 1 / sight_light_speed(scene->system));
     DMat3 sky = scene->system->sky;
     sky = (DMat3){dvec_add(sky.x, dvec_cross(turn, sky.x)), dvec_add(sky.y, dvec_cross(turn, sky.y)), dvec_add(sky.z, dvec_cross(turn, sky.z))};
-    if (begin(pass, sky, limit))
-        mesh_draw(&renderer->stars, 0, shown);
+    if (!begin(pass, sky, limit))
+ return;
+ glBindVertexArray(renderer->stars.vao);
+ glMultiDrawArrays(GL_POINTS, firsts, counts, runs);
 }
 
 void stars_draw_bodies(const Pass *pass) {

@@ -57,7 +57,8 @@ typedef struct {
     double ground, air; /* gains for that body's daylight and for its air's glow */
     double night;       /* the light by which its landscape can still be made out */
     double night_sky;   /* the glow of its air by starlight and moonlight */
-    double star_limit;  /* the faintest magnitude that shows */
+    bool dark_sky; /* twilight is over */
+ double star_limit;  /* the faintest magnitude that shows */
     double milky_way, corona;
 } Exposure;
 

@@ -38,7 +38,10 @@ bool labels_put(Canvas *canvas, Crowd *crowd, Rect pane, const double pixel[2], 
 
 static bool deserves_label(const Scene *scene, int index, double scale) {
     const SceneBody *body = &scene->bodies.items[index];
-    if (body->centre_hidden || body->culled != CULLED_NOT || body->pixel_radius > 0.42 * scene->lens.height)
+    bool from_ground = scene->exposure.closeness > 0.5;
+    if (from_ground && index == scene->sun.body && scene->sun.covered > 0) /* an eclipse goes by the Sun's name */
+        return globe_hit(&scene->camera.observer.globe, scene->camera.observer.offset, body->seen.centre) < 0;
+    if (body->centre_hidden || body->culled != CULLED_NOT || body->pixel_radius > 0.42 * scene->lens.height || (from_ground && body->illuminated < 0.004))
         return false;
     int parent = scene->system->bodies[index].parent;
     const SceneBody *primary = parent == NO_BODY ? NULL : &scene->bodies.items[parent];
@@ -46,7 +49,7 @@ static bool deserves_label(const Scene *scene, int index, double scale) {
         hypot(primary->pixel[0] - body->pixel[0], primary->pixel[1] - body->pixel[1]) < 10 * scale)
         return false;
     /* From the ground, name what can be seen; from space, a label is how a far planet is found. */
-    return scene->exposure.closeness < 0.5 || body->pixel_radius > 1.5 || body->magnitude < scene->exposure.star_limit - 0.5;
+    return !from_ground || body->pixel_radius > 1.5 || body->magnitude < scene->exposure.star_limit - 0.5;
 }
 
 static void label_bodies(const Pen *pen, Crowd *crowd) {
@@ -58,10 +61,10 @@ static void label_bodies(const Pen *pen, Crowd *crowd) {
             if ((body->pixel_radius > 2) != (pass == 0) || !deserves_label(scene, i, scale) || !pen_locate(pen, body->eye_position, pixel))
                 continue;
             double stretch = scene->lens.ortho ? 1 : fmin(pow(body->distance / -body->eye_position.z, 1.5), 3);
-            bool covers_sun = scene->sun.covered > 0.5 && body->illuminated < 0.01;
-            double gap = body->pixel_radius * stretch * (scene_has_rings(scene, i) ? 1.5 : 1) + (covers_sun ? 24 : 6) * scale;
+            bool crowned = i == scene->sun.body && scene->exposure.corona > 0;
+            double gap = body->pixel_radius * stretch * (crowned ? 2 : scene_has_rings(scene, i) ? 1.4 : 1) + (crowned ? 20 : 6) * scale;
             if (labels_put(pen->canvas, crowd, pen->pane, pixel, gap, (Style){13, faded(INK, 0.88), FACE_TEXT, true}, scene->system->bodies[i].title) &&
-                body->pixel_radius < 1 && body->magnitude > scene->exposure.star_limit - 1)
+                body->pixel_radius < 1 && body->magnitude > scene->exposure.star_limit - 0.5)
                 canvas_ring(pen->canvas, pixel[0], pixel[1], 3 * scale, faded(INK_DIM, 0.6));
         }
 }
