@@ -1,0 +1,12 @@
+# The series are built into the program, so their tables are not installed.
+install_subdir('../assets', install_dir: data_folder, exclude_directories: 'ephemeris')
+install_subdir('../shaders', install_dir: data_folder)
+install_subdir('../docs', install_dir: get_option('datadir') / 'doc/vantage')
+install_data('../README.md', '../LICENSE', install_dir: get_option('datadir') / 'doc/vantage')
+install_data('vantage.desktop', install_dir: get_option('datadir') / 'applications')
+install_data('vantage.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')
+
+custom_target('manual', output: 'vantage.1', command: [vantage, '--manual'], capture: true,
+  install: true, install_dir: get_option('mandir') / 'man1')
+custom_target('completion', output: 'vantage', command: [vantage, '--completion'], capture: true,
+  install: true, install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -15,7 +15,8 @@ static const char *const COMMANDS[] = {"render", "inspect", "events", "list"};
 static bool is(const char *word, const char *flag) { return strcmp(word, flag) == 0; }
 
 /* `bare` gets the two words that `list` takes. */
-static bool read_arguments(Command command, char **words, int count, Arguments *arguments, const char *bare[2], Error *error) {
+static bool read_arguments(Command command, char **words, int count, Arguments *arguments, const char *bare[2],
+                           Error *error) {
     for (int i = 0; i < count;) {
         const char *word = words[i];
         if (is(word, "-o") || is(word, "--output") || text_starts(word, "--output=")) {
@@ -82,7 +83,8 @@ static bool run(char **words, int count, Error *error) {
         for (int i = 0; i < COUNT(COMMANDS); i++)
             nearest_offer(&nearest, COMMANDS[i]);
         if (nearest_is_close(&nearest))
-            error_set(error, STATUS_BAD_INPUT, "no command or view named \"%s\"; did you mean \"%s\"?", words[0], nearest.best);
+            error_set(error, STATUS_BAD_INPUT, "no command or view named \"%s\"; did you mean \"%s\"?", words[0],
+                      nearest.best);
     }
     free(arguments.choices.items);
     places_free(&arguments.places);

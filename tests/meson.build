@@ -1,0 +1,17 @@
+fuzz_targets = ['values', 'view', 'system', 'shader']
+
+if get_option('tests')
+  executable('unit',
+    files('unit/main.c', 'unit/support.c', 'unit/camera.c', 'unit/world.c', 'unit/values.c', 'unit/properties.c',
+      'unit/session.c', 'unit/drawing.c'),
+    dependencies: [core, dependency('cmocka')])
+  foreach name : fuzz_targets
+    executable('replay-' + name, 'fuzz' / name + '.c', 'fuzz/support.c', 'fuzz/replay.c', dependencies: core)
+  endforeach
+endif
+
+if get_option('fuzz')
+  foreach name : fuzz_targets
+    executable('fuzz-' + name, 'fuzz' / name + '.c', 'fuzz/support.c', dependencies: core, link_args: '-fsanitize=fuzzer')
+  endforeach
+endif

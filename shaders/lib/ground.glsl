@@ -30,7 +30,9 @@ float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump
     vec3 detail = groundTile(uv * 64.0, finest, 3.0 - 3.0 * arrived) * smoothstep(0.0, 0.7, arrived)
                 + groundTile(uv * 8.0, finest + 1.0, 0.0) * step(1.0, finest)
                 + groundTile(uv, finest, 0.0) * step(2.0, finest) * (1.0 - arrived);
-    vec3 slope = (axisU * detail.x + axisV * detail.y) * groundStyle.x * (1.0 - 0.55 * water);
+    // Gentler under a low Sun, where half of all slopes would otherwise be black.
+    float steepness = groundStyle.x * (1.0 - 0.55 * water) * min(0.3 + 2.0 * abs(dot(surface.normal, surface.toLight)), 1.0);
+    vec3 slope = (axisU * detail.x + axisV * detail.y) * steepness;
     bump = normalize(surface.normal - (slope - surface.normal * dot(slope, surface.normal)));
 
     float mottle = detail.z * groundStyle.y * (1.0 - water);

@@ -23,7 +23,7 @@ float diffuse(Surface surface, vec3 bump) {
     float backward = (0.75 + 0.25 * phase) * clamp(150.0 * (1.0 + phase), 1.0 - aloft, 1.0);
     float light = isDusty ? mix(lit, 1.8 * backward * lit / (lit + seen + 0.01), dust) : lit;
     if (hasGround) // relief shows against the level ground's light, most of all when the Sun is low
-        light *= min((softCosine(dot(bump, surface.toLight), size) + 0.01) / (lit + 0.01), 3.0);
+        light *= 0.06 + 0.94 * min((softCosine(dot(bump, surface.toLight), size) + 0.01) / (lit + 0.01), 3.0);
     return light;
 }
 

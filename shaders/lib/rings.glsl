@@ -40,6 +40,6 @@ float planetShadow(vec3 point) {
 // The sunlit side reflects. The other shows only what filters through, which is least where the rings are thickest.
 float ringLight(vec3 point, float faceOn, float eyeHeight) {
     float sunHeight = normalize(lightPosition).y, spread = 0.35 + 0.65 * smoothstep(0.0, 0.35, abs(sunHeight));
-    float light = sunHeight * eyeHeight > 0.0 ? 1.25 : 0.03 + 0.42 * (1.0 - faceOn);
+    float light = sunHeight * eyeHeight > 0.0 ? 1.7 : 0.03 + 0.42 * (1.0 - faceOn);
     return light * spread * (hasShadow ? planetShadow(point) : 1.0) + 0.004;
 }

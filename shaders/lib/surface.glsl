@@ -70,7 +70,8 @@ Surface findSurface() {
 vec4 readMap(sampler2D map, float detail, Surface surface, vec2 shift) {
     if (isAnisotropic) {
         vec2 dx = dFdx(surface.uv), dy = dFdy(surface.uv);
-        return textureGrad(map, surface.uv + shift, dx - round(dx), dy - round(dy));
+        vec2 calm = vec2(min(2.5 * length(surface.point.xz), 1.0), 1.0); // rows near a pole are blurred already
+        return textureGrad(map, surface.uv + shift, (dx - round(dx)) * calm, (dy - round(dy)) * calm);
     }
     return textureLod(map, surface.uv + shift, surface.footprint + detail);
 }

@@ -79,7 +79,8 @@ static void toggle_projection(Session *session) {
 }
 
 static void step_body(Session *session, int step) {
-    int count = session->system.count, from = camera_place(&session->view, camera_moment(&session->view, &session->system)).observer.anchor;
+    int count = session->system.count,
+        from = camera_place(&session->view, camera_moment(&session->view, &session->system)).observer.anchor;
     session_depart(session);
     hop_body(&session->view, &session->system, (from + step + count) % count);
     session->view.name[0] = '\0';
@@ -100,7 +101,9 @@ static bool perform(Window *window, Action action, Error *error) {
         window->bar.menu = MENU_NONE;
         return session_open(session, &(Choice){SET_VIEW, builtin_views[action.argument].name}, 1, error);
     case DO_HOME: return session_open(session, session->origin.items, session->origin.count, error);
-    case DO_CAMERA: change_camera(session, (CameraMode)(((int)view->camera + action.argument + CAMERA_MODES) % CAMERA_MODES)); break;
+    case DO_CAMERA:
+        change_camera(session, (CameraMode)(((int)view->camera + action.argument + CAMERA_MODES) % CAMERA_MODES));
+        break;
     case DO_BODY: step_body(session, action.argument); break;
     case DO_SCALE: session_change_scale(session); break;
     case DO_FLIGHT:
@@ -116,7 +119,9 @@ static bool perform(Window *window, Action action, Error *error) {
     case DO_PAUSE: toggle_pause(session); break;
     case DO_RATE: change_rate(session, exp2(action.argument)); break;
     case DO_REVERSE: change_rate(session, -1); break;
-    case DO_MENU: window->bar.menu = (int)window->bar.menu == action.argument ? MENU_NONE : (Menu)action.argument; break;
+    case DO_MENU:
+        window->bar.menu = (int)window->bar.menu == action.argument ? MENU_NONE : (Menu)action.argument;
+        break;
     case DO_PROMPT:
         window->shows_help = false;
         window->bar.menu = MENU_NONE;

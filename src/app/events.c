@@ -14,11 +14,14 @@ static int by_time(const void *left, const void *right) {
 }
 
 /* An eclipse is named without "total", which is its type. */
-static const char *plain_name(const Event *event) { return event_names[event->kind] + (text_starts(event_names[event->kind], "total ") ? strlen("total ") : 0); }
+static const char *plain_name(const Event *event) {
+    return event_names[event->kind] + (text_starts(event_names[event->kind], "total ") ? strlen("total ") : 0);
+}
 
 static json_t *instant(const System *system, double days, double altitude) {
     char utc[CLOCK_TEXT_SIZE];
-    return json_pack("{s:s?, s:f, s:f}", "utc", system->dated ? clock_write(days, 1, utc) : NULL, "days", days, "altitude_deg", altitude);
+    return json_pack("{s:s?, s:f, s:f}", "utc", system->dated ? clock_write(days, 1, utc) : NULL, "days", days,
+                     "altitude_deg", altitude);
 }
 
 static json_t *event_json(const System *system, const Event *event) {
@@ -30,14 +33,16 @@ static json_t *event_json(const System *system, const Event *event) {
     json_t *contacts = json_object();
     for (const Contact *contact = event->contacts; contact < event->contacts + event->contact_count; contact++)
         json_object_set_new(contacts, contact->name, instant(system, contact->days, contact->altitude));
-    json_object_update_new(object, json_pack("{s:s, s:f, s:f, s:o}", "type", event->type, "magnitude", event->magnitude, "covered", event->covered, "contacts", contacts));
+    json_object_update_new(object, json_pack("{s:s, s:f, s:f, s:o}", "type", event->type, "magnitude", event->magnitude,
+                                             "covered", event->covered, "contacts", contacts));
     return object;
 }
 
 static void print_event(const System *system, const Event *event) {
     char name[NAME_SIZE];
     TEXT_SET(name, "%s%s%s", event->type ? event->type : "", event->type ? " " : "", plain_name(event));
-    printf("%-23s  %-23s  %6.1f°  %7.1f°", phrase_time(system, event->days).text, name, event->azimuth, event->altitude);
+    printf("%-23s  %-23s  %6.1f°  %7.1f°", phrase_time(system, event->days).text, name, event->azimuth,
+           event->altitude);
     if (event->type)
         printf("  magnitude %.3f, %.1f%% covered", event->magnitude, floor(1000 * event->covered) / 10);
     putchar('\n');
@@ -55,7 +60,8 @@ static void print_events(const View *view, const System *system, bool json) {
     int count = 0;
     for (int kind = 0; kind < EVENT_KINDS; kind++) {
         bool is_total = kind == EVENT_TOTAL_SOLAR_ECLIPSE || kind == EVENT_TOTAL_LUNAR_ECLIPSE;
-        missing[kind] = (is_total && missing[kind - 1]) || !almanac_next(view, system, kind, view->days, &events[count]);
+        missing[kind] =
+            (is_total && missing[kind - 1]) || !almanac_next(view, system, kind, view->days, &events[count]);
         count += !missing[kind] && !(is_total && fabs(events[count].days - events[count - 1].days) < 1e-3);
     }
     qsort(events, (size_t)count, sizeof *events, by_time);
@@ -63,11 +69,12 @@ static void print_events(const View *view, const System *system, bool json) {
         json_t *list = json_array();
         for (int i = 0; i < count; i++)
             json_array_append_new(list, event_json(system, &events[i]));
-        report_print(json_pack("{s:s, s:[ff], s:f, s:o}", "on", system->bodies[view->on].name, "at", view->at.latitude, view->at.longitude,
-                               "height_m", view->height_m, "events", list));
+        report_print(json_pack("{s:s, s:[ff], s:f, s:o}", "on", system->bodies[view->on].name, "at", view->at.latitude,
+                               view->at.longitude, "height_m", view->height_m, "events", list));
         return;
     }
-    printf("%s, %s, from %s\n\n", view->town[0] ? view->town : system->bodies[view->on].title, phrase_lat_lon(view->at).text, phrase_time(system, view->days).text);
+    printf("%s, %s, from %s\n\n", view->town[0] ? view->town : system->bodies[view->on].title,
+           phrase_lat_lon(view->at).text, phrase_time(system, view->days).text);
     printf("%-23s  %-23s  %7s  %8s\n", "time", "event", "azimuth", "altitude");
     for (int i = 0; i < count; i++)
         print_event(system, &events[i]);

@@ -38,7 +38,8 @@ void command_help(void) {
         printf("  %-42s %s\n", USAGE[i][0], USAGE[i][1]);
     puts("\nSettings (also `name = value` in a view file, and `name value` at the window's prompt):");
     for (int i = 0; i < SETTING_COUNT; i++)
-        printf("  --%s %-*s %s\n", settings[i].name, 29 - (int)strlen(settings[i].name), settings[i].form, settings[i].help);
+        printf("  --%s %-*s %s\n", settings[i].name, 29 - (int)strlen(settings[i].name), settings[i].form,
+               settings[i].help);
     printf("\nViews:\n  ");
     for (int i = 0; i < BUILTIN_VIEWS; i++)
         printf("%s%s", i ? ", " : "", builtin_views[i].name);

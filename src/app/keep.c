@@ -33,7 +33,8 @@ static bool write_new(Session *session, const char *extension, const void *bytes
 
 bool keep_view(Session *session, Error *error) {
     Text text = {0};
-    bool ok = words_write_file(&text, settled(session), &session->system, error) && write_new(session, "ini", text.items, (size_t)text.count, error);
+    bool ok = words_write_file(&text, settled(session), &session->system, error) &&
+              write_new(session, "ini", text.items, (size_t)text.count, error);
     free(text.items);
     return ok;
 }
@@ -41,12 +42,14 @@ bool keep_view(Session *session, Error *error) {
 bool keep_screenshot(Session *session, Picture *picture, double display_scale, Error *error) {
     View view = *settled(session);
     view.layers &= ~(1U << LAYER_HUD);
-    picture_compose(picture, (PictureParams){.view = &view, .system = &session->system, .display_scale = display_scale});
+    picture_compose(picture,
+                    (PictureParams){.view = &view, .system = &session->system, .display_scale = display_scale});
     Target target = {0};
     Image image = {0};
     unsigned char *bytes = NULL;
     size_t size;
-    bool ok = image_allocate(&image, view.width, view.height, 3, error) && picture_capture(picture, &target, &image, error) &&
+    bool ok = image_allocate(&image, view.width, view.height, 3, error) &&
+              picture_capture(picture, &target, &image, error) &&
               encode_image(&image, ENCODE_PNG, &bytes, &size, error) && write_new(session, "png", bytes, size, error);
     target_free(&target);
     free(image.pixels);
@@ -57,7 +60,8 @@ bool keep_screenshot(Session *session, Picture *picture, double display_scale, E
 bool keep_film(Session *session, const char *name, Error *error) {
     if (session->filming)
         return error_input(error, "%s is still being made", session->film);
-    if (*name && (path_is_file(name) || !(text_ends_in(name, ".mp4") || text_ends_in(name, ".webm") || text_ends_in(name, ".gif"))))
+    if (*name && (path_is_file(name) ||
+                  !(text_ends_in(name, ".mp4") || text_ends_in(name, ".webm") || text_ends_in(name, ".gif"))))
         return error_input(error, "film takes the name of a new .mp4, .webm or .gif file, or nothing");
     if (*name)
         TEXT_SET(session->film, "%s", name);

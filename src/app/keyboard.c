@@ -12,22 +12,24 @@
 #define SHORTEST_PRESS_S 0.02
 
 /* In pairs, the positive way first, in the order of the fields of Controls. */
-static const int MOVEMENT[MOVEMENT_KEYS] = {GLFW_KEY_D, GLFW_KEY_A, GLFW_KEY_R, GLFW_KEY_F, GLFW_KEY_W, GLFW_KEY_S,
-                                            GLFW_KEY_UP, GLFW_KEY_DOWN, GLFW_KEY_LEFT, GLFW_KEY_RIGHT, GLFW_KEY_E, GLFW_KEY_Q};
+static const int MOVEMENT[MOVEMENT_KEYS] = {GLFW_KEY_D,    GLFW_KEY_A,     GLFW_KEY_R,  GLFW_KEY_F,
+                                            GLFW_KEY_W,    GLFW_KEY_S,     GLFW_KEY_UP, GLFW_KEY_DOWN,
+                                            GLFW_KEY_LEFT, GLFW_KEY_RIGHT, GLFW_KEY_E,  GLFW_KEY_Q};
 
 static const struct {
     int key;
     Verb verb;
-} NAMED[] = {{GLFW_KEY_SPACE, DO_PAUSE}, {GLFW_KEY_BACKSPACE, DO_REVERSE}, {GLFW_KEY_HOME, DO_HOME}, {GLFW_KEY_ENTER, DO_PROMPT},
-             {GLFW_KEY_KP_ENTER, DO_PROMPT}, {GLFW_KEY_F1, DO_HELP}, {GLFW_KEY_F3, DO_TIMING}, {GLFW_KEY_F5, DO_RELOAD},
-             {GLFW_KEY_F11, DO_FULL_SCREEN}, {GLFW_KEY_F12, DO_SCREENSHOT}, {GLFW_KEY_ESCAPE, DO_CLOSE}};
+} NAMED[] = {{GLFW_KEY_SPACE, DO_PAUSE},    {GLFW_KEY_BACKSPACE, DO_REVERSE}, {GLFW_KEY_HOME, DO_HOME},
+             {GLFW_KEY_ENTER, DO_PROMPT},   {GLFW_KEY_KP_ENTER, DO_PROMPT},   {GLFW_KEY_F1, DO_HELP},
+             {GLFW_KEY_F3, DO_TIMING},      {GLFW_KEY_F5, DO_RELOAD},         {GLFW_KEY_F11, DO_FULL_SCREEN},
+             {GLFW_KEY_F12, DO_SCREENSHOT}, {GLFW_KEY_ESCAPE, DO_CLOSE}};
 
 static const struct {
     int key;
     Edit edit;
-} EDITS[] = {{GLFW_KEY_LEFT, EDIT_LEFT}, {GLFW_KEY_RIGHT, EDIT_RIGHT}, {GLFW_KEY_HOME, EDIT_START}, {GLFW_KEY_END, EDIT_END},
-             {GLFW_KEY_BACKSPACE, EDIT_BACKSPACE}, {GLFW_KEY_DELETE, EDIT_DELETE}, {GLFW_KEY_UP, EDIT_UP}, {GLFW_KEY_DOWN, EDIT_DOWN},
-             {GLFW_KEY_TAB, EDIT_COMPLETE}};
+} EDITS[] = {{GLFW_KEY_LEFT, EDIT_LEFT}, {GLFW_KEY_RIGHT, EDIT_RIGHT},         {GLFW_KEY_HOME, EDIT_START},
+             {GLFW_KEY_END, EDIT_END},   {GLFW_KEY_BACKSPACE, EDIT_BACKSPACE}, {GLFW_KEY_DELETE, EDIT_DELETE},
+             {GLFW_KEY_UP, EDIT_UP},     {GLFW_KEY_DOWN, EDIT_DOWN},           {GLFW_KEY_TAB, EDIT_COMPLETE}};
 
 /* What the layout prints on a key. With an alphabet other than Latin, it is what a US keyboard has there. */
 static char letter_of(int key) {
@@ -41,8 +43,13 @@ static char letter_of(int key) {
 static double hold_delay(int index) { return keys_action(letter_of(MOVEMENT[index])).verb != DO_NOTHING ? TAP_S : 0; }
 
 static Controls controls_of(const double shares[MOVEMENT_KEYS], bool fast) {
-    return (Controls){shares[0] - shares[1], shares[2] - shares[3], shares[4] - shares[5],
-                      shares[6] - shares[7], shares[8] - shares[9], shares[10] - shares[11], fast};
+    return (Controls){shares[0] - shares[1],
+                      shares[2] - shares[3],
+                      shares[4] - shares[5],
+                      shares[6] - shares[7],
+                      shares[8] - shares[9],
+                      shares[10] - shares[11],
+                      fast};
 }
 
 bool keyboard_steer(Window *window, double from, double to) {
@@ -119,13 +126,18 @@ static void release(Window *window, int index) {
     if (held < hold_delay(index))
         do_character(window, letter_of(MOVEMENT[index]), keyboard->fast);
     else if (held < SHORTEST_PRESS_S) /* both its ends came within one frame */
-        steer_hold(&window->session.view, &window->session.system, controls_of(shares, keyboard->fast), SHORTEST_PRESS_S - held);
+        steer_hold(&window->session.view, &window->session.system, controls_of(shares, keyboard->fast),
+                   SHORTEST_PRESS_S - held);
 }
 
 static void press(Window *window, int key, int modifiers) {
     char letter = letter_of(key);
     if (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) {
-        actions_do(window, (Action){letter == 'c' ? DO_COPY : letter == 'v' ? DO_PASTE : letter == 's' ? DO_SAVE : DO_NOTHING, 0});
+        actions_do(window, (Action){letter == 'c'   ? DO_COPY
+                                    : letter == 'v' ? DO_PASTE
+                                    : letter == 's' ? DO_SAVE
+                                                    : DO_NOTHING,
+                                    0});
         return;
     }
     int digit = key >= GLFW_KEY_KP_1 ? key - GLFW_KEY_KP_1 : key - GLFW_KEY_1;
@@ -153,7 +165,7 @@ static void on_key(GLFWwindow *handle, int key, int scancode, int event, int mod
             release(window, movement);
         return;
     }
-    
+
     if (event == GLFW_PRESS)
         session_arrive(&window->session);
     keyboard->swallows_character = movement >= 0 && !window->prompt.open;

@@ -29,6 +29,8 @@ static void go_to_twin(Session *session, Base *base) {
     hop_twin(&base->view, base->system, twin, view_default(twin).days);
     base->view.days = view_default(twin).days;
     base->view.name[0] = '\0';
+    if (twin->dated && view_shows(&base->view, LAYER_STARS)) /* the classroom's views leave it out */
+        base->view.layers |= 1U << LAYER_MILKY_WAY;
     base->system = twin;
 }
 
@@ -40,7 +42,8 @@ static void stand(Base *base, int body) {
         body = base->system->bodies[eye.anchor].emits ? base->system->home : eye.anchor;
     if (view->camera == CAMERA_STAND && view->on == body)
         return;
-    hop_stand(view, base->system, body, body == eye.anchor ? globe_beneath(&eye.globe, eye.offset, &(double){0}) : view->at);
+    hop_stand(view, base->system, body,
+              body == eye.anchor ? globe_beneath(&eye.globe, eye.offset, &(double){0}) : view->at);
     view->layers &= ~(1U << LAYER_ORBITS);
     view->name[0] = '\0';
 }
@@ -50,13 +53,16 @@ static void make_way(Session *session, Base *base, Choice choice) {
     View *view = &base->view;
     bool town = choice.id == SET_AT && !coordinates_meant(choice.value);
     bool lands = choice.id == SET_AT && view->camera != CAMERA_STAND && view->camera != CAMERA_TANGENT;
-    bool elsewhere = settings[choice.id].words == WORDS_BODIES && !coordinates_meant(choice.value) && system_find(base->system, choice.value, NULL) == NO_BODY;
-    if (!base->system->dated && (town || lands || elsewhere || (choice.id == SET_TIME && instant_is_date(choice.value))))
+    bool elsewhere = settings[choice.id].words == WORDS_BODIES && !coordinates_meant(choice.value) &&
+                     system_find(base->system, choice.value, NULL) == NO_BODY;
+    if (!base->system->dated &&
+        (town || lands || elsewhere || (choice.id == SET_TIME && instant_is_date(choice.value))))
         go_to_twin(session, base);
 
     Error unused;
     int camera = choice.id == SET_CAMERA ? text_choose(choice.value, camera_names, CAMERA_MODES, "camera", &unused)
-                 : setting_suits(choice.id, view->camera) ? -1 : setup_implied_camera(&choice, 1);
+                 : setting_suits(choice.id, view->camera) ? -1
+                                                          : setup_implied_camera(&choice, 1);
     if (town || lands || (camera == CAMERA_STAND && choice.id != SET_CAMERA))
         stand(base, town ? base->system->towns : NO_BODY);
     else if (camera >= 0)
@@ -75,7 +81,8 @@ static bool apply(Session *session, Choice choice, Error *error) {
         return error_input(error, "--%s is for `vantage render`; here, try: film", settings[choice.id].name);
     Base base = present(session);
     make_way(session, &base, choice);
-    bool done_by_hop = choice.id == SET_ON && base.view.camera == CAMERA_FLY && system_find(base.system, choice.value, NULL) != NO_BODY;
+    bool done_by_hop = choice.id == SET_ON && base.view.camera == CAMERA_FLY &&
+                       system_find(base.system, choice.value, NULL) != NO_BODY;
     return session_change(session, &base.view, base.system, &choice, !done_by_hop, error);
 }
 
@@ -91,8 +98,9 @@ static bool obey_command_line(Session *session, char *line, Error *error) {
         else
             ok = words_take(words, count, &index, &choices, error);
     ok = ok && (whole ? session_open(session, choices.items, choices.count, error)
-                : choices.count == 1 ? apply(session, choices.items[0], error)
-                        : session_change(session, &session->view, &session->system, choices.items, choices.count, error));
+                : choices.count == 1
+                    ? apply(session, choices.items[0], error)
+                    : session_change(session, &session->view, &session->system, choices.items, choices.count, error));
     free(choices.items);
     return ok;
 }
@@ -105,14 +113,16 @@ static void frame_event(Base *base, const Event *event) {
     for (int i = 0; event->altitude < 0 && i < event->contact_count; i++) {
         const Contact *contact = &event->contacts[i];
         if (contact->altitude > 0 && view->days == event->days)
-            view->days = mix(event->days, contact->days, fmin((1 - event->altitude) / (contact->altitude - event->altitude), 0.9));
+            view->days = mix(event->days, contact->days,
+                             fmin((1 - event->altitude) / (contact->altitude - event->altitude), 0.9));
     }
     view->rate = view->rate != 0 && base->system->dated ? 1 : 0;
     view->follow = at_horizon ? NO_BODY : event->body;
     view->azimuth = event->azimuth;
     view->altitude = 8;
     Camera camera = camera_place(view, camera_moment(view, base->system));
-double size = 2 * sight_angle(base->system->bodies[event->body].radius, dvec_length(camera_sees(&camera, event->body)));
+    double size =
+        2 * sight_angle(base->system->bodies[event->body].radius, dvec_length(camera_sees(&camera, event->body)));
     view->fov = at_horizon ? 40 : clamp(8 * size / DEGREE, 1, 100);
     view->has_frustum = view->ortho = false;
 }
@@ -128,20 +138,24 @@ static bool obey_next(Session *session, const char *what, Error *error) {
     Base base = present(session);
     stand(&base, NO_BODY);
     /* Step past the event that the window is showing, or a second `next` would find it again. */
-    bool showing = base.view.days >= session->event_span[0] && base.view.days <= session->event_span[1] && session->event_kind == kind;
+    bool showing = base.view.days >= session->event_span[0] && base.view.days <= session->event_span[1] &&
+                   session->event_kind == kind;
     Event event;
-    if (!almanac_next(&base.view, base.system, (EventKind)kind, showing ? session->event_span[1] : base.view.days + 1e-5, &event))
+    if (!almanac_next(&base.view, base.system, (EventKind)kind,
+                      showing ? session->event_span[1] : base.view.days + 1e-5, &event))
         return error_input(error, "no %s was found from here", event_names[kind]);
     frame_event(&base, &event);
     if (!session_change(session, &base.view, base.system, NULL, 0, error))
         return false;
     int middle = event.contact_count / 2, reach = kind <= EVENT_TOTAL_SOLAR_ECLIPSE ? 1 : middle;
-    double half = event.type ? 0.65 * (event.contacts[middle + reach].days - event.contacts[middle - reach].days) : 0.02;
+    double half =
+        event.type ? 0.65 * (event.contacts[middle + reach].days - event.contacts[middle - reach].days) : 0.02;
     session->event_kind = kind;
     session->event_span[0] = event.days - half;
     session->event_span[1] = event.days + half;
-    session_say(session, "%s%s%s, %s%s", event.type ? event.type : event_names[kind], event.type ? " " : "", event.type ? "eclipse" : "",
-                phrase_time(&session->system, event.days).text, event.altitude < -1 && !event.type ? ", below the horizon here" : ". For a film: Enter, film");
+    session_say(session, "%s%s%s, %s%s", event.type ? event.type : event_names[kind], event.type ? " " : "",
+                event.type ? "eclipse" : "", phrase_time(&session->system, event.days).text,
+                event.altitude < -1 && !event.type ? ", below the horizon here" : ". For a film: Enter, film");
     return true;
 }
 
@@ -168,11 +182,13 @@ static bool obey_name(Session *session, const char *name, Error *error) {
     double days;
     if (instant_read(name, base.system, &days, error) || instant_read(name, &session->system, &days, error))
         return apply(session, (Choice){SET_TIME, name}, error);
-    if (coordinates_meant(name) || (places_load(session->places, error) && places_find(session->places, name, &matches, error)))
+    if (coordinates_meant(name) ||
+        (places_load(session->places, error) && places_find(session->places, name, &matches, error)))
         return apply(session, (Choice){SET_AT, name}, error);
 
     for (int i = 0; i < base.system->count + session->system.count; i++)
-        nearest_offer(&nearest, i < base.system->count ? base.system->bodies[i].name : session->system.bodies[i - base.system->count].name);
+        nearest_offer(&nearest, i < base.system->count ? base.system->bodies[i].name
+                                                       : session->system.bodies[i - base.system->count].name);
     for (int i = 0; i < session->places->towns.count; i++)
         nearest_offer(&nearest, session->places->towns.items[i].name);
     error_set(error, STATUS_BAD_INPUT, "no body, view, town or setting named \"%.200s\"", name);
@@ -189,7 +205,8 @@ static bool obey(Session *session, char *line, Error *error) {
     char word[PATH_SIZE];
     line += text_starts(line, "$ ") ? 2 : 0;
     TEXT_SET(word, "%.*s", (int)strcspn(line, " ="), line);
-    if (text_starts(line, "--") || strcmp(word, "vantage") == 0 || text_ends_in(word, "/vantage") || text_ends_in(word, "scripts/run"))
+    if (text_starts(line, "--") || strcmp(word, "vantage") == 0 || text_ends_in(word, "/vantage") ||
+        text_ends_in(word, "scripts/run"))
         return obey_command_line(session, line, error);
     char *value = line + strlen(word);
     value += strspn(value, " ");

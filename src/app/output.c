@@ -46,7 +46,10 @@ bool output_plan(Output *output, const char *name, const View *view, Error *erro
     if (!find_number(output, error))
         return false;
     return view->frames == 1 || output->number_length || piped ||
-           error_input(error, "-o: %d frames need a place for their number, as in frame-%%04d.png, or a film: .mp4, .webm or .gif", view->frames);
+           error_input(
+               error,
+               "-o: %d frames need a place for their number, as in frame-%%04d.png, or a film: .mp4, .webm or .gif",
+               view->frames);
 }
 
 static void name_frame(const Output *output, Text *path) {
@@ -68,7 +71,8 @@ static bool write_picture(Output *output) {
     name_frame(output, &path);
     bool ok = encode_image(&output->frames[1], output->encoding, &bytes, &size, &output->error);
     if (ok && strcmp(output->name, "-") == 0)
-        ok = file_write_all(STDOUT_FILENO, bytes, size) || error_system(&output->error, "cannot write to standard output: %s", strerror(errno));
+        ok = file_write_all(STDOUT_FILENO, bytes, size) ||
+             error_system(&output->error, "cannot write to standard output: %s", strerror(errno));
     else if (ok)
         ok = file_write(text_get(&path), bytes, size, &output->error);
     free(bytes);
@@ -78,7 +82,8 @@ static bool write_picture(Output *output) {
 
 static void *write_frame(void *argument) {
     Output *output = argument;
-    output->failed = !(output->is_video ? video_add(&output->video, &output->frames[1], &output->error) : write_picture(output));
+    output->failed =
+        !(output->is_video ? video_add(&output->video, &output->frames[1], &output->error) : write_picture(output));
     output->written += !output->failed;
     return NULL;
 }
@@ -87,7 +92,8 @@ bool output_begin(Output *output, const View *view, double fps, Error *error) {
     for (int i = 0; i < (view->frames > 1 ? 2 : 1); i++)
         if (!image_allocate(&output->frames[i], view->width, view->height, 3, error))
             return false;
-    output->begun = output->is_video && video_begin(&output->video, output->name, output->format, output->frames, fps, error);
+    output->begun =
+        output->is_video && video_begin(&output->video, output->name, output->format, output->frames, fps, error);
     return output->begun || !output->is_video;
 }
 

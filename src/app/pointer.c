@@ -53,7 +53,8 @@ static void on_move(GLFWwindow *handle, double x, double y) {
         return;
     if (pointer->grip == GRIP_PICTURE) {
         session_arrive(&window->session);
-        steer_drag(view, &window->session.system, right / window->picture->pane.height, down / window->picture->pane.height);
+        steer_drag(view, &window->session.system, right / window->picture->pane.height,
+                   down / window->picture->pane.height);
     } else if (pointer->grip == GRIP_ONLOOKER) {
         view->onlooker[0] = remainder(view->onlooker[0] - 0.4 * right / scale, 360);
         view->onlooker[1] = clamp(view->onlooker[1] + 0.4 * down / scale, -110, 80);
@@ -66,8 +67,10 @@ static void go_there(Window *window, const Scene *scene, Pick pick) {
     Session *session = &window->session;
     const SceneBody *body = &scene->bodies.items[pick.body];
     session_depart(session);
-    if (pick.on_surface && body->pixel_radius > NEAR_GLOBE_SHARE * scene->lens.height && !session->system.bodies[pick.body].emits)
-        hop_stand(&session->view, &session->system, pick.body, globe_beneath(&body->seen, dmat_apply(globe_shape(&body->seen), pick.point), &(double){0}));
+    if (pick.on_surface && body->pixel_radius > NEAR_GLOBE_SHARE * scene->lens.height &&
+        !session->system.bodies[pick.body].emits)
+        hop_stand(&session->view, &session->system, pick.body,
+                  globe_beneath(&body->seen, dmat_apply(globe_shape(&body->seen), pick.point), &(double){0}));
     else
         hop_visit(&session->view, &session->system, pick.body);
     session->view.name[0] = '\0';
@@ -83,10 +86,12 @@ static void click(Window *window) {
         return;
     Scene scene = {0}; /* the last one drawn may be of another system by now */
     Camera camera = session_camera(session);
-    scene_build(&scene, (SceneParams){.view = &session->view, .camera = &camera, .width = pane.width, .height = pane.height});
+    scene_build(&scene,
+                (SceneParams){.view = &session->view, .camera = &camera, .width = pane.width, .height = pane.height});
     Pick pick = cull_pick(&scene, pointer->at[0], pointer->at[1], 12 * scale);
     bool second = session->now - pointer->clicked < DOUBLE_CLICK_S &&
-                  hypot(pointer->at[0] - pointer->clicked_at[0], pointer->at[1] - pointer->clicked_at[1]) < 2 * SLOP_PIXELS * scale;
+                  hypot(pointer->at[0] - pointer->clicked_at[0], pointer->at[1] - pointer->clicked_at[1]) <
+                      2 * SLOP_PIXELS * scale;
     if (second && session->view.selected != NO_BODY && pick.body != session->view.selected)
         pick = (Pick){.body = session->view.selected}; /* it has moved on since the first click */
     if (second && pick.body != NO_BODY)

@@ -20,8 +20,8 @@ static void note_signal(int number) { interruption = number; }
 static void show_progress(int done, int frames, double elapsed) {
     enum { WIDTH = 30 };
     int filled = (int)((double)WIDTH * done / frames);
-    fprintf(stderr, "\r[%.*s%*s] %d/%d, %s left\033[K", filled, "##############################", WIDTH - filled, "", done, frames,
-            phrase_span(ceil(elapsed / done * (frames - done))).text);
+    fprintf(stderr, "\r[%.*s%*s] %d/%d, %s left\033[K", filled, "##############################", WIDTH - filled, "",
+            done, frames, phrase_span(ceil(elapsed / done * (frames - done))).text);
 }
 
 static bool draw_frames(const Setup *setup, double step_days, Output *output, Error *error) {
@@ -64,7 +64,8 @@ static bool render(const Setup *setup, const char *name, Error *error) {
     double step_days = view->has_step ? view->step_days : view->rate / fps / SECONDS_PER_DAY;
     double last = view->days + (view->skip + view->frames - 1) * step_days;
     if (system_clamp_days(&setup->system, last) != last)
-        return error_input(error, "frame %d would fall beyond %s, where this system's time ends", view->skip + view->frames - 1,
+        return error_input(error, "frame %d would fall beyond %s, where this system's time ends",
+                           view->skip + view->frames - 1,
                            phrase_time(&setup->system, system_clamp_days(&setup->system, last)).text);
     Output output;
     if (!output_plan(&output, name, view, error))
@@ -72,7 +73,8 @@ static bool render(const Setup *setup, const char *name, Error *error) {
     struct sigaction gently = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &gently, NULL);
     sigaction(SIGTERM, &gently, NULL);
-    bool ok = output_finish(&output, output_begin(&output, view, fps, error) && draw_frames(setup, step_days, &output, error), error);
+    bool ok = output_finish(
+        &output, output_begin(&output, view, fps, error) && draw_frames(setup, step_days, &output, error), error);
     if (ok && interruption) {
         error_notice("interrupted; %d of %d frames were written", output.written, view->frames);
         signal(interruption, SIG_DFL);

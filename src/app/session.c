@@ -102,8 +102,10 @@ bool session_open(Session *session, const Choice *choices, int count, Error *err
     return true;
 }
 
-bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count, Error *error) {
-    return go(session, (SetupParams){.choices = choices, .count = count, .base = base, .base_system = system}, false, error);
+bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count,
+                    Error *error) {
+    return go(session, (SetupParams){.choices = choices, .count = count, .base = base, .base_system = system}, false,
+              error);
 }
 
 bool session_refresh(Session *session) {
@@ -115,7 +117,8 @@ bool session_refresh(Session *session) {
     Error second;
     /* An edited system keeps the eye where it is, unless that place has gone from it. */
     session->faulty = view_changed ? !go(session, afresh, true, &session->fault)
-                                   : !go(session, in_place, true, &session->fault) && (session->fault.located || !go(session, afresh, true, &second));
+                                   : !go(session, in_place, true, &session->fault) &&
+                                         (session->fault.located || !go(session, afresh, true, &second));
     if (session->faulty)
         error_report(&session->fault);
     return true;
@@ -136,7 +139,8 @@ bool session_is_travelling(const Session *session) {
 
 Camera session_camera(const Session *session) {
     Moment moment = camera_moment(&session->view, &session->system);
-    double morphed = (session->now - session->morph_start) / MORPH_S, flown = (session->now - session->journey_start) / JOURNEY_S;
+    double morphed = (session->now - session->morph_start) / MORPH_S,
+           flown = (session->now - session->journey_start) / JOURNEY_S;
     if (morphed < 1 && session->twin.count > 0)
         moment = (Moment){moment.system, moment.days, &session->twin, session->twin_days, smoothstep(1, 0, morphed)};
     Camera camera = camera_place(&session->view, moment);
@@ -145,7 +149,8 @@ Camera session_camera(const Session *session) {
 
 const System *session_twin(Session *session) {
     Error error;
-    if (session->twin.count == 0 && session->system.twin[0] && !system_load(&session->twin, session->system.twin, NULL, &error))
+    if (session->twin.count == 0 && session->system.twin[0] &&
+        !system_load(&session->twin, session->system.twin, NULL, &error))
         session_report(session, &error);
     return session->twin.count > 0 ? &session->twin : NULL;
 }
@@ -156,7 +161,9 @@ void session_change_scale(Session *session) {
         session_say(session, "This system has no other scale");
         return;
     }
-    double left_days = session->view.days, near_days = !isnan(session->twin_days) ? session->twin_days : twin->dated ? clock_now() : 0;
+    double left_days = session->view.days, near_days = !isnan(session->twin_days) ? session->twin_days
+                                                       : twin->dated              ? clock_now()
+                                                                                  : 0;
     session_depart(session);
     if (hop_twin(&session->view, &session->system, twin, near_days)) {
         session_arrive(session);
@@ -175,7 +182,8 @@ void session_run(Session *session, double seconds) {
     if (view->rate == 0 || steer_set_time(view, &session->system, view->days + seconds * view->rate / SECONDS_PER_DAY))
         return;
     Error end;
-    error_set(&end, STATUS_DONE, "time stops here: %s is the end of the range", phrase_time(&session->system, view->days).text);
+    error_set(&end, STATUS_DONE, "time stops here: %s is the end of the range",
+              phrase_time(&session->system, view->days).text);
     session_report(session, &end);
     session->resume_rate = view->rate;
     view->rate = 0;

@@ -9,7 +9,7 @@ typedef struct {
     System system;
     View view;
     Places *places;
-    System twin; /* the same bodies at the other scale: loaded when needed, and empty if there is none */
+    System twin;      /* the same bodies at the other scale: loaded when needed, and empty if there is none */
     double twin_days; /* the time when it was last left */
 
     Choices origin; /* what the view started as; its values are owned */
@@ -25,7 +25,7 @@ typedef struct {
     double journey_start, morph_start; /* -infinity when there is none */
 
     int event_kind;
- double event_span[2]; /* what a film should show of the last event jumped to */
+    double event_span[2]; /* what a film should show of the last event jumped to */
     pid_t filming;        /* or 0 */
     char film[PATH_SIZE];
 
@@ -40,7 +40,8 @@ void session_free(Session *session);
 /* Starts afresh from these settings. They are what Home returns to. A failure changes nothing. */
 bool session_open(Session *session, const Choice *choices, int count, Error *error);
 /* Changes `base`, a view of `system`, by these settings and goes there. A failure changes nothing. */
-bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count, Error *error);
+bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count,
+                    Error *error);
 
 /* Call before changing the view by hand, to have the eye fly there. */
 void session_depart(Session *session);

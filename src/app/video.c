@@ -43,13 +43,15 @@ static void drop_all(Video *video) {
 bool video_begin(Video *video, const char *path, VideoFormat format, const Image *size, double fps, Error *error) {
     *video = (Video){.format = format, .film.descriptor = -1, .frames.descriptor = -1, .palette.descriptor = -1};
     if (!draft_begin(&video->film, path, error) ||
-        (format == VIDEO_GIF && !(draft_begin(&video->frames, path, error) && draft_begin(&video->palette, path, error)))) {
+        (format == VIDEO_GIF &&
+         !(draft_begin(&video->frames, path, error) && draft_begin(&video->palette, path, error)))) {
         drop_all(video);
         return false;
     }
     Line line = {0};
     char words[VALUE_SIZE];
-    TEXT_SET(words, "ffmpeg -v error -y -f rawvideo -pix_fmt rgb24 -s %dx%d -framerate %.9g -i pipe:0", size->width, size->height, fps);
+    TEXT_SET(words, "ffmpeg -v error -y -f rawvideo -pix_fmt rgb24 -s %dx%d -framerate %.9g -i pipe:0", size->width,
+             size->height, fps);
     add_words(&line, words);
     if (format == VIDEO_GIF) {
         add_words(&line, "-c:v ffv1 -f nut");
@@ -59,7 +61,8 @@ bool video_begin(Video *video, const char *path, VideoFormat format, const Image
     } else {
         /* H.264 halves the colour's resolution only for even sizes. */
         bool even = size->width % 2 == 0 && size->height % 2 == 0;
-        add_words(&line, "-vf scale=out_color_matrix=bt709 -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1");
+        add_words(&line,
+                  "-vf scale=out_color_matrix=bt709 -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1");
         add_words(&line, even || format == VIDEO_WEBM ? "-pix_fmt yuv420p" : "-pix_fmt yuv444p");
         add_words(&line, format == VIDEO_MP4 ? "-c:v libx264 -crf 17 -preset fast -movflags +faststart -f mp4"
                                              : "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1 -f webm");
@@ -102,7 +105,8 @@ static bool had_room(const Draft *draft, Error *error) {
 bool video_finish(Video *video, bool keep, Error *error) {
     close(video->pipe);
     bool ok = child_wait(video->ffmpeg, "ffmpeg", error) &&
-              (!keep || ((video->format != VIDEO_GIF || (had_room(&video->frames, error) && make_gif(video, error))) && had_room(&video->film, error)));
+              (!keep || ((video->format != VIDEO_GIF || (had_room(&video->frames, error) && make_gif(video, error))) &&
+                         had_room(&video->film, error)));
     if (!ok)
         error_append(error, ", so %s was not written", video->film.target);
     ok = ok && keep && draft_finish(&video->film, error);

@@ -45,7 +45,8 @@ void window_catch_up(Window *window) {
 static double bar_opacity(const Window *window) {
     if (!view_shows(&window->session.view, LAYER_HUD))
         return 0;
-    bool in_use = window->bar.menu != MENU_NONE || window->pointer.grip == GRIP_TIME || bar_hit(&window->bar, window->pointer.at);
+    bool in_use =
+        window->bar.menu != MENU_NONE || window->pointer.grip == GRIP_TIME || bar_hit(&window->bar, window->pointer.at);
     return in_use ? 1 : smoothstep(BAR_STAYS_S + FADE_S, BAR_STAYS_S, window->session.now - window->pointer.moved);
 }
 
@@ -85,7 +86,8 @@ static void draw(Window *window, Loop *loop) {
     Session *session = &window->session;
     Picture *picture = window->picture;
     Camera camera = session_camera(session);
-    PictureParams params = {&session->view, &session->system, &camera, window_display_scale(window), window->pointer.at, false};
+    PictureParams params = {&session->view, &session->system, &camera, window_display_scale(window), window->pointer.at,
+                            false};
     if (session_is_travelling(session)) { /* start on the maps that the arrival will need */
         scene_of_view(&picture->scene, &session->view, &session->system);
         renderer_prepare(&picture->renderer, &picture->scene);
@@ -134,7 +136,8 @@ static void look_around(Window *window, Loop *loop) {
     GLFWwindow *handle = window->context.window;
     int width, height;
     glfwGetFramebufferSize(handle, &width, &height);
-    bool hidden = width == 0 || height == 0 || glfwGetWindowAttrib(handle, GLFW_ICONIFIED) || !glfwGetWindowAttrib(handle, GLFW_VISIBLE);
+    bool hidden = width == 0 || height == 0 || glfwGetWindowAttrib(handle, GLFW_ICONIFIED) ||
+                  !glfwGetWindowAttrib(handle, GLFW_VISIBLE);
     window->dirty |= loop->hidden && !hidden;
     loop->hidden = hidden;
     window->dirty |= session_refresh(&window->session);
@@ -152,7 +155,8 @@ static void run(Window *window) {
     Session *session = &window->session;
     GLFWmonitor *monitor = glfwGetPrimaryMonitor();
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
-    Loop loop = {.swap_interval = -1, .refresh_hz = mode && mode->refreshRate > 0 ? mode->refreshRate : USUAL_REFRESH_HZ};
+    Loop loop = {.swap_interval = -1,
+                 .refresh_hz = mode && mode->refreshRate > 0 ? mode->refreshRate : USUAL_REFRESH_HZ};
     while (!glfwWindowShouldClose(window->context.window)) {
         if (loop.has_drawn)
             window_catch_up(window);
@@ -160,7 +164,8 @@ static void run(Window *window) {
             look_around(window, &loop);
         keep_in_step(window, &loop);
         bool travelling = session_is_travelling(session);
-        bool moving = travelling || loop.loading || loop.shown_bar != bar_opacity(window) || loop.shown_news != news_opacity(session);
+        bool moving = travelling || loop.loading || loop.shown_bar != bar_opacity(window) ||
+                      loop.shown_news != news_opacity(session);
         window->dirty |= moving || loop.was_moving;
         loop.was_moving = travelling;
 

@@ -1,4 +1,5 @@
-/* The window: its state, shared by the loop (window.c), the keyboard, the pointer, and the actions that they ask for. */
+/* The window: its state, shared by the loop (window.c), the keyboard, the pointer, and the actions that they ask for.
+ */
 #pragma once
 #include "app/session.h"
 #include "ui/bar.h"
@@ -16,13 +17,13 @@ typedef struct {
 typedef enum { GRIP_NONE, GRIP_PICTURE, GRIP_ONLOOKER, GRIP_TIME } Grip;
 
 typedef struct {
-    double at[2];  /* framebuffer pixels */
-    double moved;  /* when it last did */
+    double at[2]; /* framebuffer pixels */
+    double moved; /* when it last did */
     Grip grip;
     double pressed_at[2];
     bool dragged;
     double clicked, clicked_at[2];
-    
+
 } Pointer;
 
 typedef struct {

@@ -67,7 +67,9 @@ static inline DVec3 dmat_apply(DMat3 m, DVec3 a) {
     return dvec_along(dvec_along(dvec_scale(m.x, a.x), m.y, a.y), m.z, a.z);
 }
 /* Applies the transpose, which for a rotation is its inverse. */
-static inline DVec3 dmat_unapply(DMat3 m, DVec3 a) { return dvec(dvec_dot(m.x, a), dvec_dot(m.y, a), dvec_dot(m.z, a)); }
+static inline DVec3 dmat_unapply(DMat3 m, DVec3 a) {
+    return dvec(dvec_dot(m.x, a), dvec_dot(m.y, a), dvec_dot(m.z, a));
+}
 static inline DMat3 dmat_mul(DMat3 a, DMat3 b) {
     return (DMat3){dmat_apply(a, b.x), dmat_apply(a, b.y), dmat_apply(a, b.z)};
 }

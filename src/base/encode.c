@@ -36,7 +36,8 @@ static size_t encode_png(const Image *image, unsigned char **bytes) {
     size_t room = libdeflate_zlib_compress_bound(compressor, raw_size);
     unsigned char *raw = malloc(raw_size), *at = *bytes = malloc(room + PNG_FRAMING);
     if (compressor && raw && at) {
-        static const unsigned char signature[] = {0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'}, rgb8[] = {8, 2, 0, 0, 0};
+        static const unsigned char signature[] = {0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'},
+                                   rgb8[] = {8, 2, 0, 0, 0};
         filter_rows(image, raw);
         memcpy(at, signature, sizeof signature);
         at += sizeof signature;

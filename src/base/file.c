@@ -43,7 +43,7 @@ static bool cannot_write(const char *path, Error *error) {
 }
 
 bool file_write_all(int descriptor, const void *start, size_t size) {
- const char *bytes = start;
+    const char *bytes = start;
     while (size > 0) {
         ssize_t written = write(descriptor, bytes, size);
         if (written < 0 && errno != EINTR)

@@ -89,7 +89,8 @@ bool image_read(const char *path, int channels, int halvings, Image *image, Erro
     if (ok) {
         bool jpeg = file.count > 2 && is_jpeg(file.items);
         int at_once = !jpeg ? 0 : halvings < JPEG_HALVINGS ? halvings : JPEG_HALVINGS;
-        ok = (jpeg ? decode_jpeg(&file, image, channels, at_once, error) : decode_other(&file, image, channels, error)) ||
+        ok = (jpeg ? decode_jpeg(&file, image, channels, at_once, error)
+                   : decode_other(&file, image, channels, error)) ||
              error_within(error, "cannot decode %s: ", path);
         halvings -= at_once;
     }
@@ -111,7 +112,8 @@ static inline void halve_row(const unsigned char *restrict upper, const unsigned
     for (size_t x = 0; x < width; x++)
         for (size_t c = 0; c < channels; c++) {
             size_t at = 2 * x * channels + c;
-            out[x * channels + c] = (unsigned char)((upper[at] + upper[at + next] + lower[at] + lower[at + next] + 2) / 4);
+            out[x * channels + c] =
+                (unsigned char)((upper[at] + upper[at + next] + lower[at] + lower[at + next] + 2) / 4);
         }
 }
 

@@ -11,7 +11,9 @@ typedef struct {
 } Image;
 
 static inline size_t image_row_size(const Image *image) { return (size_t)image->width * (size_t)image->channels; }
-static inline unsigned char *image_row(const Image *image, int y) { return image->pixels + (size_t)y * image_row_size(image); }
+static inline unsigned char *image_row(const Image *image, int y) {
+    return image->pixels + (size_t)y * image_row_size(image);
+}
 
 bool image_allocate(Image *image, int width, int height, int channels, Error *error);
 

@@ -62,7 +62,11 @@ static int note_pair(void *is_pair, const char *section, const char *key, const 
 static bool parse_line(KeyFile *file, char *text, int line, Error *error) {
     char shown[SHOWN_TO_INIH];
     bool is_pair = false;
-    TEXT_SET(shown, "%s", text);
+    size_t length = 0;
+    for (const char *c = text; *c && length + 1 < sizeof shown; c++)
+        if (!is_blank(c[0]) || !is_blank(c[1]))
+            shown[length++] = *c;
+    shown[length] = '\0';
     if (ini_parse_string(shown, note_pair, &is_pair) != 0)
         return error_input(error, "\"%.60s\" is neither `key = value` nor `[section]`", shown);
     char *mark = strpbrk(text, is_pair ? "=:" : "]");

@@ -3,7 +3,7 @@
 #include "base/text.h"
 
 typedef struct {
-    const char *key; /* NULL on a section's own line */
+    const char *key;   /* NULL on a section's own line */
     const char *value; /* or the section's name */
     int line;
 } KeyLine;

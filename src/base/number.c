@@ -92,12 +92,15 @@ bool number_read_angle(const char *text, double low, double high, double *degree
 
 static bool read_span(const char *text, double unit_s, double *span, Error *error) {
     const double s = 1 / unit_s, min = 60 / unit_s, h = 3600 / unit_s, d = SECONDS_PER_DAY / unit_s, y = 365.25 * d;
-    const Unit units[] = {{"s", s},   {"sec", s}, {"seconds", s}, {"min", min}, {"minutes", min}, {"h", h},    {"hour", h}, {"hours", h},
-                          {"d", d},   {"day", d}, {"days", d},    {"y", y},     {"year", y},      {"years", y}, {"", s}};
+    const Unit units[] = {{"s", s},    {"sec", s},  {"seconds", s}, {"min", min}, {"minutes", min},
+                          {"h", h},    {"hour", h}, {"hours", h},   {"d", d},     {"day", d},
+                          {"days", d}, {"y", y},    {"year", y},    {"years", y}, {"", s}};
     return number_read_unit(text, units, COUNT(units) - (unit_s != 1), span, error);
 }
 
-bool number_read_days(const char *text, double *days, Error *error) { return read_span(text, SECONDS_PER_DAY, days, error); }
+bool number_read_days(const char *text, double *days, Error *error) {
+    return read_span(text, SECONDS_PER_DAY, days, error);
+}
 bool number_read_seconds(const char *text, double *seconds, Error *error) { return read_span(text, 1, seconds, error); }
 
 bool number_read_length(const char *text, double unit_km, double bare, double *length, Error *error) {

@@ -54,7 +54,7 @@ static void find_root(char out[PATH_SIZE]) {
         return;
     }
     char program[PATH_SIZE], guess[PATH_SIZE], marker[PATH_SIZE];
- path_of_program(program);
+    path_of_program(program);
     path_beside(program, "build.ninja", marker);
     path_beside(program, path_is_file(marker) ? SOURCE_FROM_BUILD : DATA_FROM_PROGRAM, guess);
     path_absolute(guess, out);

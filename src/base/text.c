@@ -36,7 +36,8 @@ bool text_format(char *out, size_t size, const char *format, ...) {
 }
 
 static bool is_space(uint32_t c) {
-    return c < 128 ? isspace((int)c) : c == 0xFEFF || c == 0x200B || utf8proc_category((int32_t)c) == UTF8PROC_CATEGORY_ZS;
+    return c < 128 ? isspace((int)c)
+                   : c == 0xFEFF || c == 0x200B || utf8proc_category((int32_t)c) == UTF8PROC_CATEGORY_ZS;
 }
 
 char *text_trim(char *text) {
@@ -105,9 +106,9 @@ static bool put(char *out, size_t size, size_t *used, const char *ascii, uint32_
 
 void text_fold(const char *text, char *out, size_t size) {
     /* Letters that Unicode does not take apart into a base and an accent, and marks that people leave out. */
-    static const Spelling plain[] = {{0xF8, "o"},  {0x142, "l"}, {0x111, "d"}, {0xF0, "d"},  {0x131, "i"},
+    static const Spelling plain[] = {{0xF8, "o"},  {0x142, "l"},  {0x111, "d"}, {0xF0, "d"},  {0x131, "i"},
                                      {0xE6, "ae"}, {0x153, "oe"}, {0xFE, "th"}, {0x127, "h"}, {0x2018, ""},
-                                     {0x2019, ""}, {0x2BB, ""},  {0x2BC, ""},  {0x2013, " "}};
+                                     {0x2019, ""}, {0x2BB, ""},   {0x2BC, ""},  {0x2013, " "}};
     size_t used = 0;
     for (uint32_t c; (c = text_next(&text));) {
         int32_t parts[20] = {c < 128 ? tolower((int)c) : 0};
@@ -132,11 +133,10 @@ bool text_same_name(const char *a, const char *b) {
 }
 
 bool text_plain(const char *text, char out[VALUE_SIZE], Error *error) {
-    static const Spelling plain[] = {{0x2212, "-"},  {0x2013, "-"},  {0x2014, "-"},  {0x2010, "-"}, {0x2011, "-"},
-                                     {0x2012, "-"},  {0x2032, "'"},  {0x2019, "'"},  {0x2018, "'"}, {0xB4, "'"},
-                                     {0x2B9, "'"},   {0x2033, "\""}, {0x201D, "\""}, {0x201C, "\""}, {0x2BA, "\""},
-                                     {0xBA, "°"},    {0x2DA, "°"},   {0xD7, "x"},    {0xFF0C, ","}, {0x200E, ""},
-                                     {0x200F, ""}};
+    static const Spelling plain[] = {
+        {0x2212, "-"}, {0x2013, "-"}, {0x2014, "-"}, {0x2010, "-"}, {0x2011, "-"},  {0x2012, "-"},  {0x2032, "'"},
+        {0x2019, "'"}, {0x2018, "'"}, {0xB4, "'"},   {0x2B9, "'"},  {0x2033, "\""}, {0x201D, "\""}, {0x201C, "\""},
+        {0x2BA, "\""}, {0xBA, "°"},   {0x2DA, "°"},  {0xD7, "x"},   {0xFF0C, ","},  {0x200E, ""},   {0x200F, ""}};
     size_t used = 0;
     for (uint32_t c; (c = text_next(&text));) {
         if (is_space(c) && (!used || out[used - 1] == ' '))

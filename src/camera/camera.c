@@ -4,7 +4,10 @@
 
 static Camera make(const View *view, Observer observer, DVec3 forward, DVec3 up, double focus) {
     Camera camera = {.pose = pose_facing(dvec_add(observer.globe.centre, observer.offset), forward, up),
-                     .observer = observer, .focus = focus, .ortho_reach = focus, .fov = view->fov};
+                     .observer = observer,
+                     .focus = focus,
+                     .ortho_reach = focus,
+                     .fov = view->fov};
     const Body *body = &observer.moment.system->bodies[observer.anchor];
     if (body->air.refraction > 0 && view_shows(view, LAYER_ATMOSPHERE) && !view->ortho) {
         double height;
@@ -16,7 +19,8 @@ static Camera make(const View *view, Observer observer, DVec3 forward, DVec3 up,
 
 Camera camera_beside(const View *view, Moment moment, int anchor, DVec3 offset, DMat3 axes, double focus) {
     Globe globe = motion_globe(moment, anchor);
-    return make(view, observer_make(moment, anchor, &globe, offset, true, false), dvec_scale(axes.z, -1), axes.y, focus);
+    return make(view, observer_make(moment, anchor, &globe, offset, true, false), dvec_scale(axes.z, -1), axes.y,
+                focus);
 }
 
 DVec3 camera_sees(const Camera *camera, int body) {
@@ -29,15 +33,17 @@ static LatLon sunlit_side(Moment moment, int body, const Globe *globe) {
     int light = moment.system->bodies[body].emits ? NO_BODY : motion_light(moment, globe->centre, body);
     if (light == NO_BODY)
         return (LatLon){20, 90};
-    LatLon toward = globe_lat_lon(dmat_unapply(moment.system->plane, dvec_sub(motion_position(moment, light), globe->centre)));
+    LatLon toward =
+        globe_lat_lon(dmat_unapply(moment.system->plane, dvec_sub(motion_position(moment, light), globe->centre)));
     return (LatLon){clamp(toward.latitude + 12, -80, 80), toward.longitude + 35};
 }
 
 static Camera place_orbit(const View *view, Moment moment) {
     Globe globe = motion_globe(moment, view->on), stars = {.rotation = moment.system->plane};
-    Horizon above = view->hold == ORBIT_AT
-                        ? globe_horizon(&globe, view->at)
-                        : globe_horizon(&stars, view->hold == ORBIT_FROM ? view->from : sunlit_side(moment, view->on, &globe));
+    Horizon above =
+        view->hold == ORBIT_AT
+            ? globe_horizon(&globe, view->at)
+            : globe_horizon(&stars, view->hold == ORBIT_FROM ? view->from : sunlit_side(moment, view->on, &globe));
     double distance = view->distance * globe.radius;
     Observer observer = observer_make(moment, view->on, &globe, dvec_scale(above.up, distance), true, false);
     Camera camera = make(view, observer, dvec_scale(above.up, -1), above.north, distance);
@@ -93,23 +99,27 @@ static Camera place_fly(const View *view, Moment moment) {
 }
 
 Camera camera_place(const View *view, Moment moment) {
-    static Camera (*const place[CAMERA_MODES])(const View *, Moment) = {place_orbit, place_tangent, place_stand, place_fly};
+    static Camera (*const place[CAMERA_MODES])(const View *, Moment) = {place_orbit, place_tangent, place_stand,
+                                                                        place_fly};
     return place[view->camera](view, moment);
 }
 
 bool camera_check(const View *view, const System *system, Error *error) {
     if (view->camera == CAMERA_FLY && !pose_look_at(&(Pose){0}, view->eye, view->target, view->up, error))
         return false;
-    if (view->camera == CAMERA_TANGENT && dvec_length(dvec_cross(globe_direction(view->at), globe_direction(view->toward))) < 1e-9)
-        return error_input(error, "at (%g,%g) and toward (%g,%g) are the same or opposite places, which gives no direction of travel",
-                           view->at.latitude, view->at.longitude, view->toward.latitude, view->toward.longitude);
+    if (view->camera == CAMERA_TANGENT &&
+        dvec_length(dvec_cross(globe_direction(view->at), globe_direction(view->toward))) < 1e-9)
+        return error_input(
+            error, "at (%g,%g) and toward (%g,%g) are the same or opposite places, which gives no direction of travel",
+            view->at.latitude, view->at.longitude, view->toward.latitude, view->toward.longitude);
     Camera camera = camera_place(view, camera_moment(view, system));
     DVec3 eye = camera.pose.eye;
     for (int i = 0; i < system->count; i++) {
         Globe globe = motion_globe(camera.observer.moment, i);
         bool rides = view->camera != CAMERA_FLY && i == view->on;
         if (!rides && globe_clearance(&globe, dvec_sub(eye, globe.centre)) <= 0)
-            return error_input(error, "the eye (%g,%g,%g) is inside \"%s\"", eye.x, eye.y, eye.z, system->bodies[i].name);
+            return error_input(error, "the eye (%g,%g,%g) is inside \"%s\"", eye.x, eye.y, eye.z,
+                               system->bodies[i].name);
     }
     return true;
 }

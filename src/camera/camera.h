@@ -11,13 +11,15 @@ typedef struct {
     double focus;          /* the distance to the point looked at */
     double ortho_reach;    /* the distance at which the orthographic picture matches the perspective one */
     double fov;
-    double near;     /* the tangent camera's own near plane; else 0 */
+    double near;      /* the tangent camera's own near plane; else 0 */
     bool has_horizon; /* the eye rides a surface */
     Horizon horizon;
 } Camera;
 
 /* The view's own instant. */
-static inline Moment camera_moment(const View *view, const System *system) { return (Moment){.system = system, .days = view->days}; }
+static inline Moment camera_moment(const View *view, const System *system) {
+    return (Moment){.system = system, .days = view->days};
+}
 
 /* Refuses a view that gives no pose, or whose eye is inside a body. Call it where input comes in. */
 bool camera_check(const View *view, const System *system, Error *error);

@@ -107,12 +107,15 @@ void hop_stand(View *view, const System *system, int body, LatLon at) {
 
 /* Both in degrees: how far round its orbit the home body is, and the longitude at which it is noon there. */
 static double season(const System *system, double days) {
-    return globe_lat_lon(dmat_unapply(system->plane, motion_offset((Moment){.system = system, .days = days}, system->home))).longitude;
+    return globe_lat_lon(
+               dmat_unapply(system->plane, motion_offset((Moment){.system = system, .days = days}, system->home)))
+        .longitude;
 }
 
 static double noon(const System *system, double days) {
     Moment moment = {.system = system, .days = days};
-    return globe_lat_lon(dmat_unapply(motion_rotation(moment, system->home), motion_offset(moment, system->home))).longitude;
+    return globe_lat_lon(dmat_unapply(motion_rotation(moment, system->home), motion_offset(moment, system->home)))
+        .longitude;
 }
 
 static double solve(double (*angle)(const System *, double), const System *system, double wanted, double days) {
@@ -149,7 +152,8 @@ bool hop_twin(View *view, const System *system, const System *twin, double near_
     if (view->camera == CAMERA_FLY) {
         DMat3 turn = dmat_mul(twin->plane, dmat_transpose(system->plane));
         double stretch = twin->bodies[view->on].radius / was.observer.globe.radius;
-        DVec3 eye = dvec_along(motion_position(camera_moment(view, twin), view->on), dmat_apply(turn, was.observer.offset), stretch);
+        DVec3 eye = dvec_along(motion_position(camera_moment(view, twin), view->on),
+                               dmat_apply(turn, was.observer.offset), stretch);
         Pose pose = pose_facing(eye, dmat_apply(turn, dvec_scale(was.pose.n, -1)), dmat_apply(turn, was.pose.v));
         steer_set_fly(view, &pose, was.focus * stretch);
     }

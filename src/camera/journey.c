@@ -4,14 +4,19 @@ Departure journey_depart(const Camera *camera) {
     const Observer *eye = &camera->observer;
     DMat3 to_plane = dmat_transpose(eye->moment.system->plane);
     Departure departure = {"", dvec_scale(dmat_apply(to_plane, eye->offset), 1 / eye->globe.radius),
-                           dmat_mul(to_plane, pose_axes(&camera->pose)), camera->fov, camera->ortho_reach / eye->globe.radius};
+                           dmat_mul(to_plane, pose_axes(&camera->pose)), camera->fov,
+                           camera->ortho_reach / eye->globe.radius};
     TEXT_SET(departure.body, "%s", eye->moment.system->bodies[eye->anchor].name);
     return departure;
 }
 
-static double surface_radius(const Globe *globe, DVec3 direction) { return 1 / dvec_length(globe_to_unit(globe, direction)); }
+static double surface_radius(const Globe *globe, DVec3 direction) {
+    return 1 / dvec_length(globe_to_unit(globe, direction));
+}
 
-static double height_over(const Globe *globe, DVec3 offset) { return fmax(globe_clearance(globe, offset), globe->radius * 1e-10); }
+static double height_over(const Globe *globe, DVec3 offset) {
+    return fmax(globe_clearance(globe, offset), globe->radius * 1e-10);
+}
 
 /* Bends the path round any body that it would graze. The push starts gently, so the path stays smooth. */
 static DVec3 keep_clear(Moment moment, DVec3 eye, double margin) {
@@ -29,7 +34,8 @@ static DVec3 keep_clear(Moment moment, DVec3 eye, double margin) {
 Camera journey_camera(const Departure *departure, const Camera *arrival, const View *view, double t) {
     const Observer *end = &arrival->observer;
     Moment moment = end->moment;
-    DMat3 plane = moment.system->plane, first_axes = dmat_mul(plane, departure->axes), last_axes = pose_axes(&arrival->pose);
+    DMat3 plane = moment.system->plane, first_axes = dmat_mul(plane, departure->axes),
+          last_axes = pose_axes(&arrival->pose);
     int body = system_find(moment.system, departure->body, NULL);
     Globe first = body == NO_BODY ? end->globe : motion_globe(moment, body);
     DVec3 start = dvec_scale(dmat_apply(plane, departure->offset), first.radius);
@@ -54,7 +60,8 @@ Camera journey_camera(const Departure *departure, const Camera *arrival, const V
     eye = keep_clear(moment, eye, fmin(0.3 * square(arch), 0.5 * height / radius) + 1e-10);
 
     int anchor = motion_nearest(moment, eye);
-    Camera camera = camera_beside(view, moment, anchor, dvec_sub(eye, motion_position(moment, anchor)), axes, arrival->focus);
+    Camera camera =
+        camera_beside(view, moment, anchor, dvec_sub(eye, motion_position(moment, anchor)), axes, arrival->focus);
     camera.fov = mix_log(departure->fov, arrival->fov, s);
     if (apart > 0 || span > height) /* a telescope is no way to travel */
         camera.fov = mix_log(camera.fov, fmax(camera.fov, 45), arch);

@@ -42,7 +42,9 @@ int lens_planes(const Lens *lens, Plane planes[6]) {
     Frustum f = lens->volume;
     const Plane sides[] = {{{-1, 0, 0}, -f.left}, {{1, 0, 0}, f.right}, {{0, -1, 0}, -f.bottom}, {{0, 1, 0}, f.top}};
     for (int i = 0; i < 4; i++)
-        planes[i] = lens->ortho ? sides[i] : (Plane){dvec_unit(dvec(sides[i].normal.x, sides[i].normal.y, sides[i].offset / f.near)), 0};
+        planes[i] = lens->ortho
+                        ? sides[i]
+                        : (Plane){dvec_unit(dvec(sides[i].normal.x, sides[i].normal.y, sides[i].offset / f.near)), 0};
     planes[4] = (Plane){{0, 0, 1}, lens->clips ? -f.near : 0};
     planes[5] = (Plane){{0, 0, -1}, f.far};
     return lens->clips ? 6 : 5;
@@ -71,7 +73,8 @@ bool lens_touches(const Lens *lens, DVec3 centre, DMat3 shape) {
     int count = lens_planes(lens, planes);
     for (int i = 0; i < count; i++) { /* to where the ellipsoid is the unit sphere at the origin */
         DVec3 normal = dmat_unapply(shape, planes[i].normal);
-        planes[i] = (Plane){dvec_unit(normal), (planes[i].offset - dvec_dot(planes[i].normal, centre)) / dvec_length(normal)};
+        planes[i] =
+            (Plane){dvec_unit(normal), (planes[i].offset - dvec_dot(planes[i].normal, centre)) / dvec_length(normal)};
     }
     double outside = farthest_outside(planes, count, dvec(0, 0, 0));
     if (outside <= 0 || outside > 1)

@@ -8,9 +8,12 @@ Pose pose_facing(DVec3 eye, DVec3 forward, DVec3 up) {
 bool pose_look_at(Pose *pose, DVec3 eye, DVec3 target, DVec3 up, Error *error) {
     DVec3 forward = dvec_sub(target, eye);
     if (dvec_length(forward) < 1e-30)
-        return error_input(error, "eye and target are the same point, %g,%g,%g, so there is no line of sight", eye.x, eye.y, eye.z);
+        return error_input(error, "eye and target are the same point, %g,%g,%g, so there is no line of sight", eye.x,
+                           eye.y, eye.z);
     if (dvec_length(up) < 1e-30 || dvec_length(dvec_cross(dvec_unit(up), dvec_unit(forward))) < 1e-9)
-        return error_input(error, "up (%g,%g,%g) is zero or lies along the line of sight; give an up that points across it", up.x, up.y, up.z);
+        return error_input(error,
+                           "up (%g,%g,%g) is zero or lies along the line of sight; give an up that points across it",
+                           up.x, up.y, up.z);
     *pose = pose_facing(eye, forward, up);
     return true;
 }

@@ -68,7 +68,8 @@ static void nudge_stand(View *view, const System *system, Nudge nudge) {
         view->town[0] = '\0';
     }
     if (nudge.slide.y != 0)
-        view->height_m = clamp(view->height_m * exp(2 * nudge.slide.y), 0.01, fmin(radius_m * 1e9, 1e17 / system_metre(system)));
+        view->height_m =
+            clamp(view->height_m * exp(2 * nudge.slide.y), 0.01, fmin(radius_m * 1e9, 1e17 / system_metre(system)));
 }
 
 void steer_set_fly(View *view, const Pose *pose, double focus) {

@@ -12,7 +12,8 @@
 
 static bool debugging(void) { return getenv("VANTAGE_GL_DEBUG") != NULL; }
 
-static void GLAD_API_PTR report_gl(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *message, const void *user) {
+static void GLAD_API_PTR report_gl(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
+                                   const GLchar *message, const void *user) {
     (void)id, (void)severity, (void)length, (void)user;
     if (source == GL_DEBUG_SOURCE_API && (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR))
         error_notice("OpenGL error: %s", message);
@@ -23,8 +24,8 @@ static bool load(GLADloadfunc loader, bool wanted, Error *error) {
     if (!gladLoadGL(loader))
         return error_system(error, "OpenGL 4.1 core is needed, but the driver's functions cannot be loaded");
     if (!wanted || !GLAD_GL_VERSION_4_1)
-        return error_system(error, "OpenGL 4.1 core is needed, but found only OpenGL %s on %s", (const char *)glGetString(GL_VERSION),
-                            (const char *)glGetString(GL_RENDERER));
+        return error_system(error, "OpenGL 4.1 core is needed, but found only OpenGL %s on %s",
+                            (const char *)glGetString(GL_VERSION), (const char *)glGetString(GL_RENDERER));
     if (debugging() && GLAD_GL_KHR_debug) {
         glEnable(GL_DEBUG_OUTPUT);
         glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
@@ -42,7 +43,8 @@ static const char *glfw_reason(void) {
 static bool open_glfw(Context *context, int width, int height, bool visible, Error *error) {
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
     if (!glfwInit())
-        return error_system(error, "cannot open a window: %s; `vantage render -o FILE` needs no display", glfw_reason());
+        return error_system(error, "cannot open a window: %s; `vantage render -o FILE` needs no display",
+                            glfw_reason());
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -71,17 +73,29 @@ static bool open_glfw(Context *context, int width, int height, bool visible, Err
     return false;
 }
 
-bool context_open_window(Context *context, int width, int height, Error *error) { return open_glfw(context, width, height, true, error); }
+bool context_open_window(Context *context, int width, int height, Error *error) {
+    return open_glfw(context, width, height, true, error);
+}
 
 #if HAVE_EGL
 static bool open_egl(Context *context, Error *error) {
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
     if (!eglInitialize(display, NULL, NULL) && !eglInitialize(display = eglGetDisplay(EGL_DEFAULT_DISPLAY), NULL, NULL))
-        return error_system(error, "OpenGL 4.1 core is needed, but EGL found no driver (error 0x%x); on Debian, install "
-                                   "libegl-mesa0 and libgl1-mesa-dri", (unsigned)eglGetError());
-    const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 1,
-                                 EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                 EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, EGL_TRUE, EGL_CONTEXT_OPENGL_DEBUG, debugging(), EGL_NONE};
+        return error_system(error,
+                            "OpenGL 4.1 core is needed, but EGL found no driver (error 0x%x); on Debian, install "
+                            "libegl-mesa0 and libgl1-mesa-dri",
+                            (unsigned)eglGetError());
+    const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION,
+                                 4,
+                                 EGL_CONTEXT_MINOR_VERSION,
+                                 1,
+                                 EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                 EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                 EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE,
+                                 EGL_TRUE,
+                                 EGL_CONTEXT_OPENGL_DEBUG,
+                                 debugging(),
+                                 EGL_NONE};
     eglBindAPI(EGL_OPENGL_API);
     context->egl_display = display;
     context->egl_context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes);
@@ -90,7 +104,8 @@ static bool open_egl(Context *context, Error *error) {
         context->egl_context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, NULL);
     bool ok = context->egl_context && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context->egl_context)
                   ? load(eglGetProcAddress, wanted, error)
-                  : error_system(error, "OpenGL 4.1 core is needed, but EGL gave no context (error 0x%x)", (unsigned)eglGetError());
+                  : error_system(error, "OpenGL 4.1 core is needed, but EGL gave no context (error 0x%x)",
+                                 (unsigned)eglGetError());
     if (!ok)
         context_close(context);
     return ok;
@@ -124,5 +139,6 @@ bool context_is_software(void) {
     const char *chosen = getenv("VANTAGE_GPU"), *name = (const char *)glGetString(GL_RENDERER);
     if (chosen && *chosen)
         return *chosen == '0';
-    return strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software") || strstr(name, "Basic Render");
+    return strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software") ||
+           strstr(name, "Basic Render");
 }

@@ -28,7 +28,8 @@ Mesh mesh_create(MeshParams params) {
     if (params.indices) {
         glGenBuffers(1, &mesh.indices);
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
-        glBufferData(GL_ELEMENT_ARRAY_BUFFER, params.index_count * (GLsizeiptr)sizeof *params.indices, params.indices, GL_STATIC_DRAW);
+        glBufferData(GL_ELEMENT_ARRAY_BUFFER, params.index_count * (GLsizeiptr)sizeof *params.indices, params.indices,
+                     GL_STATIC_DRAW);
     }
     return mesh;
 }
@@ -77,7 +78,8 @@ Mesh mesh_sphere(int slices, int rings, bool (*keep)(double s, double t)) {
             for (int i = 0; i < COUNT(corners); i++)
                 *ARRAY_PUSH(indices) = (unsigned short)corners[i];
         }
-    Mesh mesh = mesh_create((MeshParams){GL_TRIANGLES, {3, 2}, vertices.items, vertices.count, indices.items, indices.count});
+    Mesh mesh =
+        mesh_create((MeshParams){GL_TRIANGLES, {3, 2}, vertices.items, vertices.count, indices.items, indices.count});
     free(vertices.items);
     free(indices.items);
     return mesh;
@@ -85,5 +87,6 @@ Mesh mesh_sphere(int slices, int rings, bool (*keep)(double s, double t)) {
 
 Mesh mesh_square(void) {
     static const float corners[] = {-1, -1, 1, -1, -1, 1, 1, 1};
-    return mesh_create((MeshParams){.primitive = GL_TRIANGLE_STRIP, .floats = {2}, .vertices = corners, .vertex_count = 4});
+    return mesh_create(
+        (MeshParams){.primitive = GL_TRIANGLE_STRIP, .floats = {2}, .vertices = corners, .vertex_count = 4});
 }

@@ -49,7 +49,8 @@ static void explain_link(const Source stages[2], char *log, Error *error) {
         TEXT_SET(word, "%.*s", (int)strcspn(quote + 1, "`'\"( "), quote + 1);
     int stage = strstr(log, "vertex") && !strstr(log, "fragment") ? 0 : 1;
     Origin origin = {0, 1};
-    if (!source_find_word(&stages[stage], word, &origin) && strcmp(word, "main") != 0 && source_find_word(&stages[!stage], word, &origin))
+    if (!source_find_word(&stages[stage], word, &origin) && strcmp(word, "main") != 0 &&
+        source_find_word(&stages[!stage], word, &origin))
         stage = !stage;
     error_set(error, STATUS_BAD_INPUT, "%s", text_trim(log));
     error_locate(error, stages[stage].files.items[origin.file], origin.line);

@@ -93,7 +93,8 @@ static bool add_include(Loader *loader, const char *includer, char *argument, Er
         if (strcmp(loader->source->files.items[i], path) == 0)
             return true;
     if (loader->depth > DEEPEST_INCLUDE || loader->source->files.count == MOST_FILES)
-        return error_input(error, "includes go more than %d deep, or to more than %d files", DEEPEST_INCLUDE, MOST_FILES);
+        return error_input(error, "includes go more than %d deep, or to more than %d files", DEEPEST_INCLUDE,
+                           MOST_FILES);
     return add_file(loader, path, error);
 }
 
@@ -176,11 +177,13 @@ void source_explain(const Source *source, const char *log, int extra, Error *err
     for (char *entry; shown < MOST_EXPLAINED && (entry = text_split(&rest, '\n'));) {
         long line = 1;
         const char *message = take_line_number(entry, &line);
-        if (!*entry || (shown && !message) || strstr(entry, ": warning") || strstr(entry, "error:    ") || text_starts(entry, "WARNING"))
+        if (!*entry || (shown && !message) || strstr(entry, ": warning") || strstr(entry, "error:    ") ||
+            text_starts(entry, "WARNING"))
             continue;
         line = line - 1 > extra ? line - 1 - extra : 0;
         Origin origin = source->lines.items[line < source->lines.count ? line : source->lines.count - 1];
-        error_append(error, "%s%s:%d: %s", shown++ ? "\n" : "", source->files.items[origin.file], origin.line, message ? message : entry);
+        error_append(error, "%s%s:%d: %s", shown++ ? "\n" : "", source->files.items[origin.file], origin.line,
+                     message ? message : entry);
     }
     if (!shown)
         error_append(error, "%s:1: the driver refused this shader", source->files.items[0]);

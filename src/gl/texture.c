@@ -26,7 +26,8 @@ GLuint texture_create(TextureParams params) {
 void texture_fill(GLuint texture, int level, const Image *image, int first_row, int rows) {
     glBindTexture(GL_TEXTURE_2D, texture);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    glTexSubImage2D(GL_TEXTURE_2D, level, 0, first_row, image->width, rows, format_of(image), GL_UNSIGNED_BYTE, image_row(image, first_row));
+    glTexSubImage2D(GL_TEXTURE_2D, level, 0, first_row, image->width, rows, format_of(image), GL_UNSIGNED_BYTE,
+                    image_row(image, first_row));
 }
 
 void texture_bind(GLuint texture, int unit) {

@@ -25,16 +25,22 @@ static Look choose_look(Renderer *renderer, const Scene *scene, int index, const
     bool shadows = lit && scene_shows(scene, LAYER_SHADOWS);
     Look look = {.aloft = smoothstep(0.001, 0.012, hull->distance - 1)};
     double texels = TAU / hull->footprint;
-    look.day = *maps_want(&renderer->maps, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER]}, texels);
+    look.day =
+        *maps_want(&renderer->maps, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER]}, texels);
     bool clouds = scene_shows(scene, LAYER_CLOUDS), lights = lit && scene_shows(scene, LAYER_LIGHTS);
     if ((clouds || lights) && look.aloft > 0)
-        look.cover = *maps_want(&renderer->maps, (MapSource){STYLE_CLOUDS, body->maps[MAP_CLOUDS], body->maps[MAP_NIGHT]}, texels);
+        look.cover = *maps_want(&renderer->maps,
+                                (MapSource){STYLE_CLOUDS, body->maps[MAP_CLOUDS], body->maps[MAP_NIGHT]}, texels);
     if (scene_has_rings(scene, index))
         look.rings = rings_map(renderer, body);
     /* A plain colour is an exercise's sphere, and stays plain until one is nearly standing on it. */
-    bool ground = lit && hull->footprint * GROUND_TILES[body->ground] * RELIEF_SIZE < 8 && (look.day.usable[0] || hull->distance < 1.05);
+    bool ground = lit && hull->footprint * GROUND_TILES[body->ground] * RELIEF_SIZE < 8 &&
+                  (look.day.usable[0] || hull->distance < 1.05);
     if (ground)
-        look.ground = maps_want(&renderer->maps, (MapSource){.style = body->ground == GROUND_CRATERS ? STYLE_CRATERS : STYLE_SOIL}, INFINITY)->texture;
+        look.ground =
+            maps_want(&renderer->maps,
+                      (MapSource){.style = body->ground == GROUND_CRATERS ? STYLE_CRATERS : STYLE_SOIL}, INFINITY)
+                ->texture;
 
     const struct {
         unsigned feature;
@@ -52,8 +58,8 @@ static Look choose_look(Renderer *renderer, const Scene *scene, int index, const
         {FEATURE_RING_SHADOW, shadows && scene_has_rings(scene, index)},
         {FEATURE_GROUND, ground},
         {FEATURE_FLATTENED, body->flattening > 0},
-{FEATURE_DUSTY, lit && body->dust > 0},
-{FEATURE_CLIPPED, hull->clipped},
+        {FEATURE_DUSTY, lit && body->dust > 0},
+        {FEATURE_CLIPPED, hull->clipped},
         {FEATURE_GRID, scene_shows(scene, LAYER_GRID)},
         {FEATURE_LAG, look.day.usable[0] && body->polar_spin_days != 0 && body->spin_days != 0},
         {FEATURE_ANISOTROPIC, renderer->maps.anisotropic},
@@ -95,7 +101,8 @@ static void set_night(const Scene *scene, int index, const Variant *variant) {
     const SceneBody *placed = &scene->bodies.items[index];
     double night = index == scene->camera.observer.anchor ? scene->exposure.night : 0;
     /* Beside the Sun's disc, as in an eclipse, earthshine is lost to the eye. */
-    double shine = fmin(1.6 * sqrt(placed->shine), 0.03) * smoothstep(PI - 1 * DEGREE, PI - 8 * DEGREE, acos(2 * placed->illuminated - 1));
+    double shine = fmin(1.6 * sqrt(placed->shine), 0.03) *
+                   smoothstep(PI - 1 * DEGREE, PI - 8 * DEGREE, acos(2 * placed->illuminated - 1));
     double floor = scene->system->ambient * (scene->system->dated ? smoothstep(0, 0.003, placed->illuminated) : 1);
     uniform_float(variant, U_nightLight, mix(floor, fmax(floor, 0.07), night));
     uniform_vec3(variant, U_shineDirection, dmat_unapply(placed->seen.rotation, placed->shine_direction));
@@ -111,7 +118,9 @@ static void set_ground(const Body *body, const Hull *hull, bool ready, const Var
         origins[i] = (DVec4){fraction(eye.x), fraction(eye.y), fraction(eye.z), tiles};
     }
     uniform_vec4s(variant, U_groundOrigins, origins, GROUND_SCALES);
-    uniform_vec3(variant, U_groundStyle, dvec(ready * GROUND_SLOPE[body->ground], ready * GROUND_MOTTLE[body->ground], GROUND_TILES[body->ground] * RELIEF_SIZE));
+    uniform_vec3(variant, U_groundStyle,
+                 dvec(ready * GROUND_SLOPE[body->ground], ready * GROUND_MOTTLE[body->ground],
+                      GROUND_TILES[body->ground] * RELIEF_SIZE));
 }
 
 static void set_maps(const Pass *pass, const Body *body, const Look *look, const Variant *variant) {
@@ -143,10 +152,13 @@ static void draw_globe(const Pass *pass, int index, const Hull *hull) {
     /* A small Sun burns out to white; a large one is stopped down until its face shows. */
     double resolved = smoothstep(0.004, 0.045, scene->bodies.items[index].pixel_radius / scene->lens.height);
     double dimmed = body->emits && !home ? exposure_veil(scene, scene->bodies.items[index].eye_position).x : 1;
- uniform_float(variant, U_glow, mix_log(24, 2.2, resolved) / pow(fmax(dimmed, 1e-3), 0.4));
+    uniform_float(variant, U_glow,
+                  mix_log(24, mix(1.15, 2.2, body->map_contrast), resolved) / pow(fmax(dimmed, 1e-3), 0.4));
     if (look.features & FEATURE_LAG) {
         const double bands = 12; /* as in shaders/lib/sun.glsl */
-        uniform_float(variant, U_polarLag, fraction(scene->camera.observer.moment.days * (1 / body->spin_days - 1 / body->polar_spin_days) / bands));
+        uniform_float(
+            variant, U_polarLag,
+            fraction(scene->camera.observer.moment.days * (1 / body->spin_days - 1 / body->polar_spin_days) / bands));
     }
     if (look.features & FEATURE_AIR)
         set_air(scene, index, variant);
@@ -154,15 +166,16 @@ static void draw_globe(const Pass *pass, int index, const Hull *hull) {
         set_ground(body, hull, look.ground != 0, variant);
     glEnable(GL_CULL_FACE);
     hull_draw(pass, index, hull, false, variant);
- glDisable(GL_CULL_FACE);
+    glDisable(GL_CULL_FACE);
 }
 
 static void draw_air(const Pass *pass, int index, const Hull *hull) {
     const Scene *scene = pass->scene;
-    unsigned features = (scene->bodies.items[index].caster_count > 0 ? FEATURE_SHADOW : 0) | (hull->clipped ? FEATURE_CLIPPED : 0);
+    unsigned features =
+        (scene->bodies.items[index].caster_count > 0 ? FEATURE_SHADOW : 0) | (hull->clipped ? FEATURE_CLIPPED : 0);
     if (hull->air_pixels < THIN_AIR_PIXELS || (index == scene->camera.observer.anchor && scene->exposure.dark_sky))
         features |= FEATURE_PLAIN_SKY;
-const Variant *variant = pass_begin(pass, PROGRAM_AIR, features, &scene->lens, hull->near, BLEND_LIGHT);
+    const Variant *variant = pass_begin(pass, PROGRAM_AIR, features, &scene->lens, hull->near, BLEND_LIGHT);
     if (!variant)
         return;
     hull_set_uniforms(scene, index, hull, variant);

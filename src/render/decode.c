@@ -11,7 +11,8 @@ static void calm_poles(Image *image) {
     size_t width = (size_t)image->width, channels = (size_t)image->channels;
     unsigned char *copy = memory_zeroed(3, image_row_size(image));
     for (int y = 0; y < image->height; y++) {
-        size_t reach = (size_t)fmin(0.4 / sin(PI * (y + 0.5) / image->height), (image->width - 1) / 2.0), span = 2 * reach + 1;
+        size_t reach = (size_t)fmin(0.4 / sin(PI * (y + 0.5) / image->height), (image->width - 1) / 2.0),
+               span = 2 * reach + 1;
         unsigned char *row = image_row(image, y);
         for (size_t i = 0; i < 3 && reach > 0; i++)
             memcpy(copy + i * width * channels, row, width * channels);
@@ -40,11 +41,13 @@ static bool read_fitting(const char *path, int channels, int width, Image *image
 
 /* Stretches a grey picture over one channel of a larger or smaller one, in 8-bit fixed point. */
 static void fill_channel(Image *to, int channel, const Image *grey) {
-    int *places = memory_zeroed((size_t)to->width, sizeof *places), *row = memory_zeroed((size_t)grey->width + 2, sizeof *row);
+    int *places = memory_zeroed((size_t)to->width, sizeof *places),
+        *row = memory_zeroed((size_t)grey->width + 2, sizeof *row);
     for (int x = 0; x < to->width; x++)
         places[x] = (int)(256 * ((x + 0.5) * grey->width / to->width + 0.5));
     for (int y = 0; y < to->height; y++) {
-        int place = (int)(256 * clamp((y + 0.5) * grey->height / to->height - 0.5, 0, grey->height - 1)), down = place & 255;
+        int place = (int)(256 * clamp((y + 0.5) * grey->height / to->height - 0.5, 0, grey->height - 1)),
+            down = place & 255;
         const unsigned char *upper = image_row(grey, place >> 8), *lower = image_row(grey, (place >> 8) + (down > 0));
         for (int x = 0; x < grey->width; x++)
             row[x + 1] = upper[x] * (256 - down) + lower[x] * down;
@@ -68,7 +71,8 @@ static void fill_slopes(Image *image) {
         const unsigned char *north = image_row(image, y < reach ? 0 : y - reach);
         const unsigned char *south = image_row(image, y + reach < image->height ? y + reach : image->height - 1);
         for (size_t x = 0, width = (size_t)image->width, step = (size_t)reach; x < width; x++) {
-            size_t east = x + step < width ? x + step : x + step - width, west = x >= step ? x - step : x + width - step;
+            size_t east = x + step < width ? x + step : x + step - width,
+                   west = x >= step ? x - step : x + width - step;
             row[4 * x + 1] = (unsigned char)(128 + (row[4 * east] - row[4 * west]) * gain / 256);
             row[4 * x + 2] = (unsigned char)(128 + (south[4 * x] - north[4 * x]) * gain / 256);
         }

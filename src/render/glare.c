@@ -1,4 +1,5 @@
-/* The light round a Sun: glare, which is made in the eye and lies over everything, and the corona, which lies behind. */
+/* The light round a Sun: glare, which is made in the eye and lies over everything, and the corona, which lies behind.
+ */
 #include "render/pass.h"
 #include "scene/exposure.h"
 
@@ -11,7 +12,8 @@ typedef struct {
 static void draw(const Pass *pass, int body, unsigned features, Halo halo) {
     const Scene *scene = pass->scene;
     const SceneBody *sun = &scene->bodies.items[body];
-    double distance = dvec_length(halo.at), outer = halo.disc + halo.reach, size = outer * lens_pixel_size(&scene->lens, distance);
+    double distance = dvec_length(halo.at), outer = halo.disc + halo.reach,
+           size = outer * lens_pixel_size(&scene->lens, distance);
     if (!lens_touches_sphere(&scene->lens, halo.at, size) || (scene->lens.clips && sun->culled == CULLED_FRUSTUM) ||
         (scene->lens.ortho ? !sun->in_front : sun->distance <= sun->globe.radius))
         return;
@@ -38,7 +40,9 @@ static DVec3 tinted(const Scene *scene, int body, DVec3 color) {
 }
 
 /* A Sun that fills degrees of sky has its glow behind what passes in front, which keeps their outlines clean. */
-static double nearness(const SceneBody *sun) { return smoothstep(1 * DEGREE, 2 * DEGREE, sight_angle(sun->globe.radius, sun->distance)); }
+static double nearness(const SceneBody *sun) {
+    return smoothstep(1 * DEGREE, 2 * DEGREE, sight_angle(sun->globe.radius, sun->distance));
+}
 
 static void draw_glare(const Pass *pass, int body, double seen, double share) {
     const Scene *scene = pass->scene;
@@ -47,18 +51,24 @@ static void draw_glare(const Pass *pass, int body, double seen, double share) {
         return;
     /* It grows with the light that reaches the eye. Zoomed in, the eye stops down, until only a sliver is left. */
     double height = scene->lens.height, near = nearness(sun);
-    double resolved = smoothstep(0.005, 0.045, sun->pixel_radius / height), filtered = resolved * smoothstep(0.002, 0.03, seen);
+    double resolved = smoothstep(0.005, 0.045, sun->pixel_radius / height),
+           filtered = resolved * smoothstep(0.002, 0.03, seen);
     double bitten = smoothstep(1, 0.6, seen) * smoothstep(0.002, 0.03, seen); /* so that a small crescent shows */
- double power = pow(seen, 0.2) * clamp((-12 - sun->magnitude) / 14.7, 0, 1), whole = fmax(filtered, near);
+    double power = pow(seen, 0.2) * clamp((-12 - sun->magnitude) / 14.7, 0, 1), whole = fmax(filtered, near);
     double reach = power * mix(0.42 * height, fmax(0.12 * height, 1.1 * sun->pixel_radius), whole);
-    double strength = mix(mix(mix(mix(1.15, 0.3, bitten), 1.15, resolved), 0.3 * pow(seen, 4), filtered), 0.75, near) * smoothstep(0, 1e-4, seen) * share;
+    double strength = mix(mix(mix(mix(1.15, 0.3, bitten), 1.15, resolved), 0.2 * pow(seen, 4), filtered), 0.75, near) *
+                      smoothstep(0, 1e-4, seen) * share;
     DVec3 at = body == scene->sun.body ? dvec_mix(scene->sun.glare_at, sun->eye_position, whole) : sun->eye_position;
     if (reach >= 1)
-        draw(pass, body, 0, (Halo){at, dvec_scale(tinted(scene, body, scene->system->bodies[body].color), strength),
-                                   sun->pixel_radius * mix(seen, 1, whole), reach * mix(0.045, 0.2, fmax(whole, 0.7 * resolved)), reach});
+        draw(pass, body, 0,
+             (Halo){at, dvec_scale(tinted(scene, body, scene->system->bodies[body].color), strength),
+                    sun->pixel_radius * mix(seen, 1, whole), reach * mix(0.045, 0.2, fmax(whole, 0.7 * resolved)),
+                    reach});
 }
 
-static double seen_share(const Scene *scene, int body) { return body == scene->sun.body ? scene->sun.seen : !scene->bodies.items[body].centre_hidden; }
+static double seen_share(const Scene *scene, int body) {
+    return body == scene->sun.body ? scene->sun.seen : !scene->bodies.items[body].centre_hidden;
+}
 
 void glare_draw_over(const Pass *pass, int body) {
     draw_glare(pass, body, seen_share(pass->scene, body), 1 - nearness(&pass->scene->bodies.items[body]));
@@ -68,10 +78,11 @@ void glare_draw_behind(const Pass *pass, int body) {
     const Scene *scene = pass->scene;
     const SceneBody *sun = &scene->bodies.items[body];
     draw_glare(pass, body, seen_share(scene, body), nearness(sun));
- if (body != scene->sun.body || scene->exposure.corona == 0 || !scene_shows(scene, LAYER_GLARE))
+    if (body != scene->sun.body || scene->exposure.corona == 0 || !scene_shows(scene, LAYER_GLARE))
         return;
     /* In a wide field the eye spreads it well past its true size. */
     double scale = fmax(sun->pixel_radius, 0.011 * scene->lens.height);
-    draw(pass, body, FEATURE_CORONA, (Halo){sun->eye_position, dvec_scale(tinted(scene, body, dvec(1, 1, 1)), scene->exposure.corona),
-                                            sun->pixel_radius, scale, 4.5 * scale});
+    draw(pass, body, FEATURE_CORONA,
+         (Halo){sun->eye_position, dvec_scale(tinted(scene, body, dvec(1, 1, 1)), scene->exposure.corona),
+                sun->pixel_radius, scale, 4.5 * scale});
 }

@@ -12,8 +12,8 @@ typedef struct {
     double pixel_angle; /* radians */
     double footprint;   /* what a pixel spans on the nearest ground, in radii */
     double near;        /* a safe near plane, world units */
-    double air_pixels; /* how thick its air is at the limb; infinite from inside it */
- bool clipped;       /* a near or far plane may cut the body */
+    double air_pixels;  /* how thick its air is at the limb; infinite from inside it */
+    bool clipped;       /* a near or far plane may cut the body */
 } Hull;
 
 Hull hull_fit(const Scene *scene, int body);

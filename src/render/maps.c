@@ -35,7 +35,8 @@ static bool same_path(const char *a, const char *b) { return a && b ? strcmp(a, 
 static Map *find(Maps *maps, MapSource source) {
     for (int i = 0; i < maps->all.count; i++) {
         Map *map = &maps->all.items[i];
-        if (map->style == source.style && same_path(map->paths[0], source.color) && same_path(map->paths[1], source.alpha))
+        if (map->style == source.style && same_path(map->paths[0], source.color) &&
+            same_path(map->paths[1], source.alpha))
             return map;
     }
     Map *map = ARRAY_PUSH(maps->all);
@@ -76,7 +77,9 @@ const Map *maps_want(Maps *maps, MapSource source, double texels) {
         width /= 2;
     bool will_do = map->texture && !map->stale && (maps->exact ? map->asked == width : map->asked >= width);
     if (!will_do && width && !map->decode && make_room(maps)) {
-        map->decode = decode_start((MapSource){map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL}, width);
+        map->decode = decode_start(
+            (MapSource){map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL},
+            width);
         map->stale = false;
     }
     return map;
@@ -103,7 +106,7 @@ static void begin_upload(const Maps *maps, Map *map) {
 
 static void continue_upload(Map *map, size_t *budget) {
     const Decode *decode = map->decode;
-    while (map->level < decode->level_count && *budget > 0) {
+    while (map->level<decode->level_count && * budget> 0) {
         const Image *image = &decode->levels[map->level];
         size_t affordable = *budget / image_row_size(image) + 1, left = (size_t)(image->height - map->row);
         size_t rows = affordable < left ? affordable : left;
@@ -165,7 +168,7 @@ void maps_free(Maps *maps) {
             glDeleteTextures(1, &map->texture);
         watch_free(&map->watch);
         free(map->paths[0]);
-free(map->paths[1]);
+        free(map->paths[1]);
     }
     free(maps->all.items);
 }

@@ -6,13 +6,13 @@
 
 typedef struct {
     MapStyle style;
-    char *paths[2];  /* of its colour and its alpha, as in MapSource */
-    bool usable[2];  /* the file is there and is a picture */
-    int full_width;  /* of the wider; 0 when there is nothing to load */
+    char *paths[2]; /* of its colour and its alpha, as in MapSource */
+    bool usable[2]; /* the file is there and is a picture */
+    int full_width; /* of the wider; 0 when there is nothing to load */
     Watch watch;
     bool stale; /* the file has changed since `texture` was made */
 
-    GLuint texture; /* 0 until it has loaded */
+    GLuint texture;   /* 0 until it has loaded */
     int asked, width; /* the width that was asked of the files, and the one that came of it */
 
     Decode *decode; /* on its way, and then uploaded a few rows at a time: */
@@ -23,7 +23,8 @@ typedef struct {
 /* Start from all zero. */
 typedef struct {
     ARRAY(Map) all;
-    bool exact; /* use the size asked for even if a larger is at hand, so that a frame does not depend on those before */
+    bool
+        exact; /* use the size asked for even if a larger is at hand, so that a frame does not depend on those before */
     bool anisotropic;
     bool failed;
     Error error; /* while `failed`: a map is damaged. A missing one only gets a warning */

@@ -2,7 +2,8 @@
 
 #include "gl/texture.h"
 
-const Variant *pass_begin(const Pass *pass, ProgramId program, unsigned features, const Lens *lens, double near, Blend blend) {
+const Variant *pass_begin(const Pass *pass, ProgramId program, unsigned features, const Lens *lens, double near,
+                          Blend blend) {
     const Variant *variant = program_use(&pass->renderer->programs[program], features);
     if (!variant)
         return NULL;
@@ -12,7 +13,8 @@ const Variant *pass_begin(const Pass *pass, ProgramId program, unsigned features
     projection.at[2][3] = lens->ortho ? 0 : -1.5 * near;
     for (int row = 0; row < 2; row++)
         for (int column = 0; column < 4; column++)
-            projection.at[row][column] = pass->crop[row][0] * projection.at[row][column] + pass->crop[row][1] * projection.at[3][column];
+            projection.at[row][column] =
+                pass->crop[row][0] * projection.at[row][column] + pass->crop[row][1] * projection.at[3][column];
     const Scene *scene = pass->scene;
     uniform_mat4(variant, U_projectionMatrix, projection);
     /* The eye is subtracted from positions in double, so the view matrix is left with only its rotation. */
@@ -34,7 +36,8 @@ void pass_set_veil(const Pass *pass, const Variant *variant, bool beyond) {
     const SceneBody *home = &scene->bodies.items[anchor];
     double height, depth = beyond && scene_has_air(scene, anchor) && !scene->lens.ortho;
     LatLon beneath = globe_beneath(&home->seen, dvec_scale(home->seen.centre, -1), &height);
-    double tall = depth ? body->air.scale_height / body->radius : 1, haze = depth ? body->air.mie_height / body->radius : 1;
+    double tall = depth ? body->air.scale_height / body->radius : 1,
+           haze = depth ? body->air.mie_height / body->radius : 1;
     uniform_vec3(variant, U_veilUp, scene_to_eye(scene, globe_horizon(&home->seen, beneath).up));
     uniform_vec3(variant, U_veilHeights, dvec(tall, haze, tall * OZONE_HEIGHT));
     uniform_vec4(variant, U_veilRayleigh, dvec_scale(body->air.rayleigh, depth), body->air.mie * depth);
@@ -48,4 +51,6 @@ void pass_bind(const Pass *pass, const Variant *variant, Uniform sampler, int un
     uniform_int(variant, sampler, unit);
 }
 
-DVec3 pass_linear(DVec3 color) { return dvec_times(dvec_times(color, color), dvec_along(dvec(0.75, 0.75, 0.75), color, 0.25)); }
+DVec3 pass_linear(DVec3 color) {
+    return dvec_times(dvec_times(color, color), dvec_along(dvec(0.75, 0.75, 0.75), color, 0.25));
+}

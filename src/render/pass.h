@@ -16,7 +16,8 @@ typedef enum {
 
 /* Binds a program and sets what all have in common. Things nearer than `near` are clipped, and nothing else is.
  * NULL when the program has never compiled. */
-const Variant *pass_begin(const Pass *pass, ProgramId program, unsigned features, const Lens *lens, double near, Blend blend);
+const Variant *pass_begin(const Pass *pass, ProgramId program, unsigned features, const Lens *lens, double near,
+                          Blend blend);
 
 /* The air round the eye, which dims and lifts what lies beyond it. */
 void pass_set_veil(const Pass *pass, const Variant *variant, bool beyond);

@@ -18,8 +18,10 @@ static double random_share(Field *field) {
 
 /* Smooth noise between random values `cell` texels apart. The lattice is shifted so that no two scales line up. */
 static void add_noise(Field *field, float (*to)[RELIEF_SIZE], int cell, double amount) {
-    int side = RELIEF_SIZE / cell, shift_x = (int)(random_share(field) * WRAP), shift_y = (int)(random_share(field) * WRAP);
-    float *lattice = memory_zeroed((size_t)side * (size_t)side, sizeof *lattice), weights[RELIEF_SIZE][4], row[RELIEF_SIZE + 3];
+    int side = RELIEF_SIZE / cell, shift_x = (int)(random_share(field) * WRAP),
+        shift_y = (int)(random_share(field) * WRAP);
+    float *lattice = memory_zeroed((size_t)side * (size_t)side, sizeof *lattice), weights[RELIEF_SIZE][4],
+          row[RELIEF_SIZE + 3];
     for (int i = 0; i < side * side; i++)
         lattice[i] = (float)((2 * random_share(field) - 1) * amount);
     for (int i = 0; i < cell; i++) { /* a cubic B-spline, whose slope shows no grid */
@@ -38,14 +40,16 @@ static void add_noise(Field *field, float (*to)[RELIEF_SIZE], int cell, double a
         float *out = to[(y + shift_y) & WRAP];
         for (int i = 0, x = shift_x; i < side; i++)
             for (int j = 0; j < cell; j++, x++)
-                out[x & WRAP] += weights[j][0] * row[i] + weights[j][1] * row[i + 1] + weights[j][2] * row[i + 2] + weights[j][3] * row[i + 3];
+                out[x & WRAP] += weights[j][0] * row[i] + weights[j][1] * row[i + 1] + weights[j][2] * row[i + 2] +
+                                 weights[j][3] * row[i + 3];
     }
     free(lattice);
 }
 
 /* A bowl with a raised rim. Most are old and worn; a few are fresh, deep and bright. */
 static void add_crater(Field *field, double radius) {
-    double cx = random_share(field) * RELIEF_SIZE, cy = random_share(field) * RELIEF_SIZE, fresh = pow(random_share(field), 3);
+    double cx = random_share(field) * RELIEF_SIZE, cy = random_share(field) * RELIEF_SIZE,
+           fresh = pow(random_share(field), 3);
     double depth = radius * mix(0.07, 0.3, fresh), soft = mix(0.35, 0.1, fresh);
     int reach = (int)(2 * radius) + 1;
     for (int y = (int)cy - reach; y <= (int)cy + reach; y++)

@@ -13,7 +13,8 @@ void renderer_init(Renderer *renderer, const char *shader_folder, bool exact) {
     TEXT_SET(renderer->folder, "%s", shader_folder);
     path_shipped(renderer->sky_map, "assets/sky/milky-way.jpg");
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        renderer->programs[i] = (Program){.name = names[i], .folder = renderer->folder, .uniforms = uniform_names, .uniform_count = UNIFORM_COUNT};
+        renderer->programs[i] = (Program){
+            .name = names[i], .folder = renderer->folder, .uniforms = uniform_names, .uniform_count = UNIFORM_COUNT};
 }
 
 const Catalogue *renderer_catalogue(Renderer *renderer) {
@@ -40,7 +41,8 @@ void renderer_prepare(Renderer *renderer, const Scene *scene) {
 static GLuint make_blank(void) {
     unsigned char texels[2 * 2 * 4] = {0};
     const Image levels[] = {{2, 2, 4, texels}, {1, 1, 4, texels}};
-    GLuint texture = texture_create((TextureParams){levels, COUNT(levels), GL_LINEAR_MIPMAP_NEAREST, GL_REPEAT, GL_CLAMP_TO_EDGE, false});
+    GLuint texture = texture_create(
+        (TextureParams){levels, COUNT(levels), GL_LINEAR_MIPMAP_NEAREST, GL_REPEAT, GL_CLAMP_TO_EDGE, false});
     for (int level = 0; level < COUNT(levels); level++)
         texture_fill(texture, level, &levels[level], 0, levels[level].height);
     return texture;
@@ -65,7 +67,8 @@ static bool aim(Pass *pass, Rect pane, Rect tile) {
     pass->crop[0][1] = (2.0 * pane.x + pane.width - left - right) / (right - left);
     pass->crop[1][0] = pane.height / (bottom - top);
     pass->crop[1][1] = (top + bottom - 2.0 * pane.y - pane.height) / (bottom - top);
-    glViewport((GLint)left - tile.x, tile.y + tile.height - (GLint)bottom, (GLsizei)(right - left), (GLsizei)(bottom - top));
+    glViewport((GLint)left - tile.x, tile.y + tile.height - (GLint)bottom, (GLsizei)(right - left),
+               (GLsizei)(bottom - top));
     return true;
 }
 
@@ -78,14 +81,14 @@ void renderer_draw(Renderer *renderer, const Scene *scene, Rect pane, Rect tile)
     for (int k = 0; k < scene->order.count; k++) {
         int body = scene->order.items[k].body;
         if (scene->system->bodies[body].emits)
- glare_draw_behind(&pass, body);
+            glare_draw_behind(&pass, body);
         if (!is_drawn(&scene->bodies.items[body]))
             continue;
         bodies_draw(&pass, body);
         if (scene_has_rings(scene, body))
             rings_draw(&pass, body);
     }
-stars_draw_bodies(&pass);
+    stars_draw_bodies(&pass);
     for (int i = 0; i < scene->system->lights.count; i++)
         glare_draw_over(&pass, scene->system->lights.items[i]);
 }
@@ -115,7 +118,7 @@ void renderer_free(Renderer *renderer) {
     maps_free(&renderer->maps);
     catalogue_free(&renderer->catalogue);
     free(renderer->light_points.items);
-free(renderer->star_points.items);
+    free(renderer->star_points.items);
     if (!renderer->started)
         return;
     for (int i = 0; i < PROGRAM_COUNT; i++)

@@ -7,9 +7,17 @@
 #include "scene/scene.h"
 #include "world/stars.h"
 
-typedef enum { PROGRAM_BODY, PROGRAM_AIR, PROGRAM_RINGS, PROGRAM_STARS, PROGRAM_SKY, PROGRAM_GLARE, PROGRAM_COUNT } ProgramId;
+typedef enum {
+    PROGRAM_BODY,
+    PROGRAM_AIR,
+    PROGRAM_RINGS,
+    PROGRAM_STARS,
+    PROGRAM_SKY,
+    PROGRAM_GLARE,
+    PROGRAM_COUNT
+} ProgramId;
 
-enum { SPHERE_LEVELS = 10, PATCH_SIDE = 4, PATCHES = 6 * PATCH_SIDE * PATCH_SIDE };
+enum { SPHERE_LEVELS = 16, PATCH_SIDE = 4, PATCHES = 6 * PATCH_SIDE * PATCH_SIDE };
 
 /* The stars are kept by patch of sky, brightest first in each, so that only those in sight are sent. */
 typedef struct {
@@ -19,8 +27,8 @@ typedef struct {
 } Patch;
 
 typedef struct {
- int slices, rings;
- Mesh mesh;
+    int slices, rings;
+    Mesh mesh;
 } Sphere;
 
 /* A star or a far body. */
@@ -36,9 +44,9 @@ typedef struct {
     Catalogue catalogue;
     bool has_catalogue, started;
     Sphere spheres[SPHERE_LEVELS];
- Mesh square, stars, points, milky_way; /* each is made when first drawn */
+    Mesh square, stars, points, milky_way; /* each is made when first drawn */
     ARRAY(LightPoint) light_points, star_points;
-Patch patches[PATCHES];
+    Patch patches[PATCHES];
     GLuint blank; /* stands in for maps that are missing or on their way */
 } Renderer;
 

@@ -16,7 +16,8 @@ void rings_draw(const Pass *pass, int body) {
     unsigned features = (scene_shows(scene, LAYER_LIGHTING) ? FEATURE_LIGHTING : 0) |
                         (scene_shows(scene, LAYER_SHADOWS) ? FEATURE_SHADOW : 0) | (hull.clipped ? FEATURE_CLIPPED : 0);
     GLuint texture = rings_map(pass->renderer, own);
-    const Variant *variant = pass_begin(pass, PROGRAM_RINGS, features, &scene->lens, placed->globe.radius * 1e-3, BLEND_OVER);
+    const Variant *variant =
+        pass_begin(pass, PROGRAM_RINGS, features, &scene->lens, placed->globe.radius * 1e-3, BLEND_OVER);
     if (!variant)
         return;
     hull_set_uniforms(scene, body, &hull, variant);

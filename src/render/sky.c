@@ -4,14 +4,16 @@
 /* The same bounds as in shaders/sky.vert, which fades the map out toward them. ICRS, degrees. */
 static bool is_bright(double s, double t) {
     DVec3 direction = dvec_spherical((s - 0.5) * TAU, (0.5 - t) * PI);
-    DVec3 galactic_pole = dvec_spherical(192.859 * DEGREE, 27.128 * DEGREE), clouds = dvec_spherical(52 * DEGREE, -74 * DEGREE);
+    DVec3 galactic_pole = dvec_spherical(192.859 * DEGREE, 27.128 * DEGREE),
+          clouds = dvec_spherical(52 * DEGREE, -74 * DEGREE);
     return fabs(dvec_dot(direction, galactic_pole)) < 0.42 || dvec_dot(direction, clouds) > 0.94;
 }
 
 static const Map *want(Renderer *renderer, const Scene *scene) {
     if (!scene_shows(scene, LAYER_MILKY_WAY) || scene->exposure.milky_way == 0)
         return NULL;
-    return maps_want(&renderer->maps, (MapSource){STYLE_SKY, renderer->sky_map, NULL}, TAU / lens_pixel_size(&scene->sky_lens, 1));
+    return maps_want(&renderer->maps, (MapSource){STYLE_SKY, renderer->sky_map, NULL},
+                     TAU / lens_pixel_size(&scene->sky_lens, 1));
 }
 
 void sky_prepare(Renderer *renderer, const Scene *scene) { want(renderer, scene); }
@@ -20,7 +22,8 @@ void sky_draw(const Pass *pass) {
     const Scene *scene = pass->scene;
     Renderer *renderer = pass->renderer;
     const Map *map = want(renderer, scene);
-    const Variant *variant = map && map->texture ? pass_begin(pass, PROGRAM_SKY, 0, &scene->sky_lens, 1e-3, BLEND_LIGHT) : NULL;
+    const Variant *variant =
+        map && map->texture ? pass_begin(pass, PROGRAM_SKY, 0, &scene->sky_lens, 1e-3, BLEND_LIGHT) : NULL;
     if (!variant)
         return;
     if (!renderer->milky_way.vao)

@@ -1,8 +1,6 @@
 /* Points of light: the catalogue's stars, and bodies too small to be discs. Both are on the one scale of magnitudes. */
 #include "render/pass.h"
 
-
-
 /* A point fades out over these radii as its disc takes over. */
 #define POINT_FULL_PIXELS 0.7
 #define POINT_GONE_PIXELS 5.0
@@ -11,11 +9,14 @@
 
 static LightPoint point_of(DVec3 direction, DVec3 color, double magnitude, double opacity) {
     return (LightPoint){{(float)direction.x, (float)direction.y, (float)direction.z},
-                        {(float)color.x, (float)color.y, (float)color.z}, (float)magnitude, (float)opacity};
+                        {(float)color.x, (float)color.y, (float)color.z},
+                        (float)magnitude,
+                        (float)opacity};
 }
 
 static Mesh make_mesh(const LightPoint *points, int count) {
-    return mesh_create((MeshParams){.primitive = GL_POINTS, .floats = {3, 3, 2}, .vertices = points, .vertex_count = count});
+    return mesh_create(
+        (MeshParams){.primitive = GL_POINTS, .floats = {3, 3, 2}, .vertices = points, .vertex_count = count});
 }
 
 static const Variant *begin(const Pass *pass, DMat3 to_world, double limit) {
@@ -33,9 +34,13 @@ static const Variant *begin(const Pass *pass, DMat3 to_world, double limit) {
 /* By the faces of a cube, each cut into squares. */
 static int patch_of(DVec3 direction) {
     double v[] = {direction.x, direction.y, direction.z};
-    int axis = fabs(v[0]) > fmax(fabs(v[1]), fabs(v[2])) ? 0 : fabs(v[1]) > fabs(v[2]) ? 1 : 2, patch = 2 * axis + (v[axis] < 0);
+    int axis = fabs(v[0]) > fmax(fabs(v[1]), fabs(v[2])) ? 0
+               : fabs(v[1]) > fabs(v[2])                 ? 1
+                                                         : 2,
+        patch = 2 * axis + (v[axis] < 0);
     for (int k = 1; k <= 2; k++)
-        patch = patch * PATCH_SIDE + (int)clamp((v[(axis + k) % 3] / fabs(v[axis]) + 1) / 2 * PATCH_SIDE, 0, PATCH_SIDE - 1);
+        patch = patch * PATCH_SIDE +
+                (int)clamp((v[(axis + k) % 3] / fabs(v[axis]) + 1) / 2 * PATCH_SIDE, 0, PATCH_SIDE - 1);
     return patch;
 }
 
@@ -57,7 +62,8 @@ static void upload_stars(Renderer *renderer) {
     }
     for (int i = 0; i < count; i++) {
         Patch *patch = &renderer->patches[patch_of(stars[i].direction)];
-        renderer->star_points.items[patch->first + patch->count++] = point_of(stars[i].direction, stars[i].color, stars[i].magnitude, 1);
+        renderer->star_points.items[patch->first + patch->count++] =
+            point_of(stars[i].direction, stars[i].color, stars[i].magnitude, 1);
         patch->radius = fmax(patch->radius, dvec_distance(patch->middle, stars[i].direction));
     }
     renderer->stars = make_mesh(renderer->star_points.items, count);
@@ -73,7 +79,8 @@ static bool patch_in_sight(const Scene *scene, const Patch *patch) {
             return false;
     const SceneBody *home = &scene->bodies.items[scene->camera.observer.anchor];
     return scene->lens.ortho || scene->lens.clips ||
-           dvec_angle(middle, home->eye_position) + 1.1 * patch->radius + most_refraction > sight_angle(home->globe.polar_radius, home->distance) ||
+           dvec_angle(middle, home->eye_position) + 1.1 * patch->radius + most_refraction >
+               sight_angle(home->globe.polar_radius, home->distance) ||
            home->distance < home->globe.polar_radius;
 }
 
@@ -91,7 +98,8 @@ void stars_draw(const Pass *pass) {
     for (const Patch *patch = renderer->patches; patch < renderer->patches + PATCHES; patch++) {
         int shown = 0;
         for (int step = patch_in_sight(scene, patch) ? 1 << 16 : 0; step > 0; step /= 2)
-            if (shown + step <= patch->count && renderer->star_points.items[patch->first + shown + step - 1].magnitude < limit + FADE_MAGNITUDES)
+            if (shown + step <= patch->count &&
+                renderer->star_points.items[patch->first + shown + step - 1].magnitude < limit + FADE_MAGNITUDES)
                 shown += step;
         firsts[runs] = patch->first;
         counts[runs] = shown;
@@ -100,13 +108,15 @@ void stars_draw(const Pass *pass) {
 
     /* Aberration shifts a patch of sky as a whole, and only in a small patch can its 20" be seen. */
     const Camera *camera = &scene->camera;
-    DVec3 turn = dvec_scale(dvec_cross(camera->observer.velocity, camera->pose.n), 1 / sight_light_speed(scene->system));
+    DVec3 turn =
+        dvec_scale(dvec_cross(camera->observer.velocity, camera->pose.n), 1 / sight_light_speed(scene->system));
     DMat3 sky = scene->system->sky;
-    sky = (DMat3){dvec_add(sky.x, dvec_cross(turn, sky.x)), dvec_add(sky.y, dvec_cross(turn, sky.y)), dvec_add(sky.z, dvec_cross(turn, sky.z))};
+    sky = (DMat3){dvec_add(sky.x, dvec_cross(turn, sky.x)), dvec_add(sky.y, dvec_cross(turn, sky.y)),
+                  dvec_add(sky.z, dvec_cross(turn, sky.z))};
     if (!begin(pass, sky, limit))
- return;
- glBindVertexArray(renderer->stars.vao);
- glMultiDrawArrays(GL_POINTS, firsts, counts, runs);
+        return;
+    glBindVertexArray(renderer->stars.vao);
+    glMultiDrawArrays(GL_POINTS, firsts, counts, runs);
 }
 
 void stars_draw_bodies(const Pass *pass) {
@@ -120,9 +130,11 @@ void stars_draw_bodies(const Pass *pass) {
             continue;
         DVec3 origin, ray; /* through its pixel, which serves the orthographic projection too */
         lens_ray(&scene->sky_lens, body->pixel[0], body->pixel[1], &origin, &ray);
-        *ARRAY_PUSH(renderer->light_points) = point_of(ray, pass_linear(scene->system->bodies[i].color), body->magnitude, opacity);
+        *ARRAY_PUSH(renderer->light_points) =
+            point_of(ray, pass_linear(scene->system->bodies[i].color), body->magnitude, opacity);
     }
-    const Variant *variant = renderer->light_points.count ? begin(pass, dmat_identity(), scene->exposure.star_limit) : NULL;
+    const Variant *variant =
+        renderer->light_points.count ? begin(pass, dmat_identity(), scene->exposure.star_limit) : NULL;
     if (!variant)
         return;
     /* These are in eye coordinates already, exact from double, and already lifted by the air. */

@@ -11,11 +11,17 @@ const char *const uniform_names[UNIFORM_COUNT] = {
 #undef X
 };
 
-void uniform_int(const Variant *variant, Uniform uniform, int value) { glUniform1i(variant->locations[uniform], value); }
+void uniform_int(const Variant *variant, Uniform uniform, int value) {
+    glUniform1i(variant->locations[uniform], value);
+}
 
-void uniform_float(const Variant *variant, Uniform uniform, double value) { glUniform1f(variant->locations[uniform], (float)value); }
+void uniform_float(const Variant *variant, Uniform uniform, double value) {
+    glUniform1f(variant->locations[uniform], (float)value);
+}
 
-void uniform_vec2(const Variant *variant, Uniform uniform, double x, double y) { glUniform2f(variant->locations[uniform], (float)x, (float)y); }
+void uniform_vec2(const Variant *variant, Uniform uniform, double x, double y) {
+    glUniform2f(variant->locations[uniform], (float)x, (float)y);
+}
 
 void uniform_vec3(const Variant *variant, Uniform uniform, DVec3 value) {
     glUniform3f(variant->locations[uniform], (float)value.x, (float)value.y, (float)value.z);
@@ -29,7 +35,8 @@ void uniform_vec4s(const Variant *variant, Uniform uniform, const DVec4 *values,
     assert(count <= LONGEST_ARRAY);
     vec4 floats[LONGEST_ARRAY];
     for (int i = 0; i < count; i++)
-        glm_vec4_copy((vec4){(float)values[i].x, (float)values[i].y, (float)values[i].z, (float)values[i].w}, floats[i]);
+        glm_vec4_copy((vec4){(float)values[i].x, (float)values[i].y, (float)values[i].z, (float)values[i].w},
+                      floats[i]);
     glUniform4fv(variant->locations[uniform], count, floats[0]);
 }
 

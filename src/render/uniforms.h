@@ -4,22 +4,23 @@
 #include "base/dvec.h"
 #include "gl/program.h"
 
-#define UNIFORMS(X) \
-    X(modelMatrix) X(viewMatrix) X(projectionMatrix) X(time) X(resolution) X(exposure) X(pixelAngle) X(pixelScale) \
-    X(hullToModel) X(hullToEye) X(hullEye) X(hullWiden) X(needsPrecision) X(depthPlane) X(depthRange) \
-    X(bodyColor) X(bodyShape) X(bodyOpacity) X(dust) X(mapContrast) X(polarLag) X(glow) \
-    X(dayMap) X(cloudMap) X(ringMap) X(groundMap) X(skyMap) X(mapDetail) \
-    X(lightPosition) X(lightRadius) X(lightSize) X(casters) X(casterGlow) X(daylightGain) X(nightLight) X(shineDirection) X(shineLight) \
-    X(aloft) X(groundOrigins) X(groundStyle) X(ringRadii) X(ringShear) X(eyeInBody) \
-    X(airHeights) X(airRayleigh) X(airMie) X(airMieColor) X(airMieForward) X(airOzone) X(airGain) X(airNightGlow) \
-    X(veilUp) X(veilHeights) X(veilRayleigh) X(veilOzone) X(veilHeight) X(veilLift) \
-    X(starLimit) X(skyBrightness) X(glareColor) X(glareShape)
+#define UNIFORMS(X)                                                                                                    \
+    X(modelMatrix)                                                                                                     \
+    X(viewMatrix) X(projectionMatrix) X(time) X(resolution) X(exposure) X(pixelAngle) X(pixelScale) X(hullToModel)     \
+        X(hullToEye) X(hullEye) X(hullWiden) X(needsPrecision) X(depthPlane) X(depthRange) X(bodyColor) X(bodyShape)   \
+            X(bodyOpacity) X(dust) X(mapContrast) X(polarLag) X(glow) X(dayMap) X(cloudMap) X(ringMap) X(groundMap)    \
+                X(skyMap) X(mapDetail) X(lightPosition) X(lightRadius) X(lightSize) X(casters) X(casterGlow)           \
+                    X(daylightGain) X(nightLight) X(shineDirection) X(shineLight) X(aloft) X(groundOrigins)            \
+                        X(groundStyle) X(ringRadii) X(ringShear) X(eyeInBody) X(airHeights) X(airRayleigh) X(airMie)   \
+                            X(airMieColor) X(airMieForward) X(airOzone) X(airGain) X(airNightGlow) X(veilUp)           \
+                                X(veilHeights) X(veilRayleigh) X(veilOzone) X(veilHeight) X(veilLift) X(starLimit)     \
+                                    X(skyBrightness) X(glareColor) X(glareShape)
 
 typedef enum {
 #define X(name) U_##name,
     UNIFORMS(X)
 #undef X
-    UNIFORM_COUNT
+        UNIFORM_COUNT
 } Uniform;
 
 extern const char *const uniform_names[UNIFORM_COUNT];
@@ -42,9 +43,9 @@ enum {
     FEATURE_ANISOTROPIC = 1 << 13,
     FEATURE_CORONA = 1 << 14,
     FEATURE_CLOUD_SHADOWS = 1 << 15,
-FEATURE_FLATTENED = 1 << 16,
-FEATURE_DUSTY = 1 << 17,
-FEATURE_PLAIN_SKY = 1 << 18,
+    FEATURE_FLATTENED = 1 << 16,
+    FEATURE_DUSTY = 1 << 17,
+    FEATURE_PLAIN_SKY = 1 << 18,
 };
 
 /* This is where doubles become floats. */

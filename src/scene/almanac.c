@@ -2,8 +2,12 @@
 
 #include "world/sight.h"
 
-const char *const event_names[EVENT_KINDS] = {"sunrise", "sunset", "moonrise", "moonset", "new moon", "first quarter", "full moon", "last quarter",
-                                              "solar eclipse", "total solar eclipse", "lunar eclipse", "total lunar eclipse"};
+const char *const event_names[EVENT_KINDS] = {"sunrise",       "sunset",
+                                              "moonrise",      "moonset",
+                                              "new moon",      "first quarter",
+                                              "full moon",     "last quarter",
+                                              "solar eclipse", "total solar eclipse",
+                                              "lunar eclipse", "total lunar eclipse"};
 
 /* What the rough positions can be off by: the terms left out, and aberration. */
 #define ROUGH_MARGIN (100 * ARCSECOND)
@@ -29,11 +33,14 @@ static Observer observe(const Search *search, double days, bool from_centre) {
     const View *view = search->view;
     Moment moment = {.system = search->system, .days = days};
     Globe globe = from_centre ? (Globe){.centre = motion_position(moment, view->on)} : motion_globe(moment, view->on);
-    DVec3 offset = from_centre ? dvec(0, 0, 0) : globe_offset(&globe, view->at, view->height_m * system_metre(search->system));
+    DVec3 offset =
+        from_centre ? dvec(0, 0, 0) : globe_offset(&globe, view->at, view->height_m * system_metre(search->system));
     return observer_make(moment, view->on, &globe, offset, true, !from_centre);
 }
 
-static double size_of(const Search *search, int body, DVec3 seen) { return sight_angle(search->system->bodies[body].radius, dvec_length(seen)); }
+static double size_of(const Search *search, int body, DVec3 seen) {
+    return sight_angle(search->system->bodies[body].radius, dvec_length(seen));
+}
 
 static DVec3 find_in_sky(const Search *search, int body, double days, double *azimuth, double *altitude) {
     Observer eye = observe(search, days, false);
@@ -48,7 +55,8 @@ static double limb_height(const Search *search, double days) {
     const Body *home = &search->system->bodies[search->view->on];
     double azimuth, altitude, height = fmax(search->view->height_m - 2, 0) * system_metre(search->system);
     DVec3 seen = find_in_sky(search, search->body, days, &azimuth, &altitude);
-    return (altitude + home->air.refraction) * DEGREE + size_of(search, search->body, seen) + acos(home->radius / (home->radius + height));
+    return (altitude + home->air.refraction) * DEGREE + size_of(search, search->body, seen) +
+           acos(home->radius / (home->radius + height));
 }
 
 static double bisect(Curve *curve, const Search *search, double from, double to) {
@@ -81,7 +89,8 @@ static double minimise(Curve *curve, const Search *search, double from, double t
 static double sky_speed(const Search *search, double days) {
     const double step = 1e-3;
     Moment now = {.system = search->system, .days = days};
-    DMat3 before = motion_rotation(now, search->view->on), after = motion_rotation(moment_later(now, step), search->view->on);
+    DMat3 before = motion_rotation(now, search->view->on),
+          after = motion_rotation(moment_later(now, step), search->view->on);
     double speed = dvec_angle(before.x, after.x) / step;
     const int bodies[] = {search->view->on, search->moon};
     for (int i = 0; i < COUNT(bodies); i++)
@@ -115,10 +124,12 @@ static double elongation(const Search *search, double days, double *apart, doubl
     *reach = size_of(search, search->view->on, moon) * SHADOW_WIDENING + size_of(search, search->view->on, sun) +
              size_of(search, search->sun, sun) + size_of(search, search->moon, moon);
     DMat3 plane = search->system->plane;
-    return (globe_lat_lon(dmat_unapply(plane, moon)).longitude - globe_lat_lon(dmat_unapply(plane, sun)).longitude) / 360;
+    return (globe_lat_lon(dmat_unapply(plane, moon)).longitude - globe_lat_lon(dmat_unapply(plane, sun)).longitude) /
+           360;
 }
 
-/* Moves `*days` to the phase nearest to it. Returns how far that is from an eclipse anywhere, as a ratio: under 1 is one. */
+/* Moves `*days` to the phase nearest to it. Returns how far that is from an eclipse anywhere, as a ratio: under 1 is
+ * one. */
 static double settle_phase(const Search *search, double phase, double precision_days, double *days, double *reach) {
     double apart = 0;
     for (int i = 0; i < 40; i++) {
@@ -150,12 +161,16 @@ typedef struct {
 static Alignment align(const Search *search, double days) {
     Observer eye = observe(search, days, search->lunar);
     DVec3 sun = sight_of(&eye, search->sun).apparent, moon = sight_of(&eye, search->moon).apparent;
-    Disc sun_disc = {dvec_unit(sun), size_of(search, search->sun, sun)}, moon_disc = {dvec_unit(moon), size_of(search, search->moon, moon)};
+    Disc sun_disc = {dvec_unit(sun), size_of(search, search->sun, sun)},
+         moon_disc = {dvec_unit(moon), size_of(search, search->moon, moon)};
     if (!search->lunar)
         return (Alignment){sun_disc, moon_disc, 0, dvec_angle(sun, moon)};
     const Body *home = &search->system->bodies[search->view->on];
-    double shadow = size_of(search, search->view->on, moon) * (body_has_air(home) ? SHADOW_WIDENING : 1) + size_of(search, search->view->on, sun);
-    return (Alignment){moon_disc, {dvec_scale(sun_disc.direction, -1), fmax(shadow - sun_disc.radius, 1e-12)}, shadow + sun_disc.radius,
+    double shadow = size_of(search, search->view->on, moon) * (body_has_air(home) ? SHADOW_WIDENING : 1) +
+                    size_of(search, search->view->on, sun);
+    return (Alignment){moon_disc,
+                       {dvec_scale(sun_disc.direction, -1), fmax(shadow - sun_disc.radius, 1e-12)},
+                       shadow + sun_disc.radius,
                        PI - dvec_angle(sun, moon)};
 }
 
@@ -164,7 +179,8 @@ static double separation(const Search *search, double days) { return align(searc
 /* Negative between a pair of contacts: 0 with the penumbra, 1 the outer ones, 2 the inner. */
 static double contact_gap(const Search *search, double days) {
     Alignment a = align(search, days);
-    const double limits[] = {a.penumbra + a.victim.radius, a.cover.radius + a.victim.radius, fabs(a.cover.radius - a.victim.radius)};
+    const double limits[] = {a.penumbra + a.victim.radius, a.cover.radius + a.victim.radius,
+                             fabs(a.cover.radius - a.victim.radius)};
     return a.apart - limits[search->ring];
 }
 
@@ -184,13 +200,16 @@ static double find_contact(const Search *search, double greatest, double step) {
 
 /* Fills in the eclipse that is greatest near `guess`. False if it is too shallow or cannot be seen. */
 static bool describe_eclipse(Search search, double guess, double step, Event *event) {
-    static const char *const names[][2] = {{"penumbral_begins", "penumbral_ends"}, {"partial_begins", "partial_ends"},
-                                           {"total_begins", "total_ends"}, {"annular_begins", "annular_ends"}};
+    static const char *const names[][2] = {{"penumbral_begins", "penumbral_ends"},
+                                           {"partial_begins", "partial_ends"},
+                                           {"total_begins", "total_ends"},
+                                           {"annular_begins", "annular_ends"}};
     int wanted = search.ring, outermost = search.lunar ? 0 : 1, rings = 0;
     double greatest = event->days = minimise(separation, &search, guess - step, guess + step, PRECISION_DAYS);
     Alignment a = align(&search, greatest);
     bool annular = a.cover.radius < a.victim.radius;
-    for (search.ring = outermost; search.ring <= 2 - (annular && search.lunar) && contact_gap(&search, greatest) < 0; search.ring++)
+    for (search.ring = outermost; search.ring <= 2 - (annular && search.lunar) && contact_gap(&search, greatest) < 0;
+         search.ring++)
         rings++;
     if (outermost + rings <= wanted || (wanted == 2 && annular))
         return false;
@@ -200,7 +219,8 @@ static bool describe_eclipse(Search search, double guess, double step, Event *ev
         int ending = i % 2;
         search.ring = outermost + i / 2;
         event->contacts[ending ? 2 * rings - i / 2 : i / 2] =
-            (Contact){names[search.ring + (search.ring == 2 && annular)][ending], find_contact(&search, greatest, ending ? step : -step), 0};
+            (Contact){names[search.ring + (search.ring == 2 && annular)][ending],
+                      find_contact(&search, greatest, ending ? step : -step), 0};
     }
     for (int i = 0; i < event->contact_count; i++)
         find_in_sky(&search, search.body, event->contacts[i].days, &(double){0}, &event->contacts[i].altitude);
@@ -219,7 +239,8 @@ static bool next_eclipse(const Search *exact, double after_days, Event *event) {
     rough_system.dated = false; /* no light time */
     Search rough = *exact;
     rough.system = &rough_system;
-    double phase = exact->lunar ? 0.5 : 0, month = fabs(exact->month_days), days = next_phase(&rough, phase, after_days - month), reach;
+    double phase = exact->lunar ? 0.5 : 0, month = fabs(exact->month_days),
+           days = next_phase(&rough, phase, after_days - month), reach;
     for (int i = 0; i < MOST_MONTHS && days <= system_clamp_days(exact->system, INFINITY); i++, days += month) {
         if (settle_phase(&rough, phase, 0.004 * month, &days, &reach) > 1.06)
             continue;
@@ -233,7 +254,8 @@ static bool next_eclipse(const Search *exact, double after_days, Event *event) {
             continue;
         best = minimise(separation, &rough, best - step, best + step, step / 100);
         double lasting = (exact->lunar ? 5 : exact->ring < 2 ? 4 : 0.2) * step;
-        if (contact_gap(&rough, best) < ROUGH_MARGIN && is_up_between(&rough, best - lasting, best + lasting, 3 * DEGREE) &&
+        if (contact_gap(&rough, best) < ROUGH_MARGIN &&
+            is_up_between(&rough, best - lasting, best + lasting, 3 * DEGREE) &&
             describe_eclipse(*exact, best, step, event) && event->days > after_days)
             return true;
     }
@@ -249,7 +271,8 @@ static void find_moon(Search *search, double days) {
     for (int i = 0; i < system->count && !on_a_moon; i++) {
         if (system->bodies[i].parent != home || system->bodies[i].emits)
             continue;
-        double size = system->bodies[i].radius / dvec_length(motion_offset((Moment){.system = system, .days = days}, i));
+        double size =
+            system->bodies[i].radius / dvec_length(motion_offset((Moment){.system = system, .days = days}, i));
         if (size > largest) {
             search->moon = circling = i;
             largest = size;
@@ -265,7 +288,8 @@ static void find_moon(Search *search, double days) {
 
 bool almanac_next(const View *view, const System *system, EventKind kind, double after_days, Event *event) {
     Moment moment = {.system = system, .days = after_days};
-    Search search = {.system = system, .view = view, .sun = motion_light(moment, motion_position(moment, view->on), view->on)};
+    Search search = {
+        .system = system, .view = view, .sun = motion_light(moment, motion_position(moment, view->on), view->on)};
     find_moon(&search, after_days);
     bool solar = kind <= EVENT_SUNSET || kind == EVENT_SOLAR_ECLIPSE || kind == EVENT_TOTAL_SOLAR_ECLIPSE;
     search.body = solar ? search.sun : search.moon;

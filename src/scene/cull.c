@@ -27,7 +27,9 @@ static Shield shield_of(const Scene *scene, int index) {
     return (Shield){from_eye, body->eye_position, dvec_unit(eye), scene->lens.ortho ? AFAR : dvec_length(eye)};
 }
 
-static DVec3 into(const Shield *shield, DVec3 point) { return dmat_apply(shield->from_eye, dvec_sub(point, shield->centre)); }
+static DVec3 into(const Shield *shield, DVec3 point) {
+    return dmat_apply(shield->from_eye, dvec_sub(point, shield->centre));
+}
 
 /* Whether a ball, in the shield's coordinates, is wholly within its shadow from the eye and past its outline. */
 static bool shields(const Shield *shield, DVec3 centre, double radius) {
@@ -107,7 +109,9 @@ static void find_occluded(Scene *scene, const Ranked *hider) {
     Shield shield = shield_of(scene, hider->body);
     const SceneBody *front = &scene->bodies.items[hider->body];
     const double most_squashed = 1.25; /* by refraction */
-    double per_unit = (scene->camera.refraction.strength > 0 && hider->body != scene->camera.observer.anchor ? most_squashed : 1) / front->globe.polar_radius;
+    double per_unit =
+        (scene->camera.refraction.strength > 0 && hider->body != scene->camera.observer.anchor ? most_squashed : 1) /
+        front->globe.polar_radius;
     for (int i = 0; i < scene->bodies.count; i++) {
         SceneBody *body = &scene->bodies.items[i];
         if (i == hider->body || body->culled == CULLED_OCCLUDED)
@@ -130,10 +134,12 @@ void cull_scene(Scene *scene, bool no_culling) {
     for (int i = 0; i < scene->bodies.count; i++) {
         SceneBody *body = &scene->bodies.items[i];
         bool visible = (body->extent > body->globe.radius ? lens_touches_sphere(lens, body->eye_position, body->extent)
- : lens_touches(lens, body->eye_position, body->to_eye)) && !holds_the_eye(scene, body);
+                                                          : lens_touches(lens, body->eye_position, body->to_eye)) &&
+                       !holds_the_eye(scene, body);
         body->culled = visible ? CULLED_NOT : CULLED_FRUSTUM;
         double depth = -body->eye_position.z;
-        body->centre_hidden = !body->in_front || (lens->clips && (depth < lens->volume.near || depth > lens->volume.far));
+        body->centre_hidden =
+            !body->in_front || (lens->clips && (depth < lens->volume.near || depth > lens->volume.far));
         /* Of two spheres that do not meet, the one with the shorter tangent from the eye is in front. */
         double key = lens->ortho ? depth : (body->distance - body->extent) * (body->distance + body->extent);
         *ARRAY_PUSH(scene->order) = (Ranked){key, i};
@@ -169,7 +175,8 @@ Pick cull_pick(const Scene *scene, double x, double y, double slack) {
             pick = (Pick){i, true, dvec_along(closest, way, -sqrt(1 - dvec_dot(closest, closest)))};
             best_score = INFINITY;
         } else if (!body->centre_hidden && miss < slack + fmin(body->pixel_radius, slack) &&
-                   (!pick.on_surface || scene->bodies.items[pick.body].pixel_radius > slack) && miss + body->magnitude < best_score) {
+                   (!pick.on_surface || scene->bodies.items[pick.body].pixel_radius > slack) &&
+                   miss + body->magnitude < best_score) {
             pick = (Pick){.body = i};
             best_score = miss + body->magnitude; /* a planet rather than its unresolved moons */
         }

@@ -1,9 +1,9 @@
 #include "scene/exposure.h"
 
-#define NEAR_GROUND_GAIN 2.2
+#define NEAR_GROUND_GAIN 1.9
 #define NEAR_AIR_GAIN 4.2
 
-#define DARK_SKY_LIMIT 6.4     /* the faintest magnitude that the eye sees from a dark place */
+#define DARK_SKY_LIMIT 6.4      /* the faintest magnitude that the eye sees from a dark place */
 #define SUNLIT_GROUND_LIMIT 1.5 /* and with bright ground in sight */
 #define EARTH_AIR_DEPTH 0.13
 #define TOTALITY_SKY 2.5e-5 /* the sky in totality, as a share of daylight */
@@ -27,7 +27,8 @@ DVec3 exposure_veil(const Scene *scene, DVec3 direction) {
     if (!scene_has_air(scene, anchor) || scene->lens.ortho)
         return dvec(1, 1, 1);
     const Body *body = &scene->system->bodies[anchor];
-    double mu, height = height_and_sine(&scene->bodies.items[anchor], dmat_apply(pose_axes(&scene->camera.pose), direction), &mu);
+    double mu, height = height_and_sine(&scene->bodies.items[anchor],
+                                        dmat_apply(pose_axes(&scene->camera.pose), direction), &mu);
     return air_transmittance(&body->air, body->radius, height * body->radius, mu);
 }
 
@@ -36,8 +37,9 @@ static double sun_filter(const Scene *scene) {
     const SceneBody *sun = &scene->bodies.items[scene->sun.body];
     double size = sun->pixel_radius / scene->lens.height, off_axis = dvec_angle(sun->eye_position, dvec(0, 0, -1));
     double in_view = smoothstep(2.2, 0.8, off_axis / (scene->camera.fov * DEGREE));
-    return 1 / (1 + 900 * square(fmin(size, 0.2)) * in_view * (0.45 + 0.55 * exposure_veil(scene, sun->eye_position).y) *
-                        smoothstep(4 * DEGREE, 1 * DEGREE, sight_angle(sun->globe.radius, sun->distance)));
+    return 1 /
+           (1 + 900 * square(fmin(size, 0.2)) * in_view * (0.45 + 0.55 * exposure_veil(scene, sun->eye_position).y) *
+                    smoothstep(4 * DEGREE, 1 * DEGREE, sight_angle(sun->globe.radius, sun->distance)));
 }
 
 /* How much a bright disc or the Sun in the picture blinds the eye, from 0 to about 1. */
@@ -47,12 +49,12 @@ static double dazzle(const Scene *scene) {
         const SceneBody *body = &scene->bodies.items[scene->largest.items[i].body];
         double size = sight_angle(body->globe.radius, body->distance), half = scene->camera.fov * DEGREE / 2;
         double in_view = smoothstep(size + half, fmax(size - half, 0), dvec_angle(body->eye_position, dvec(0, 0, -1)));
-        most = fmax(most, square(fmin(size / half, 1)) * smoothstep(0.5, 0.9, body->illuminated) * in_view );
+        most = fmax(most, square(fmin(size / half, 1)) * smoothstep(0.5, 0.9, body->illuminated) * in_view);
     }
     if (scene->sun.body == NO_BODY)
- return most;
- double off_axis = dvec_angle(scene->bodies.items[scene->sun.body].eye_position, dvec(0, 0, -1));
- return most + 0.2 * scene->sun.seen * smoothstep(1.2, 0.5, off_axis / (scene->camera.fov * DEGREE));
+        return most;
+    double off_axis = dvec_angle(scene->bodies.items[scene->sun.body].eye_position, dvec(0, 0, -1));
+    return most + 0.2 * scene->sun.seen * smoothstep(1.2, 0.5, off_axis / (scene->camera.fov * DEGREE));
 }
 
 Exposure exposure_adapt(const Scene *scene, double stops) {
@@ -72,7 +74,8 @@ Exposure exposure_adapt(const Scene *scene, double stops) {
                           0.5 * sight_angle(scene->bodies.items[home->light].globe.radius, dvec_length(home->to_light));
         double day = daylight(sin(fmin(altitude, PI / 2)), tall);
         double share = scene_shows(scene, LAYER_SHADOWS) ? 1 - scene->sun.covered : 1;
-        double adaptation = tall > 0 ? pow(day + 1e-6, -0.42) * pow(share + 0.002, -0.27) : 0.6 * pow(day + 0.03, -0.45) / NEAR_GROUND_GAIN;
+        double adaptation = tall > 0 ? pow(day + 1e-6, -0.42) * pow(share + 0.002, -0.27)
+                                     : 0.6 * pow(day + 0.03, -0.45) / NEAR_GROUND_GAIN;
         exposure.ground = mix_log(FAR_GROUND_GAIN, NEAR_GROUND_GAIN * adaptation, exposure.closeness);
         exposure.air = mix_log(FAR_AIR_GAIN, NEAR_AIR_GAIN * adaptation, exposure.closeness) * sun_filter(scene);
 
@@ -80,14 +83,17 @@ Exposure exposure_adapt(const Scene *scene, double stops) {
         exposure.night = exposure.closeness * smoothstep(0.1, 0.001, lit);
         limit = mix(limit, SUNLIT_GROUND_LIMIT, exposure.closeness * smoothstep(0, 0.05, lit));
         if (tall > 0) {
-            double thickness = fmin((body->air.rayleigh.y + body->air.mie) / EARTH_AIR_DEPTH, 1) * exp(-1.5 * height / tall);
-            double moonlight = home->shine * smoothstep(-0.05, 0.4, shine_mu), sky = (lit + 0.12 * moonlight) * thickness;
+            double thickness =
+                fmin((body->air.rayleigh.y + body->air.mie) / EARTH_AIR_DEPTH, 1) * exp(-1.5 * height / tall);
+            double moonlight = home->shine * smoothstep(-0.05, 0.4, shine_mu),
+                   sky = (lit + 0.12 * moonlight) * thickness;
             limit = fmin(limit, -3.3 - 1.42 * log10(sky + 1e-12));
             exposure.dark_sky = day < 2e-8 && height < tall;
- exposure.night_sky = exposure.night * (0.014 + fmin(30 * sqrt(moonlight), 0.05));
+            exposure.night_sky = exposure.night * (0.014 + fmin(30 * sqrt(moonlight), 0.05));
         }
     }
-    exposure.milky_way = smoothstep(5, DARK_SKY_LIMIT, limit) * smoothstep(6, 45, scene->camera.fov) / (1 + 12 * dazzle(scene));
+    exposure.milky_way =
+        smoothstep(5, DARK_SKY_LIMIT, limit) * smoothstep(6, 45, scene->camera.fov) / (1 + 12 * dazzle(scene));
     /* A narrow field is a telescope, and shows fainter things. */
     exposure.star_limit = limit + clamp(1.3 * log10(60 / scene->camera.fov), -0.4, 4) + 0.75 * stops;
     exposure.corona = smoothstep(0.988, 0.9995, scene->sun.covered);

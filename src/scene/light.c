@@ -27,12 +27,16 @@ static double reflected(const Body *body, const SceneBody *placed, DVec3 toward)
     if (body_has_rings(body)) {
         const double ring_albedo_ratio = 0.77;
         double tilt = dvec_dot(placed->seen.rotation.y, dvec_unit(toward));
-        area += ring_albedo_ratio * fabs(tilt) * (square(body->ring_outer) - square(body->ring_inner)) / square(body->radius);
+        area += ring_albedo_ratio * fabs(tilt) * (square(body->ring_outer) - square(body->ring_inner)) /
+                square(body->radius);
     }
-    return body->albedo * area * square(radius / fmax(dvec_length(toward), radius)) * phase_function(body, dvec_angle(toward, placed->to_light));
+    return body->albedo * area * square(radius / fmax(dvec_length(toward), radius)) *
+           phase_function(body, dvec_angle(toward, placed->to_light));
 }
 
-static Disc disc_of(DVec3 offset, double radius) { return (Disc){dvec_unit(offset), sight_angle(radius, dvec_length(offset))}; }
+static Disc disc_of(DVec3 offset, double radius) {
+    return (Disc){dvec_unit(offset), sight_angle(radius, dvec_length(offset))};
+}
 
 static bool may_shade(const Scene *scene, const SceneBody *body, int other) {
     const SceneBody *caster = &scene->bodies.items[other];
@@ -60,7 +64,9 @@ static void find_casters(const Scene *scene, int index, SceneBody *body) {
         DVec3 offset = sight_of(&there, i).apparent;
         Caster caster = {i, offset, globe_outline_radius(&scene->bodies.items[i].seen, body->to_light, offset)};
         int at = body->caster_count < MOST_CASTERS ? body->caster_count++ : MOST_CASTERS;
-        for (; at > 0 && caster.radius / dvec_length(offset) > body->casters[at - 1].radius / dvec_length(body->casters[at - 1].offset); at--)
+        for (; at > 0 && caster.radius / dvec_length(offset) >
+                             body->casters[at - 1].radius / dvec_length(body->casters[at - 1].offset);
+             at--)
             if (at < MOST_CASTERS)
                 body->casters[at] = body->casters[at - 1];
         if (at < MOST_CASTERS)
@@ -99,7 +105,8 @@ static void light_body(const Scene *scene, int index, SceneBody *placed) {
         placed->to_light = dvec(light->radius, 0, 0);
     placed->illuminated = (1 + cos(dvec_angle(to_eye, placed->to_light))) / 2;
     double daylight = square(light->radius / dvec_length(placed->to_light) / SUN_ANGLE);
-    placed->magnitude = magnitude_of(daylight * reflected(body, placed, to_eye) * (1 - 0.9999 * shaded_by_parent(scene, index)));
+    placed->magnitude =
+        magnitude_of(daylight * reflected(body, placed, to_eye) * (1 - 0.9999 * shaded_by_parent(scene, index)));
 }
 
 /* Each body offers its light to its parent, and takes its parent's. */
@@ -132,12 +139,14 @@ static Disc drawn_disc(const Scene *scene, int index, int light) {
     const SceneBody *body = &scene->bodies.items[index], *sun = &scene->bodies.items[light];
     if (scene->lens.ortho) {
         DVec3 beside = dvec_sub(body->eye_position, sun->eye_position);
-        return disc_of(dvec(beside.x, beside.y, -1e4 * fmax(sun->globe.radius, 1e-3 * body->globe.radius)), body->globe.radius);
+        return disc_of(dvec(beside.x, beside.y, -1e4 * fmax(sun->globe.radius, 1e-3 * body->globe.radius)),
+                       body->globe.radius);
     }
     bool airless = index != scene->camera.observer.anchor; /* two bodies in the sky are lifted alike */
     DVec3 toward = airless ? sun->seen.centre : dmat_apply(pose_axes(&scene->camera.pose), sun->eye_position);
     Disc disc = light_outline(&body->seen, toward);
-    DVec3 lifted = airless ? disc.direction : dvec_sub(disc.direction, dvec_sub(dvec_unit(toward), dvec_unit(sun->seen.centre)));
+    DVec3 lifted =
+        airless ? disc.direction : dvec_sub(disc.direction, dvec_sub(dvec_unit(toward), dvec_unit(sun->seen.centre)));
     return (Disc){dvec_unit(scene_to_eye(scene, lifted)), disc.radius};
 }
 

@@ -67,12 +67,14 @@ json_t *report_scene(const Scene *scene, const View *view) {
     json_t *time = json_pack("{s:s?, s:o, s:o}", "utc", dated ? clock_write(view->days, 3, utc) : NULL, "jd_tt",
                              number_if(dated, J2000_JD + view->days), "days", number(view->days));
     double fov = lens->clips ? (atan(f.top / f.near) - atan(f.bottom / f.near)) / DEGREE : view->fov;
-    json_t *camera = json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:s, s:o}", "mode", camera_names[view->camera],
-                               "eye", vector(pose->eye), "u", vector(pose->u), "v", vector(pose->v), "n", vector(pose->n),
-                               "fov_deg", number_if(!(lens->clips && lens->ortho), fov), "near", number(f.near), "far", number(f.far),
-                               "projection", lens->ortho ? "ortho" : "perspective",
-                               "frustum", numbers((double[]){f.left, f.right, f.bottom, f.top, f.near, f.far}, 6));
-    json_t *matrices = json_pack("{s:o, s:o}", "view", matrix(pose_view_matrix(pose)), "projection", matrix(lens_matrix(lens)));
+    json_t *camera =
+        json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:s, s:o}", "mode", camera_names[view->camera], "eye",
+                  vector(pose->eye), "u", vector(pose->u), "v", vector(pose->v), "n", vector(pose->n), "fov_deg",
+                  number_if(!(lens->clips && lens->ortho), fov), "near", number(f.near), "far", number(f.far),
+                  "projection", lens->ortho ? "ortho" : "perspective", "frustum",
+                  numbers((double[]){f.left, f.right, f.bottom, f.top, f.near, f.far}, 6));
+    json_t *matrices =
+        json_pack("{s:o, s:o}", "view", matrix(pose_view_matrix(pose)), "projection", matrix(lens_matrix(lens)));
     json_t *bodies = json_object();
     for (int i = 0; i < scene->bodies.count; i++)
         json_object_set_new(bodies, scene->system->bodies[i].name, report_body(scene, &scene->bodies.items[i]));

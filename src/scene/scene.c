@@ -41,7 +41,8 @@ static void choose_lens(Scene *scene, SceneParams params) {
     double near = camera->near > 0 ? camera->near : INFINITY, far = camera->focus, nearest_depth = 0;
     for (int i = 0; i < scene->bodies.count; i++) {
         const SceneBody *body = &scene->bodies.items[i];
-        double clearance = globe_clearance(&body->seen, dvec_scale(body->seen.centre, -1)), depth = -body->eye_position.z;
+        double clearance = globe_clearance(&body->seen, dvec_scale(body->seen.centre, -1)),
+               depth = -body->eye_position.z;
         bool rides = camera->near > 0 && i == camera->observer.anchor;
         if (!rides && clearance > 0 && (camera->near == 0 || lens_touches(&wide, body->eye_position, body->to_eye)))
             near = fmin(near, fmax(0.99 * (depth - body->extent), 0.8 * clearance * corner));
@@ -51,7 +52,8 @@ static void choose_lens(Scene *scene, SceneParams params) {
     }
     near = fmin(near, camera->near > 0 ? INFINITY : camera->focus / 2);
     far = 1.01 * fmax(far, near);
-    scene->lens = lens_perspective(camera->fov, view->ortho ? camera->ortho_reach : near, far, params.width, params.height);
+    scene->lens =
+        lens_perspective(camera->fov, view->ortho ? camera->ortho_reach : near, far, params.width, params.height);
     scene->lens.ortho = view->ortho;
     if (view->ortho)
         scene->lens.volume.near = 1.01 * nearest_depth;

@@ -57,8 +57,8 @@ typedef struct {
     double ground, air; /* gains for that body's daylight and for its air's glow */
     double night;       /* the light by which its landscape can still be made out */
     double night_sky;   /* the glow of its air by starlight and moonlight */
-    bool dark_sky; /* twilight is over */
- double star_limit;  /* the faintest magnitude that shows */
+    bool dark_sky;      /* twilight is over */
+    double star_limit;  /* the faintest magnitude that shows */
     double milky_way, corona;
 } Exposure;
 
@@ -73,7 +73,7 @@ typedef struct {
     uint32_t layers;
     Camera camera;
     Lens lens;
-    Lens sky_lens; /* for the stars, which stay in perspective */
+    Lens sky_lens;           /* for the stars, which stay in perspective */
     ARRAY(SceneBody) bodies; /* as in the system */
     ARRAY(Ranked) order;     /* far to near */
     ARRAY(Ranked) largest;   /* the bodies that can hide others, largest on screen first */
@@ -94,7 +94,9 @@ void scene_of_view(Scene *scene, const View *view, const System *system);
 void scene_free(Scene *scene);
 
 static inline bool scene_shows(const Scene *scene, Layer layer) { return layers_have(scene->layers, layer); }
-static inline DVec3 scene_to_eye(const Scene *scene, DVec3 from_eye) { return dmat_unapply(pose_axes(&scene->camera.pose), from_eye); }
+static inline DVec3 scene_to_eye(const Scene *scene, DVec3 from_eye) {
+    return dmat_unapply(pose_axes(&scene->camera.pose), from_eye);
+}
 /* Lighting brings the air, since air shows only by the light that it scatters. */
 static inline bool scene_has_air(const Scene *scene, int body) {
     return body_has_air(&scene->system->bodies[body]) && !scene->system->bodies[body].emits &&

@@ -53,7 +53,8 @@ static void add_icon(Canvas *canvas, Icon icon, double x, double y) {
     double corners[3][2] = {{x - 3.5 * s, y - 5 * s}, {x + 5 * s, y}, {x - 3.5 * s, y + 5 * s}};
     canvas_polygon(canvas, corners, 3, ACCENT);
     for (int i = 0; i < 3; i++)
-        canvas_line(canvas, corners[i][0], corners[i][1], corners[(i + 1) % 3][0], corners[(i + 1) % 3][1], 1.2, ACCENT);
+        canvas_line(canvas, corners[i][0], corners[i][1], corners[(i + 1) % 3][0], corners[(i + 1) % 3][1], 1.2,
+                    ACCENT);
 }
 
 /* A ruler that slides with the time, to show that it can be dragged. */
@@ -61,21 +62,24 @@ static void add_ruler(Canvas *canvas, Box box, double y, double days) {
     double pitch = 9 * canvas->scale, middle = box.x + box.width / 2, slid = fraction(days * 24) * pitch;
     for (int i = -8; i <= 9; i++) {
         double x = middle + i * pitch - slid;
-        canvas_line(canvas, x, y - 2.5 * canvas->scale, x, y + 2.5 * canvas->scale, 1, faded(INK_DIM, 0.8 * smoothstep(8, 3, fabs(x - middle) / pitch)));
+        canvas_line(canvas, x, y - 2.5 * canvas->scale, x, y + 2.5 * canvas->scale, 1,
+                    faded(INK_DIM, 0.8 * smoothstep(8, 3, fabs(x - middle) / pitch)));
     }
     canvas_line(canvas, middle, y - 4 * canvas->scale, middle, y + 4 * canvas->scale, 2, ACCENT);
 }
 
 static void add_menu(const Painter *painter, Menu menu, const View *view, double x, double bottom) {
     Canvas *canvas = painter->canvas;
-    int count = menu == MENU_VIEWS ? BUILTIN_VIEWS : LAYER_COUNT, columns = menu == MENU_VIEWS ? 1 : 2, rows = count / columns;
+    int count = menu == MENU_VIEWS ? BUILTIN_VIEWS : LAYER_COUNT, columns = menu == MENU_VIEWS ? 1 : 2,
+        rows = count / columns;
     double s = canvas->scale, height = (rows * ROW + 2 * PAD) * s;
     Box box = {x, bottom - height, (columns * MENU_WIDTH + 2 * PAD) * s, height};
     canvas_panel(canvas, box, 11);
     add_control(painter, box, (Action){DO_NOTHING, 0}, false);
     for (int i = 0; i < count; i++) {
         int column = i / rows;
-        Box row = {box.x + (PAD + column * MENU_WIDTH) * s, box.y + (PAD + i % rows * ROW) * s, MENU_WIDTH * s, ROW * s};
+        Box row = {box.x + (PAD + column * MENU_WIDTH) * s, box.y + (PAD + i % rows * ROW) * s, MENU_WIDTH * s,
+                   ROW * s};
         Action action = {menu == MENU_VIEWS ? DO_VIEW : DO_LAYER, i};
         const char *name = menu == MENU_VIEWS ? builtin_views[i].name : layer_names[i];
         bool on = menu == MENU_VIEWS ? text_same_name(view->name, name) : view_shows(view, i);
@@ -84,7 +88,8 @@ static void add_menu(const Painter *painter, Menu menu, const View *view, double
         add_control(painter, row, action, false);
         canvas_dot(canvas, row.x + 14 * s, y, 3.5, on ? ACCENT : faded(INK, 0.18));
         canvas_text(canvas, row.x + 28 * s, y, (Style){.size = 13, .color = on ? INK : INK_DIM}, name);
-        add_centred(canvas, (Box){row.x + row.width - 26 * s, 0, 20 * s, 0}, y, (Style){.size = 11, .color = INK_DIM}, key);
+        add_centred(canvas, (Box){row.x + row.width - 26 * s, 0, 20 * s, 0}, y, (Style){.size = 11, .color = INK_DIM},
+                    key);
     }
 }
 
@@ -93,12 +98,14 @@ static void add_item(const Painter *painter, const Item *item, Box box, const Vi
     double s = canvas->scale, upper = box.y + 13 * s, lower = box.y + 29 * s;
     bool open = item->action.verb == DO_MENU && item->action.argument == (int)painter->bar->menu;
     if (item->starts_group)
-        canvas_box(canvas, (Box){round(box.x - GAP * s / 2), box.y + 7 * s, 1, box.height - 14 * s}, 0, faded(INK, 0.16));
+        canvas_box(canvas, (Box){round(box.x - GAP * s / 2), box.y + 7 * s, 1, box.height - 14 * s}, 0,
+                   faded(INK, 0.16));
     add_control(painter, box, item->action, open);
     if (item->icon)
         add_icon(canvas, item->icon, box.x + box.width / 2, upper);
     else
-        add_centred(canvas, box, upper, (Style){.size = 13, .color = INK, .face = item->key ? FACE_TEXT : FACE_MONO}, item->label);
+        add_centred(canvas, box, upper, (Style){.size = 13, .color = INK, .face = item->key ? FACE_TEXT : FACE_MONO},
+                    item->label);
     if (item->key)
         add_centred(canvas, box, lower, (Style){.size = 10, .color = faded(INK_DIM, 0.85)}, item->key);
     else
@@ -107,7 +114,8 @@ static void add_item(const Painter *painter, const Item *item, Box box, const Vi
         add_menu(painter, painter->bar->menu, view, box.x - PAD * s, box.y - 12 * s);
 }
 
-void bar_add(Bar *bar, Canvas *canvas, const View *view, const System *system, const double pointer[2], double opacity) {
+void bar_add(Bar *bar, Canvas *canvas, const View *view, const System *system, const double pointer[2],
+             double opacity) {
     if (opacity == 0)
         return;
     Phrase time = phrase_time(system, view->days), rate = phrase_rate(view->rate);

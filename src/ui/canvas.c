@@ -44,8 +44,14 @@ void canvas_begin(Canvas *canvas, double width, double height, double scale) {
 }
 
 static CanvasVertex vertex(const Canvas *canvas, double x, double y, double s, double t, Color color) {
-    return (CanvasVertex){(float)x, (float)y, (float)s, (float)t,
-                          {(float)color.red, (float)color.green, (float)color.blue, (float)(color.alpha * canvas->opacity)}, {0, 0}, {1, 1}};
+    return (CanvasVertex){
+        (float)x,
+        (float)y,
+        (float)s,
+        (float)t,
+        {(float)color.red, (float)color.green, (float)color.blue, (float)(color.alpha * canvas->opacity)},
+        {0, 0},
+        {1, 1}};
 }
 
 static void add_quad(Canvas *canvas, const CanvasVertex corners[4]) {
@@ -56,20 +62,25 @@ static void add_quad(Canvas *canvas, const CanvasVertex corners[4]) {
 }
 
 /* A rounded box along the unit vector `way`. A line's ends are left hard, so that its pieces join without beads. */
-static void add_shape(Canvas *canvas, const double centre[2], const double way[2], const double half[2], double radius, bool soft_ends, Color color) {
+static void add_shape(Canvas *canvas, const double centre[2], const double way[2], const double half[2], double radius,
+                      bool soft_ends, Color color) {
     CanvasVertex corners[4];
     for (int i = 0; i < 4; i++) {
-        double along = (i & 1 ? 1 : -1) * (half[0] + (soft_ends ? 0.5 : 0)), across = (i & 2 ? 1 : -1) * (half[1] + 0.5);
-        corners[i] = vertex(canvas, centre[0] + way[0] * along - way[1] * across, centre[1] + way[1] * along + way[0] * across, -1, radius, color);
+        double along = (i & 1 ? 1 : -1) * (half[0] + (soft_ends ? 0.5 : 0)),
+               across = (i & 2 ? 1 : -1) * (half[1] + 0.5);
+        corners[i] = vertex(canvas, centre[0] + way[0] * along - way[1] * across,
+                            centre[1] + way[1] * along + way[0] * across, -1, radius, color);
         memcpy(corners[i].offset, (float[]){soft_ends ? (float)along : 0, (float)across}, sizeof corners[i].offset);
-        memcpy(corners[i].half_size, (float[]){soft_ends ? (float)half[0] : 1e3F, (float)half[1]}, sizeof corners[i].half_size);
+        memcpy(corners[i].half_size, (float[]){soft_ends ? (float)half[0] : 1e3F, (float)half[1]},
+               sizeof corners[i].half_size);
     }
     add_quad(canvas, corners);
 }
 
 void canvas_box(Canvas *canvas, Box box, double radius, Color color) {
     double half[] = {box.width / 2, box.height / 2};
-    add_shape(canvas, (double[]){box.x + half[0], box.y + half[1]}, (double[]){1, 0}, half, fmin(radius * canvas->scale, fmin(half[0], half[1])), true, color);
+    add_shape(canvas, (double[]){box.x + half[0], box.y + half[1]}, (double[]){1, 0}, half,
+              fmin(radius * canvas->scale, fmin(half[0], half[1])), true, color);
 }
 
 void canvas_panel(Canvas *canvas, Box box, double radius) {
@@ -87,7 +98,8 @@ void canvas_ring(Canvas *canvas, double x, double y, double radius, Color color)
     int pieces = (int)clamp(8 * sqrt(radius), 16, 128);
     for (int i = 0; i < pieces; i++) {
         double a = TAU * i / pieces, b = TAU * (i + 1) / pieces;
-        canvas_line(canvas, x + radius * cos(a), y + radius * sin(a), x + radius * cos(b), y + radius * sin(b), 1.3, color);
+        canvas_line(canvas, x + radius * cos(a), y + radius * sin(a), x + radius * cos(b), y + radius * sin(b), 1.3,
+                    color);
     }
 }
 
@@ -108,7 +120,8 @@ void canvas_polygon(Canvas *canvas, double (*corners)[2], int count, Color color
 
 static const Glyph *next_glyph(Canvas *canvas, Style style, const char **text) {
     uint32_t character = text_next(text);
-    return font_glyph(&canvas->font, style.face, (int)fmax(round(style.size * canvas->scale), 1), character < ' ' ? ' ' : character);
+    return font_glyph(&canvas->font, style.face, (int)fmax(round(style.size * canvas->scale), 1),
+                      character < ' ' ? ' ' : character);
 }
 
 /* Each glyph lands on whole pixels, and so does its advance, which keeps the spacing even. */
@@ -119,7 +132,8 @@ static double run(Canvas *canvas, double x, double y, Style style, const char *t
         CanvasVertex corners[4];
         for (int i = 0; i < 4 && draw && glyph->width; i++) {
             int right = (i & 1) * glyph->width, down = (i >> 1) * glyph->height;
-            corners[i] = vertex(canvas, round(x) + pen + glyph->left + right, baseline + glyph->top + down, glyph->x + right, glyph->y + down, style.color);
+            corners[i] = vertex(canvas, round(x) + pen + glyph->left + right, baseline + glyph->top + down,
+                                glyph->x + right, glyph->y + down, style.color);
         }
         if (draw && glyph->width)
             add_quad(canvas, corners);
@@ -131,11 +145,14 @@ static double run(Canvas *canvas, double x, double y, Style style, const char *t
 double canvas_text(Canvas *canvas, double x, double y, Style style, const char *text) {
     double drop = fmax(round(canvas->scale), 1);
     if (style.shadowed)
-        run(canvas, x + drop, y + drop, (Style){style.size, {0, 0, 0, 0.6 * style.color.alpha}, style.face, false}, text, NULL, true);
+        run(canvas, x + drop, y + drop, (Style){style.size, {0, 0, 0, 0.6 * style.color.alpha}, style.face, false},
+            text, NULL, true);
     return run(canvas, x, y, style, text, NULL, true);
 }
 
-double canvas_measure(Canvas *canvas, Style style, const char *text) { return run(canvas, 0, 0, style, text, NULL, false); }
+double canvas_measure(Canvas *canvas, Style style, const char *text) {
+    return run(canvas, 0, 0, style, text, NULL, false);
+}
 
 double canvas_paragraph(Canvas *canvas, Box box, Style style, const char *text, bool draw) {
     double pitch = round(1.45 * style.size * canvas->scale), height = 0;
@@ -162,7 +179,8 @@ static void upload_atlas(Canvas *canvas) {
     Font *font = &canvas->font;
     if (canvas->texture_side != font->atlas.width) {
         glDeleteTextures(1, &canvas->texture);
-        canvas->texture = texture_create((TextureParams){&font->atlas, 1, GL_NEAREST, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE, false});
+        canvas->texture =
+            texture_create((TextureParams){&font->atlas, 1, GL_NEAREST, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE, false});
         canvas->texture_side = font->atlas.width;
     }
     if (canvas->uploaded_glyphs != font->glyph_count)

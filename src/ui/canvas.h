@@ -48,8 +48,12 @@ typedef struct {
     int texture_side, uploaded_glyphs;
 } Canvas;
 
-static inline Color faded(Color color, double share) { return (Color){color.red, color.green, color.blue, color.alpha * share}; }
-static inline bool box_holds(Box box, double x, double y) { return x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height; }
+static inline Color faded(Color color, double share) {
+    return (Color){color.red, color.green, color.blue, color.alpha * share};
+}
+static inline bool box_holds(Box box, double x, double y) {
+    return x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
+}
 
 void canvas_begin(Canvas *canvas, double width, double height, double scale);
 void canvas_box(Canvas *canvas, Box box, double radius, Color color);

@@ -16,13 +16,15 @@ void font_begin(Font *font, double scale) {
 }
 
 static void load(Font *font) {
-    static const char *const names[FACE_COUNT] = {"assets/fonts/Inter-Regular.otf", "assets/fonts/JetBrainsMono-Regular.ttf"};
+    static const char *const names[FACE_COUNT] = {"assets/fonts/Inter-Regular.otf",
+                                                  "assets/fonts/JetBrainsMono-Regular.ttf"};
     for (int face = 0; face < FACE_COUNT; face++) {
         Error error;
         if (!path_read_shipped(names[face], &font->files[face], &error))
             error_report(&error);
         else
-            font->usable[face] = font->files[face].count > 1024 && stbtt_InitFont(&font->faces[face], (unsigned char *)font->files[face].items, 0);
+            font->usable[face] = font->files[face].count > 1024 &&
+                                 stbtt_InitFont(&font->faces[face], (unsigned char *)font->files[face].items, 0);
     }
     font->loaded = true;
 }
@@ -40,7 +42,8 @@ static void rasterise(Font *font, const stbtt_fontinfo *face, int pixels, int ch
     }
     if (width > font->atlas.width || font->pen_y + height > font->atlas.height)
         return;
-    stbtt_MakeCodepointBitmap(face, image_row(&font->atlas, font->pen_y) + font->pen_x, width, height, font->atlas.width, scale, scale, character);
+    stbtt_MakeCodepointBitmap(face, image_row(&font->atlas, font->pen_y) + font->pen_x, width, height,
+                              font->atlas.width, scale, scale, character);
     *glyph = (Glyph){glyph->key, font->pen_x, font->pen_y, width, height, glyph->left, glyph->top, glyph->advance};
     font->pen_x += width;
     if (font->pen_y + height > font->shelf_end)

@@ -7,7 +7,7 @@
 typedef enum { FACE_TEXT, FACE_MONO, FACE_COUNT } Face;
 
 typedef struct {
-    uint32_t key; /* 0 for an empty slot */
+    uint32_t key;            /* 0 for an empty slot */
     int x, y, width, height; /* in the atlas */
     int left, top;           /* from the pen on the baseline */
     double advance;

@@ -12,7 +12,8 @@ typedef struct {
 
 static void add_line(Column *column, double size, Color color, const char *text) {
     double pitch = 1.5 * size * column->canvas->scale;
-    double width = canvas_text(column->canvas, column->x, column->y + pitch / 2, (Style){size, color, FACE_TEXT, true}, text);
+    double width =
+        canvas_text(column->canvas, column->x, column->y + pitch / 2, (Style){size, color, FACE_TEXT, true}, text);
     crowd_add(column->crowd, (Box){column->x, column->y, width, pitch});
     column->y += pitch;
 }
@@ -22,12 +23,13 @@ static void describe_place(const Scene *scene, const View *view, char line[VALUE
     const Observer *eye = &scene->camera.observer;
     const char *body = system->bodies[view->camera == CAMERA_FLY ? eye->anchor : view->on].title;
     if (view->camera == CAMERA_STAND)
-        text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up", view->town[0] ? view->town : body, phrase_lat_lon(view->at).text,
-                    phrase_length(system, view->height_m * system_metre(system)).text);
+        text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up", view->town[0] ? view->town : body,
+                    phrase_lat_lon(view->at).text, phrase_length(system, view->height_m * system_metre(system)).text);
     else if (view->camera == CAMERA_TANGENT)
         text_format(line, VALUE_SIZE, "%s  ·  toward %s", body, phrase_lat_lon(view->toward).text);
     else
-        text_format(line, VALUE_SIZE, "%s above %s", phrase_length(system, globe_clearance(&eye->globe, eye->offset)).text, body);
+        text_format(line, VALUE_SIZE, "%s above %s",
+                    phrase_length(system, globe_clearance(&eye->globe, eye->offset)).text, body);
 }
 
 static void add_status(Column column, const Scene *scene, const View *view) {
@@ -40,7 +42,8 @@ static void add_status(Column column, const Scene *scene, const View *view) {
     add_line(&column, 13, quiet, line);
     describe_place(scene, view, line);
     add_line(&column, 13, quiet, line);
-    TEXT_SET(line, "%s camera  ·  %s %.3g°", camera_names[view->camera], view->ortho ? "orthographic" : "field", view->fov);
+    TEXT_SET(line, "%s camera  ·  %s %.3g°", camera_names[view->camera], view->ortho ? "orthographic" : "field",
+             view->fov);
     add_line(&column, 13, quiet, line);
     if (view->camera == CAMERA_FLY && view->flight) {
         TEXT_SET(line, "in flight at speed %.2f", view->speed);
@@ -49,12 +52,16 @@ static void add_status(Column column, const Scene *scene, const View *view) {
     if (view->camera == CAMERA_STAND && scene->camera.has_horizon) {
         double azimuth, altitude;
         bool follows = view->follow != NO_BODY;
-        horizon_angles(&scene->camera.horizon, follows ? scene->bodies.items[view->follow].seen.centre : dvec_scale(scene->camera.pose.n, -1), &azimuth, &altitude);
-        TEXT_SET(line, "%s at azimuth %.2f°, altitude %.2f°", follows ? scene->system->bodies[view->follow].title : "looking", azimuth, altitude);
+        horizon_angles(&scene->camera.horizon,
+                       follows ? scene->bodies.items[view->follow].seen.centre : dvec_scale(scene->camera.pose.n, -1),
+                       &azimuth, &altitude);
+        TEXT_SET(line, "%s at azimuth %.2f°, altitude %.2f°",
+                 follows ? scene->system->bodies[view->follow].title : "looking", azimuth, altitude);
         add_line(&column, 13, quiet, line);
     }
     if (scene->sun.covered > 0) {
-        TEXT_SET(line, "%s %.1f%% covered", scene->system->bodies[scene->sun.body].title, floor(1000 * scene->sun.covered) / 10);
+        TEXT_SET(line, "%s %.1f%% covered", scene->system->bodies[scene->sun.body].title,
+                 floor(1000 * scene->sun.covered) / 10);
         add_line(&column, 13, ACCENT, line);
     }
 }
@@ -66,11 +73,18 @@ static void add_facts(Canvas *canvas, Crowd *crowd, const Scene *scene, int inde
     struct {
         const char *name;
         Phrase value;
-    } rows[8] = {{"distance", phrase_length(system, placed->distance)}, {"radius", phrase_length(system, body->radius)}};
+    } rows[8] = {{"distance", phrase_length(system, placed->distance)},
+                 {"radius", phrase_length(system, body->radius)}};
     int count = 2;
 #define ADD_ROW(title, ...) (rows[count].name = (title), TEXT_SET(rows[count].value.text, __VA_ARGS__), count++)
     double size = 2 * sight_angle(body->radius, placed->distance) / DEGREE, azimuth, altitude;
-    ADD_ROW("size in the sky", size >= 1 ? "%.1f°" : size >= 1 / 60.0 ? "%.1f′" : "%.1f″", size * (size >= 1 ? 1 : size >= 1 / 60.0 ? 60 : 3600));
+    ADD_ROW("size in the sky",
+            size >= 1          ? "%.1f°"
+            : size >= 1 / 60.0 ? "%.1f′"
+                               : "%.1f″",
+            size * (size >= 1          ? 1
+                    : size >= 1 / 60.0 ? 60
+                                       : 3600));
     if (placed->light != NO_BODY)
         ADD_ROW("lit", "%.0f%%", 100 * placed->illuminated);
     if (system->dated)
@@ -92,11 +106,15 @@ static void add_facts(Canvas *canvas, Crowd *crowd, const Scene *scene, int inde
         Style style = {.size = 13, .color = INK};
         double y = box.y + (i + 2.3) * pitch;
         canvas_text(canvas, box.x + pad, y, (Style){.size = 13, .color = INK_DIM}, rows[i].name);
-        canvas_text(canvas, box.x + box.width - pad - canvas_measure(canvas, style, rows[i].value.text), y, style, rows[i].value.text);
+        canvas_text(canvas, box.x + box.width - pad - canvas_measure(canvas, style, rows[i].value.text), y, style,
+                    rows[i].value.text);
     }
-    canvas_text(canvas, box.x + pad, box.y + (count + 2.45) * pitch, (Style){.size = 11, .color = faded(ACCENT, 0.85)}, "Double-click to go there");
-    if (!placed->centre_hidden && placed->pixel_radius < 0.4 * pane.height && box_holds((Box){0, 0, pane.width, pane.height}, placed->pixel[0], placed->pixel[1]))
-        canvas_ring(canvas, pane.x + placed->pixel[0], pane.y + placed->pixel[1], placed->pixel_radius + 5 * scale, faded(ACCENT, 0.7));
+    canvas_text(canvas, box.x + pad, box.y + (count + 2.45) * pitch, (Style){.size = 11, .color = faded(ACCENT, 0.85)},
+                "Double-click to go there");
+    if (!placed->centre_hidden && placed->pixel_radius < 0.4 * pane.height &&
+        box_holds((Box){0, 0, pane.width, pane.height}, placed->pixel[0], placed->pixel[1]))
+        canvas_ring(canvas, pane.x + placed->pixel[0], pane.y + placed->pixel[1], placed->pixel_radius + 5 * scale,
+                    faded(ACCENT, 0.7));
 }
 
 void hud_add(Canvas *canvas, Crowd *crowd, const Scene *scene, const View *view, Rect pane) {

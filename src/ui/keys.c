@@ -8,10 +8,23 @@ static const struct {
     char character;
     Action action;
 } CHARACTERS[] = {
-    {'c', {DO_CAMERA, 1}}, {'b', {DO_BODY, 1}}, {'t', {DO_SCALE, 0}}, {'p', {DO_PROJECTION, 0}}, {'v', {DO_FLIGHT, 0}},
-    {'l', {DO_LAYER, LAYER_LIGHTING}}, {'o', {DO_LAYER, LAYER_ORBITS}}, {'g', {DO_LAYER, LAYER_GRID}}, {'x', {DO_LAYER, LAYER_AXES}},
-    {'n', {DO_LAYER, LAYER_LABELS}}, {'k', {DO_LAYER, LAYER_CONSTELLATIONS}}, {'i', {DO_LAYER, LAYER_INSPECTOR}}, {'u', {DO_LAYER, LAYER_HUD}},
-    {',', {DO_RATE, -1}}, {'.', {DO_RATE, 1}}, {'h', {DO_HELP, 0}}, {'?', {DO_HELP, 0}},
+    {'c', {DO_CAMERA, 1}},
+    {'b', {DO_BODY, 1}},
+    {'t', {DO_SCALE, 0}},
+    {'p', {DO_PROJECTION, 0}},
+    {'v', {DO_FLIGHT, 0}},
+    {'l', {DO_LAYER, LAYER_LIGHTING}},
+    {'o', {DO_LAYER, LAYER_ORBITS}},
+    {'g', {DO_LAYER, LAYER_GRID}},
+    {'x', {DO_LAYER, LAYER_AXES}},
+    {'n', {DO_LAYER, LAYER_LABELS}},
+    {'k', {DO_LAYER, LAYER_CONSTELLATIONS}},
+    {'i', {DO_LAYER, LAYER_INSPECTOR}},
+    {'u', {DO_LAYER, LAYER_HUD}},
+    {',', {DO_RATE, -1}},
+    {'.', {DO_RATE, 1}},
+    {'h', {DO_HELP, 0}},
+    {'?', {DO_HELP, 0}},
 };
 
 const KeyHelp key_help[] = {
@@ -65,16 +78,25 @@ char keys_letter(Action action) {
 }
 
 void keys_add_help(Canvas *canvas) {
-    enum { ROWS = (COUNT(key_help) + 1) / 2, COLUMN = 460, PITCH = 24, PAD = 26, WIDTH = 2 * COLUMN + 2 * PAD, HEIGHT = ROWS * PITCH + 2 * PAD + 16 };
+    enum {
+        ROWS = (COUNT(key_help) + 1) / 2,
+        COLUMN = 460,
+        PITCH = 24,
+        PAD = 26,
+        WIDTH = 2 * COLUMN + 2 * PAD,
+        HEIGHT = ROWS * PITCH + 2 * PAD + 16
+    };
     double usual = canvas->scale;
     double scale = canvas->scale = fmin(usual, 0.96 * fmin(canvas->width / WIDTH, canvas->height / HEIGHT));
-    Box box = {(canvas->width - WIDTH * scale) / 2, (canvas->height - HEIGHT * scale) / 2, WIDTH * scale, HEIGHT * scale};
+    Box box = {(canvas->width - WIDTH * scale) / 2, (canvas->height - HEIGHT * scale) / 2, WIDTH * scale,
+               HEIGHT * scale};
     canvas_panel(canvas, box, 14);
     double y = 0;
     for (int i = 0; i < key_help_count; i++) {
         double x = box.x + (PAD + (i < ROWS ? 0 : COLUMN + 10)) * scale;
         y = i % ROWS ? y + (PITCH + (key_help[i].does ? 0 : 8)) * scale : box.y + (PAD + PITCH / 2.0) * scale;
-        canvas_text(canvas, x, y, (Style){.size = key_help[i].does ? 13 : 15, .color = key_help[i].does ? INK : ACCENT}, key_help[i].keys);
+        canvas_text(canvas, x, y, (Style){.size = key_help[i].does ? 13 : 15, .color = key_help[i].does ? INK : ACCENT},
+                    key_help[i].keys);
         if (key_help[i].does)
             canvas_text(canvas, x + 136 * scale, y, (Style){.size = 13, .color = INK_DIM}, key_help[i].does);
     }

@@ -10,8 +10,23 @@ typedef enum {
     DO_LAYER,  /* a layer to switch */
     DO_RATE,   /* 1 faster, -1 slower */
     DO_MENU,   /* a menu of the bar */
-    DO_SCALE, DO_PROJECTION, DO_FLIGHT, DO_PAUSE, DO_REVERSE, DO_SCRUB, DO_HOME, DO_PROMPT, DO_COPY, DO_PASTE, DO_SAVE,
-    DO_SCREENSHOT, DO_FULL_SCREEN, DO_RELOAD, DO_TIMING, DO_HELP, DO_CLOSE,
+    DO_SCALE,
+    DO_PROJECTION,
+    DO_FLIGHT,
+    DO_PAUSE,
+    DO_REVERSE,
+    DO_SCRUB,
+    DO_HOME,
+    DO_PROMPT,
+    DO_COPY,
+    DO_PASTE,
+    DO_SAVE,
+    DO_SCREENSHOT,
+    DO_FULL_SCREEN,
+    DO_RELOAD,
+    DO_TIMING,
+    DO_HELP,
+    DO_CLOSE,
 } Verb;
 
 typedef struct {

@@ -8,12 +8,14 @@ enum { MOST_LABELS = 256 };
 typedef struct {
     Box boxes[MOST_LABELS];
     int count;
+    bool backed; /* labels get a dark plate, to be read over anything */
 } Crowd;
 
 void crowd_add(Crowd *crowd, Box box);
 
 /* Beside a point, at least `gap` pixels from it, inside the pane. False when there is no room. */
-bool labels_put(Canvas *canvas, Crowd *crowd, Rect pane, const double pixel[2], double gap, Style style, const char *text);
+bool labels_put(Canvas *canvas, Crowd *crowd, Rect pane, const double pixel[2], double gap, Style style,
+                const char *text);
 
 /* Bodies, compass points, bright stars and constellations, as the scene's layers ask. */
 void labels_add(Canvas *canvas, Crowd *crowd, const Scene *scene, Rect pane, Renderer *renderer);

@@ -15,7 +15,8 @@ typedef struct {
 
 static DVec3 point_on(const Path *path, double angle) {
     const Scene *scene = path->pen.scene;
-    DVec3 point = dvec_along(dvec_along(path->body, path->ellipse.along, -2 * square(sin(angle / 2))), path->ellipse.across, sin(angle));
+    DVec3 point = dvec_along(dvec_along(path->body, path->ellipse.along, -2 * square(sin(angle / 2))),
+                             path->ellipse.across, sin(angle));
     return scene_to_eye(scene, refraction_lift(scene->camera.refraction, point));
 }
 
@@ -29,7 +30,8 @@ static void add_arc(const Path *path, double from, double to, DVec3 start, DVec3
         if (dvec_dot(planes[i].normal, middle) - planes[i].offset > reach)
             return;
     double bulge = dvec_distance(middle, dvec_mix(start, end, 0.5));
-    if (depth < DEEPEST_SPLIT && bulge > FLAT_ENOUGH_PIXELS * lens_pixel_size(lens, fmax(dvec_length(middle) - reach, 1e-3 * reach))) {
+    if (depth < DEEPEST_SPLIT &&
+        bulge > FLAT_ENOUGH_PIXELS * lens_pixel_size(lens, fmax(dvec_length(middle) - reach, 1e-3 * reach))) {
         add_arc(path, from, (from + to) / 2, start, middle, depth + 1);
         add_arc(path, (from + to) / 2, to, middle, end, depth + 1);
         return;
@@ -49,7 +51,8 @@ static void add_orbit(Pen pen, int index) {
     path.size = fmax(dvec_length(path.ellipse.along), dvec_length(path.ellipse.across));
     double pixels = path.size / lens_pixel_size(pen.lens, body->distance);
     DVec3 tint = dvec_mix(dvec(0.45, 0.62, 0.9), scene->system->bodies[index].color, 0.45);
-    path.pen.color = (Color){tint.x, tint.y, tint.z, 0.62 * smoothstep(SMALLEST_ORBIT_PIXELS, 4 * SMALLEST_ORBIT_PIXELS, pixels)};
+    path.pen.color =
+        (Color){tint.x, tint.y, tint.z, 0.62 * smoothstep(SMALLEST_ORBIT_PIXELS, 4 * SMALLEST_ORBIT_PIXELS, pixels)};
     for (int i = -ORBIT_ARCS / 2; i < ORBIT_ARCS / 2 && pixels > SMALLEST_ORBIT_PIXELS; i++) {
         double from = TAU * i / ORBIT_ARCS, to = TAU * (i + 1) / ORBIT_ARCS;
         add_arc(&path, from, to, point_on(&path, from), point_on(&path, to), 0);
@@ -62,7 +65,8 @@ static void add_axes(Pen pen, const SceneBody *body) {
     pen.width = 1.8;
     for (int i = 0; i < 3; i++) {
         pen.color = colors[i];
-        pen_line(&pen, dvec_along(body->eye_position, axes[i], i == 1 ? -1.35 : 0), dvec_along(body->eye_position, axes[i], 1.7));
+        pen_line(&pen, dvec_along(body->eye_position, axes[i], i == 1 ? -1.35 : 0),
+                 dvec_along(body->eye_position, axes[i], 1.7));
     }
 }
 
@@ -73,7 +77,8 @@ static void add_figures(Pen pen, const Catalogue *catalogue) {
     pen.lens = &endless;
     pen.color = (Color){0.42, 0.6, 0.85, 0.45};
     for (int i = 0; i < catalogue->strokes.count; i++) {
-        DVec3 from = pen_far_point(pen.scene, catalogue->strokes.items[i].from), to = pen_far_point(pen.scene, catalogue->strokes.items[i].to);
+        DVec3 from = pen_far_point(pen.scene, catalogue->strokes.items[i].from),
+              to = pen_far_point(pen.scene, catalogue->strokes.items[i].to);
         double inset = fmin(gap / dvec_angle(from, to), 0.3);
         pen_line(&pen, dvec_mix(from, to, inset), dvec_mix(to, from, inset));
     }

@@ -28,5 +28,6 @@ void notice_add_timing(Canvas *canvas, double frame_seconds) {
     const Style style = {12, ACCENT, FACE_MONO, true};
     char text[NAME_SIZE];
     TEXT_SET(text, "%5.1f ms a frame", 1000 * frame_seconds);
-    canvas_text(canvas, canvas->width - 16 * canvas->scale - canvas_measure(canvas, style, text), canvas->height - 76 * canvas->scale, style, text);
+    canvas_text(canvas, canvas->width - 16 * canvas->scale - canvas_measure(canvas, style, text),
+                canvas->height - 76 * canvas->scale, style, text);
 }

@@ -1,6 +1,7 @@
 #include "ui/onlooker.h"
 
-static const Color VOLUME = {0.85, 0.88, 0.95, 0.75}, NEAR = {1, 0.78, 0.38, 1}, FAR = {0.72, 0.58, 1, 1}, TANGENT = {0.35, 0.9, 0.9, 1};
+static const Color VOLUME = {0.85, 0.88, 0.95, 0.75}, NEAR = {1, 0.78, 0.38, 1}, FAR = {0.72, 0.58, 1, 1},
+                   TANGENT = {0.35, 0.9, 0.9, 1};
 
 /* In eye coordinates, in order round the rectangle. */
 static void slice_volume(const Lens *lens, double depth, DVec3 corners[4]) {
@@ -20,12 +21,17 @@ static int subject(const Scene *inside, DVec3 points[16]) {
     int count = 9;
     points[0] = dvec(0, 0, 0);
     slice_volume(lens, lens->volume.near, points + 1);
-    slice_volume(lens, is_tangent(inside) ? lens->volume.near : lens->clips || lens->volume.far < 4 * focus ? lens->volume.far : 1.3 * focus, points + 5);
+    slice_volume(lens,
+                 is_tangent(inside)                            ? lens->volume.near
+                 : lens->clips || lens->volume.far < 4 * focus ? lens->volume.far
+                                                               : 1.3 * focus,
+                 points + 5);
     if (is_tangent(inside)) {
         points[count++] = dvec(0, 0.55 * fmin(focus, home->globe.radius), -1.7 * focus);
         points[count++] = dvec(0, -fmin(home->globe.radius, 1.4 * focus), 0.3 * focus);
     }
-    for (int i = 0; lens->clips && i < inside->bodies.count && count + 2 <= 16; i++) { /* an exercise: show its spheres */
+    for (int i = 0; lens->clips && i < inside->bodies.count && count + 2 <= 16;
+         i++) { /* an exercise: show its spheres */
         const SceneBody *body = &inside->bodies.items[i];
         for (int side = -1; side <= 1 && body->distance < 4 * fabs(lens->volume.far); side += 2)
             points[count++] = dvec_along(body->eye_position, dvec(0, 1, 1), side * body->globe.radius);
@@ -35,7 +41,8 @@ static int subject(const Scene *inside, DVec3 points[16]) {
 
 void onlooker_build(Scene *outside, const Scene *inside, const View *view, Rect pane) {
     /* From the camera's right, so that it looks from left to right; nearly square on for the tangent camera. */
-    double around = (is_tangent(inside) ? 76 : 62) + view->onlooker[0], above = (is_tangent(inside) ? 8 : 22) + view->onlooker[1];
+    double around = (is_tangent(inside) ? 76 : 62) + view->onlooker[0],
+           above = (is_tangent(inside) ? 8 : 22) + view->onlooker[1];
     DMat3 turn = dmat_mul(dmat_ry(around * DEGREE), dmat_rx(-above * DEGREE));
     DVec3 points[16], low = {INFINITY, INFINITY, INFINITY}, high = dvec_scale(low, -1);
     for (int i = subject(inside, points) - 1; i >= 0; i--) {
@@ -49,8 +56,12 @@ void onlooker_build(Scene *outside, const Scene *inside, const View *view, Rect 
     DVec3 centre = dvec_mix(low, high, 0.5);
     centre.z = high.z + 20 * (half_height + eye->globe.radius);
 
-    View plain = {.fov = 90, .ortho = true, .layers = view->layers & (1U << LAYER_RINGS | 1U << LAYER_GRID | 1U << LAYER_AXES | 1U << LAYER_ORBITS)};
-    Camera camera = camera_beside(&plain, eye->moment, eye->anchor, dvec_add(eye->offset, dmat_apply(axes, centre)), axes, half_height);
+    View plain = {.fov = 90,
+                  .ortho = true,
+                  .layers =
+                      view->layers & (1U << LAYER_RINGS | 1U << LAYER_GRID | 1U << LAYER_AXES | 1U << LAYER_ORBITS)};
+    Camera camera = camera_beside(&plain, eye->moment, eye->anchor, dvec_add(eye->offset, dmat_apply(axes, centre)),
+                                  axes, half_height);
     scene_build(outside, (SceneParams){.view = &plain, .camera = &camera, .width = pane.width, .height = pane.height});
 }
 
@@ -83,7 +94,8 @@ static void mark(Sketch *sketch, DVec3 point, double dot, Color color, const cha
         canvas_dot(canvas, pixel[0], pixel[1], dot, color);
     }
     for (int step = 0; step < 3; step++)
-        if (labels_put(canvas, sketch->crowd, sketch->pen.pane, pixel, (dot + 3 + 14 * step) * canvas->scale, (Style){13, color, FACE_TEXT, true}, text))
+        if (labels_put(canvas, sketch->crowd, sketch->pen.pane, pixel, (dot + 3 + 14 * step) * canvas->scale,
+                       (Style){13, color, FACE_TEXT, true}, text))
             return;
 }
 
@@ -127,7 +139,9 @@ static void add_bodies(Sketch *sketch) {
             continue;
         char text[VALUE_SIZE];
         TEXT_SET(text, "%s%s", outside->system->bodies[i].title, verdicts[culled]);
-        if (!labels_put(canvas, sketch->crowd, sketch->pen.pane, pixel, radius + 2, (Style){13, culled ? WARNING : INK, FACE_TEXT, true}, text) && radius < 6 * canvas->scale)
+        if (!labels_put(canvas, sketch->crowd, sketch->pen.pane, pixel, radius + 2,
+                        (Style){13, culled ? WARNING : INK, FACE_TEXT, true}, text) &&
+            radius < 6 * canvas->scale)
             continue;
         if (culled || body->pixel_radius < 2)
             canvas_ring(canvas, pixel[0], pixel[1], radius, culled ? WARNING : INK_DIM);
@@ -137,7 +151,10 @@ static void add_bodies(Sketch *sketch) {
 }
 
 void onlooker_add(Canvas *canvas, Crowd *crowd, const Scene *outside, const Scene *inside, Rect pane) {
-    Sketch sketch = {{.canvas = canvas, .scene = outside, .lens = &outside->lens, .pane = pane, .hidden_opacity = 0.35}, crowd, inside};
+    Sketch sketch = {{.canvas = canvas, .scene = outside, .lens = &outside->lens, .pane = pane, .hidden_opacity = 0.35},
+                     crowd,
+                     inside};
+    crowd->backed = true;
     const Lens *lens = &inside->lens;
     DVec3 near[4], far[4], eye = {0, 0, 0};
     slice_volume(lens, lens->volume.near, near);
@@ -166,4 +183,5 @@ void onlooker_add(Canvas *canvas, Crowd *crowd, const Scene *outside, const Scen
     mark(&sketch, near[3], 0, NEAR, "near plane");
     mark(&sketch, far[2], 0, FAR, "far plane");
     add_bodies(&sketch);
+    crowd->backed = false;
 }

@@ -20,12 +20,14 @@ static bool project(const Pen *pen, DVec3 point, double pixel[2]) {
 }
 
 bool pen_locate(const Pen *pen, DVec3 point, double pixel[2]) {
-    return project(pen, point, pixel) && box_holds((Box){pen->pane.x, pen->pane.y, pen->pane.width, pen->pane.height}, pixel[0], pixel[1]);
+    return project(pen, point, pixel) &&
+           box_holds((Box){pen->pane.x, pen->pane.y, pen->pane.width, pen->pane.height}, pixel[0], pixel[1]);
 }
 
 DVec3 pen_far_point(const Scene *scene, DVec3 icrs) {
     DVec3 direction = refraction_lift(scene->camera.refraction, dmat_apply(scene->system->sky, icrs));
-    return dvec_scale(scene_to_eye(scene, direction), 4 * (scene->bodies.items[scene->order.items[0].body].distance + fabs(scene->lens.volume.far)));
+    return dvec_scale(scene_to_eye(scene, direction),
+                      4 * (scene->bodies.items[scene->order.items[0].body].distance + fabs(scene->lens.volume.far)));
 }
 
 static bool behind_rings(const Scene *scene, int index, DVec3 point) {
@@ -50,7 +52,8 @@ static void stroke(const Pen *pen, DVec3 from, DVec3 to, double opacity) {
         const SceneBody *body = &scene->bodies.items[index];
         DVec3 middle = dvec_scale(dvec_add(dvec_unit(from), dvec_unit(to)), 0.5);
         if (!scene_has_rings(scene, index) || body->pixel_radius < 4 ||
-            (!pen->lens->ortho && dvec_angle(middle, body->eye_position) > dvec_angle(from, to) + 2 * sight_angle(body->extent, body->distance)))
+            (!pen->lens->ortho && dvec_angle(middle, body->eye_position) >
+                                      dvec_angle(from, to) + 2 * sight_angle(body->extent, body->distance)))
             continue;
         if (length > 4) {
             DVec3 half = dvec_mix(from, to, pen->lens->ortho ? 0.5 : from.z / (from.z + to.z));

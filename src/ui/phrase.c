@@ -11,7 +11,7 @@ Phrase phrase_time(const System *system, double days) {
         TEXT_SET(out.text, "day %.2f", days);
         return out;
     }
-    ClockTime t = clock_from_days(days, 0);
+    ClockTime t = clock_from_days(fmin(days, clock_last_day() - 1 / SECONDS_PER_DAY), 0); /* not rounded past the end */
     TEXT_SET(out.text, "%04d-%02d-%02d %02d:%02d:%02.0f UTC", t.year, t.month, t.day, t.hour, t.minute, t.second);
     return out;
 }
@@ -27,7 +27,8 @@ static Phrase with_unit(double value, const Unit *units, int count, double enoug
 }
 
 Phrase phrase_span(double seconds) {
-    static const Unit units[] = {{"s", 1}, {"min", 60}, {"h", 3600}, {"d", SECONDS_PER_DAY}, {"y", 365.25 * SECONDS_PER_DAY}};
+    static const Unit units[] = {
+        {"s", 1}, {"min", 60}, {"h", 3600}, {"d", SECONDS_PER_DAY}, {"y", 365.25 * SECONDS_PER_DAY}};
     return with_unit(seconds, units, COUNT(units), 0.9);
 }
 
@@ -41,13 +42,16 @@ Phrase phrase_rate(double rate) {
 }
 
 Phrase phrase_length(const System *system, double length) {
-    static const Unit real[] = {{"cm", 1e-5}, {"m", 1e-3}, {"km", 1}, {"million km", 1e6}, {"au", KM_PER_AU}}, plain = {"units", 1};
-    return system->unit_km > 0 ? with_unit(length * system->unit_km, real, COUNT(real), 0.95) : with_unit(length, &plain, 1, 1);
+    static const Unit real[] = {{"cm", 1e-5}, {"m", 1e-3}, {"km", 1}, {"million km", 1e6}, {"au", KM_PER_AU}},
+                      plain = {"units", 1};
+    return system->unit_km > 0 ? with_unit(length * system->unit_km, real, COUNT(real), 0.95)
+                               : with_unit(length, &plain, 1, 1);
 }
 
 Phrase phrase_lat_lon(LatLon place) {
     Phrase out;
-    TEXT_SET(out.text, "%.2f°%c %.2f°%c", fabs(place.latitude), place.latitude < 0 ? 'S' : 'N', fabs(place.longitude), place.longitude < 0 ? 'W' : 'E');
+    TEXT_SET(out.text, "%.2f°%c %.2f°%c", fabs(place.latitude), place.latitude < 0 ? 'S' : 'N', fabs(place.longitude),
+             place.longitude < 0 ? 'W' : 'E');
     return out;
 }
 

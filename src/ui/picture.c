@@ -18,14 +18,17 @@ Picture *picture_create(const char *shader_folder, bool exact) {
 
 static Pick followed_point(const Picture *picture, PictureParams params) {
     const Scene *scene = &picture->scene;
-    if (params.pointer && box_holds((Box){0, 0, picture->pane.width, picture->pane.height}, params.pointer[0], params.pointer[1])) {
+    if (params.pointer &&
+        box_holds((Box){0, 0, picture->pane.width, picture->pane.height}, params.pointer[0], params.pointer[1])) {
         Pick pick = cull_pick(scene, params.pointer[0], params.pointer[1], 0);
         if (pick.on_surface)
             return pick;
     }
     const View *view = params.view;
     bool follows = view->camera == CAMERA_STAND && view->follow != NO_BODY;
-    return (Pick){.body = view->selected != NO_BODY ? view->selected : follows ? view->follow : scene->camera.observer.anchor};
+    return (Pick){.body = view->selected != NO_BODY ? view->selected
+                          : follows                 ? view->follow
+                                                    : scene->camera.observer.anchor};
 }
 
 static void add_inspector(Picture *picture, PictureParams params) {
@@ -37,7 +40,8 @@ static void add_inspector(Picture *picture, PictureParams params) {
     lines_add(canvas, &picture->outside, right, &picture->renderer);
     Box title = {right.x + 16 * scale, 10 * scale, 0, 22 * scale};
     title.width = canvas_text(canvas, title.x, 21 * scale, (Style){13, INK_DIM, FACE_TEXT, true},
-                              params.pointer ? "The camera from outside. Drag to turn, wheel to zoom" : "The camera from outside");
+                              params.pointer ? "The camera from outside. Drag to turn, wheel to zoom"
+                                             : "The camera from outside");
     crowd_add(&picture->crowd, title);
     onlooker_add(canvas, &picture->crowd, &picture->outside, &picture->scene, right);
 
@@ -59,7 +63,8 @@ void picture_compose(Picture *picture, PictureParams params) {
         picture->outside_pane = (Rect){picture->pane.width, 0, view->width - picture->pane.width, view->height};
     }
     Camera camera = params.camera ? *params.camera : camera_place(view, camera_moment(view, params.system));
-    scene_build(&picture->scene, (SceneParams){view, &camera, picture->pane.width, picture->pane.height, params.no_culling});
+    scene_build(&picture->scene,
+                (SceneParams){view, &camera, picture->pane.width, picture->pane.height, params.no_culling});
     renderer_prepare(&picture->renderer, &picture->scene);
 
     double fitting = 0.8 * fmin(view->width / 1280.0, view->height / 720.0);

@@ -1,6 +1,10 @@
 #include "ui/pipeline.h"
 
-static const Style HEADING = {.size = 12, .color = {1, 0.78, 0.38, 1}}, NOTE = {.size = 12, .color = {0.66, 0.71, 0.79, 1}};
+static const Style HEADING = {.size = 12, .color = {1, 0.78, 0.38, 1}},
+                   NOTE = {.size = 12, .color = {0.66, 0.71, 0.79, 1}};
+
+/* Keeps rounding error from showing as -0.0. */
+static double tidy(double degrees) { return fabs(degrees) < 0.05 ? 0 : degrees; }
 
 /* As many digits as fit in `room` characters, right-aligned at `right`. */
 static void add_number(Canvas *canvas, double right, double y, double size, int room, double value) {
@@ -24,7 +28,8 @@ static void add_matrix(Canvas *canvas, double x, double y, const char *title, co
     canvas_box(canvas, (Box){x - 2 * scale, y + 11 * scale, 208 * scale, 74 * scale}, 5, faded(INK, 0.06));
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++)
-            add_number(canvas, x + (column + 1) * 50 * scale, y + (23 + 17 * row) * scale, 10, 7, matrix->at[row][column]);
+            add_number(canvas, x + (column + 1) * 50 * scale, y + (23 + 17 * row) * scale, 10, 7,
+                       matrix->at[row][column]);
 }
 
 static void add_steps(Canvas *canvas, double x, double y, const Scene *scene, Pick pick) {
@@ -45,8 +50,14 @@ static void add_steps(Canvas *canvas, double x, double y, const Scene *scene, Pi
         {"world", "× model", {world.x, world.y, world.z, 1}, 4},
         {"eye", scene->system->dated ? "× view, as the light arrives" : "× view", {eye.x, eye.y, eye.z, 1}, 4},
         {"clip", "× projection", {clip.x, clip.y, clip.z, clip.w}, 4},
-        {"normalised device", inside ? "÷ w: inside the volume" : "÷ w: outside the volume", {device.x, device.y, device.z}, 3},
-        {"window", "from the top left; depth", {(1 + device.x) / 2 * scene->lens.width, (1 - device.y) / 2 * scene->lens.height, (1 + device.z) / 2}, 3},
+        {"normalised device",
+         inside ? "÷ w: inside the volume" : "÷ w: outside the volume",
+         {device.x, device.y, device.z},
+         3},
+        {"window",
+         "from the top left; depth",
+         {(1 + device.x) / 2 * scene->lens.width, (1 - device.y) / 2 * scene->lens.height, (1 + device.z) / 2},
+         3},
     };
     for (int i = 0; i < COUNT(steps); i++, y += 20 * scale) {
         canvas_text(canvas, x, y, (Style){.size = 12, .color = INK}, steps[i].name);
@@ -71,7 +82,8 @@ void pipeline_add(Canvas *canvas, Box box, const Scene *scene, Rect pane, Pick p
     add_matrix(canvas, x + 434 * scale, box.y + 20 * scale, "Projection matrix", &projection);
 
     pose_angles(&scene->camera.pose, scene->system->plane, &yaw, &pitch, &roll);
-    TEXT_SET(text, "yaw %.1f°    pitch %.1f°    roll %.1f°        near %.5g    far %.5g", yaw + 0.0, pitch + 0.0, roll + 0.0, scene->lens.volume.near, scene->lens.volume.far);
+    TEXT_SET(text, "yaw %.1f°    pitch %.1f°    roll %.1f°        near %.5g    far %.5g", tidy(yaw), tidy(pitch),
+             tidy(roll), scene->lens.volume.near, scene->lens.volume.far);
     canvas_text(canvas, x, box.y + 126 * scale, HEADING, "Camera");
     canvas_text(canvas, x + 64 * scale, box.y + 126 * scale, (Style){.size = 12, .color = INK}, text);
 

@@ -98,7 +98,8 @@ bool prompt_accept(Prompt *prompt) {
             return false;
     }
     prompt->recalled = 0;
-    if (prompt->line[0] && (!prompt->history.count || strcmp(prompt->history.items[prompt->history.count - 1], prompt->line) != 0))
+    if (prompt->line[0] &&
+        (!prompt->history.count || strcmp(prompt->history.items[prompt->history.count - 1], prompt->line) != 0))
         *ARRAY_PUSH(prompt->history) = memory_copy_text(prompt->line);
     return true;
 }
@@ -114,16 +115,20 @@ static void add_line(const Prompt *prompt, Canvas *canvas, double x, double y, d
     const char *line = prompt->line;
     char part[VALUE_SIZE * 2];
     size_t from = prompt->cursor, to = prompt->cursor;
-    while (from > 0 && to - from < VALUE_SIZE && measure_part(canvas, style, line + from, to - from, part) < room - 40 * canvas->scale)
+    while (from > 0 && to - from < VALUE_SIZE &&
+           measure_part(canvas, style, line + from, to - from, part) < room - 40 * canvas->scale)
         from = before(line, from);
     double caret = measure_part(canvas, style, line + from, to - from, part);
-    while (line[to] && to - from < VALUE_SIZE && measure_part(canvas, style, line + from, to - from, part) < room - 16 * canvas->scale)
+    while (line[to] && to - from < VALUE_SIZE &&
+           measure_part(canvas, style, line + from, to - from, part) < room - 16 * canvas->scale)
         to = after(line, to);
     measure_part(canvas, style, line + from, to - from, part);
     canvas_text(canvas, x, y, style, part);
     if (!*line)
-        canvas_text(canvas, x + 5 * canvas->scale, y, (Style){.size = 17, .color = faded(INK_DIM, 0.6)}, "A town, a body, a view or a setting");
-    canvas_box(canvas, (Box){round(x + caret), y - 11 * canvas->scale, 2 * canvas->scale, 22 * canvas->scale}, 1, ACCENT);
+        canvas_text(canvas, x + 5 * canvas->scale, y, (Style){.size = 17, .color = faded(INK_DIM, 0.6)},
+                    "A town, a body, a view or a setting");
+    canvas_box(canvas, (Box){round(x + caret), y - 11 * canvas->scale, 2 * canvas->scale, 22 * canvas->scale}, 1,
+               ACCENT);
 }
 
 void prompt_add(const Prompt *prompt, Canvas *canvas) {
@@ -132,7 +137,8 @@ void prompt_add(const Prompt *prompt, Canvas *canvas) {
     Box message = {box.x + pad, box.y + head + 8 * s, width - 2 * pad, 0};
     const Style warning = {.size = 13, .color = WARNING};
     bool mistaken = prompt->mistake.message[0] != '\0';
-    double below = mistaken ? canvas_paragraph(canvas, message, warning, prompt->mistake.message, false) + 4 * s : prompt->suggestions.count * row;
+    double below = mistaken ? canvas_paragraph(canvas, message, warning, prompt->mistake.message, false) + 4 * s
+                            : prompt->suggestions.count * row;
     box.height += below > 0 ? below + 12 * s : 0;
     canvas_panel(canvas, box, 12);
     add_line(prompt, canvas, box.x + pad, box.y + head / 2, width - 2 * pad);
@@ -146,7 +152,8 @@ void prompt_add(const Prompt *prompt, Canvas *canvas) {
         double y = box.y + head + 6 * s + i * row, right = box.x + width - pad - 34 * s;
         if (i == prompt->chosen)
             canvas_box(canvas, (Box){box.x + 6 * s, y, width - 12 * s, row}, 7, faded(INK, 0.12));
-        double used = canvas_text(canvas, box.x + pad, y + row / 2, (Style){.size = 14, .color = INK}, suggestion->line);
+        double used =
+            canvas_text(canvas, box.x + pad, y + row / 2, (Style){.size = 14, .color = INK}, suggestion->line);
         double start = right - canvas_measure(canvas, about, suggestion->about);
         if (start > box.x + 2 * pad + used)
             canvas_text(canvas, start, y + row / 2, about, suggestion->about);

@@ -5,7 +5,19 @@
 
 enum { PROMPT_SIZE = 16384 };
 
-typedef enum { EDIT_LEFT, EDIT_RIGHT, EDIT_START, EDIT_END, EDIT_BACKSPACE, EDIT_DELETE, EDIT_WORD, EDIT_CLEAR, EDIT_UP, EDIT_DOWN, EDIT_COMPLETE } Edit;
+typedef enum {
+    EDIT_LEFT,
+    EDIT_RIGHT,
+    EDIT_START,
+    EDIT_END,
+    EDIT_BACKSPACE,
+    EDIT_DELETE,
+    EDIT_WORD,
+    EDIT_CLEAR,
+    EDIT_UP,
+    EDIT_DOWN,
+    EDIT_COMPLETE
+} Edit;
 
 /* Start from all zero. */
 typedef struct {

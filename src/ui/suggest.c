@@ -42,7 +42,8 @@ static void offer_towns(const Offer *to, const Places *places) {
             offer(to, place_title(&places->towns.items[i], title), "", "town");
 }
 
-static void offer_values(Offer *to, const Setting *setting, const char *typed, const System *system, const System *twin, const Places *places) {
+static void offer_values(Offer *to, const Setting *setting, const char *typed, const System *system, const System *twin,
+                         const Places *places) {
     const char *comma = setting->words == WORDS_LAYERS ? strrchr(typed, ',') : NULL;
     TEXT_SET(to->lead, "%s %.*s", setting->name, comma ? (int)(comma + 1 - typed) : 0, typed);
     text_fold(comma ? comma + 1 : typed, to->key, sizeof to->key);
@@ -69,8 +70,12 @@ static void offer_values(Offer *to, const Setting *setting, const char *typed, c
 }
 
 void suggest(Suggestions *out, const char *typed, const System *system, const System *twin, const Places *places) {
-    static const char *const starters[][2] = {{"at ", "stand in a town, or at LAT,LON"}, {"next eclipse", "from where you stand"},
-        {"time ", "a date, such as 2028-07-22 04:01"}, {"look ", "follow a body"}, {"saturn", "or any body or view"}, {"film", "ten seconds from here, as an .mp4"}};
+    static const char *const starters[][2] = {{"at ", "stand in a town, or at LAT,LON"},
+                                              {"next eclipse", "from where you stand"},
+                                              {"time ", "a date, such as 2028-07-22 04:01"},
+                                              {"look ", "follow a body"},
+                                              {"saturn", "or any body or view"},
+                                              {"film", "ten seconds from here, as an .mp4"}};
     Offer to = {.out = out};
     char word[NAME_SIZE];
     Error unused;

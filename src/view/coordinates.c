@@ -26,11 +26,28 @@ static const struct {
     const char *text;
     TokenKind kind;
     int which;
-} WORDS[] = {{"north", HEMISPHERE, 'n'}, {"south", HEMISPHERE, 's'}, {"east", HEMISPHERE, 'e'}, {"west", HEMISPHERE, 'w'},
-             {"degrees", MARK, 0}, {"deg", MARK, 0}, {"min", MARK, 1}, {"sec", MARK, 2}, {"°", MARK, 0}, {"d", MARK, 0},
-             {"''", MARK, 2}, {"\"", MARK, 2}, {"'", MARK, 1}, {"m", MARK, 1}, {":", MARK, -1},
-             {"n", HEMISPHERE, 'n'}, {"s", HEMISPHERE, 's'}, {"e", HEMISPHERE, 'e'}, {"w", HEMISPHERE, 'w'},
-             {",", SEPARATOR, 0}, {";", SEPARATOR, 0}, {"/", SEPARATOR, 0}};
+} WORDS[] = {{"north", HEMISPHERE, 'n'},
+             {"south", HEMISPHERE, 's'},
+             {"east", HEMISPHERE, 'e'},
+             {"west", HEMISPHERE, 'w'},
+             {"degrees", MARK, 0},
+             {"deg", MARK, 0},
+             {"min", MARK, 1},
+             {"sec", MARK, 2},
+             {"°", MARK, 0},
+             {"d", MARK, 0},
+             {"''", MARK, 2},
+             {"\"", MARK, 2},
+             {"'", MARK, 1},
+             {"m", MARK, 1},
+             {":", MARK, -1},
+             {"n", HEMISPHERE, 'n'},
+             {"s", HEMISPHERE, 's'},
+             {"e", HEMISPHERE, 'e'},
+             {"w", HEMISPHERE, 'w'},
+             {",", SEPARATOR, 0},
+             {";", SEPARATOR, 0},
+             {"/", SEPARATOR, 0}};
 
 /* Returns how many tokens there are, or 0 for text that is not all tokens. */
 static int tokenise(const char *text, Token *tokens) {
@@ -106,7 +123,8 @@ static void try_splits(const char *text, Readings *readings) {
             (a.numbers != b.numbers && !plainly_parted && !(a.hemisphere && b.hemisphere)))
             continue;
         LatLon place = swapped ? (LatLon){b.degrees, a.degrees} : (LatLon){a.degrees, b.degrees};
-        if (!readings->count || place.latitude != readings->found[0].latitude || place.longitude != readings->found[0].longitude)
+        if (!readings->count || place.latitude != readings->found[0].latitude ||
+            place.longitude != readings->found[0].longitude)
             readings->found[readings->count++] = place;
     }
 }
@@ -139,16 +157,19 @@ bool coordinates_read(const char *text, LatLon *place, Error *error) {
         try_splits(plain, &readings);
     }
     if (readings.count == 0)
-        return error_input(error, "\"%s\" is not a latitude and longitude such as 44.57,-123.27 or 44°34'N 123°16'W", text);
+        return error_input(error, "\"%s\" is not a latitude and longitude such as 44.57,-123.27 or 44°34'N 123°16'W",
+                           text);
     *place = readings.found[0];
     if (readings.count > 1)
-        return error_input(error, "\"%s\" is ambiguous: it could be %.10g,%.10g or %.10g,%.10g; write one of those", text,
-                           place->latitude, place->longitude, readings.found[1].latitude, readings.found[1].longitude);
+        return error_input(error, "\"%s\" is ambiguous: it could be %.10g,%.10g or %.10g,%.10g; write one of those",
+                           text, place->latitude, place->longitude, readings.found[1].latitude,
+                           readings.found[1].longitude);
     if (fabs(place->latitude) > 90) {
         error_set(error, STATUS_BAD_INPUT, "latitude %.10g is outside -90 to 90; the nearest is %g", place->latitude,
                   copysign(90, place->latitude));
         if (fabs(place->longitude) <= 90 && fabs(place->latitude) <= 360)
-            error_append(error, " (latitude comes first: did you mean %.10g,%.10g?)", place->longitude, place->latitude);
+            error_append(error, " (latitude comes first: did you mean %.10g,%.10g?)", place->longitude,
+                         place->latitude);
         return false;
     }
     if (place->longitude < -180 || place->longitude > 360)

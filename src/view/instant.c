@@ -7,7 +7,8 @@
 #include <string.h>
 
 static const char DIGITS[] = "0123456789", LETTERS[] = "abcdefghijklmnopqrstuvwxyz";
-static const char *const MONTHS[] = {"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"};
+static const char *const MONTHS[] = {"january", "february", "march",     "april",   "may",      "june",
+                                     "july",    "august",   "september", "october", "november", "december"};
 static const char *const WEEKDAYS[] = {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
 
 static bool take(const char **at, const char *word) {
@@ -67,8 +68,9 @@ static bool read_date(const char **at, ClockTime *time, Error *error) {
     if (digits[2] < 3)
         return error_input(error, "it is ambiguous without a four-digit year; write it as YYYY-MM-DD");
     if (named < 0 && part[0] <= 12 && part[1] <= 12 && part[0] != part[1])
-        return error_input(error, "it is ambiguous: write %04d-%02d-%02d if the month comes first, or %04d-%02d-%02d if the day does",
-                           part[2], part[0], part[1], part[2], part[1], part[0]);
+        return error_input(
+            error, "it is ambiguous: write %04d-%02d-%02d if the month comes first, or %04d-%02d-%02d if the day does",
+            part[2], part[0], part[1], part[2], part[1], part[0]);
     int month = named >= 0 ? named : part[0] > 12;
     *time = (ClockTime){.year = part[2], .month = part[month], .day = part[1 - month]};
     return true;
@@ -123,8 +125,8 @@ static bool read_zone(const char *at, int *offset_minutes, Error *error) {
 }
 
 static bool out_of_range(bool early, Error *error) {
-    return error_input(error, "outside the years %d to %d; the nearest valid date is %s", CLOCK_FIRST_YEAR, CLOCK_LAST_YEAR,
-                       early ? "1000-01-01" : "3000-12-31");
+    return error_input(error, "outside the years %d to %d; the nearest valid date is %s", CLOCK_FIRST_YEAR,
+                       CLOCK_LAST_YEAR, early ? "1000-01-01" : "3000-12-31");
 }
 
 static bool read_julian(const char *at, double *days, Error *error) {
@@ -176,8 +178,10 @@ bool instant_read(const char *text, const System *system, double *days, Error *e
         if (!read_dated(plain, days, error))
             return error_within(error, "\"%s\": ", text);
         if (!system->dated)
-            return error_input(error, "\"%s\" is a date, but this system has no calendar; give days from its start, "
-                                      "such as 12.5d, or choose the system solar", text);
+            return error_input(error,
+                               "\"%s\" is a date, but this system has no calendar; give days from its start, "
+                               "such as 12.5d, or choose the system solar",
+                               text);
     } else if (!number_read_days(strcmp(plain, "0") == 0 ? "0d" : text, days, error)) {
         error_append(error, "; or give a date such as 2017-08-21");
         return false;
@@ -200,7 +204,9 @@ double instant_round(const System *system, double days) {
     Error unused;
     double rounded;
     return system->dated && instant_read(clock_write(days, 3, text), system, &rounded, &unused) &&
-                   fabs(rounded - days) < 1e-8 ? rounded : days;
+                   fabs(rounded - days) < 1e-8
+               ? rounded
+               : days;
 }
 
 void instant_write(Text *out, const System *system, double days) {

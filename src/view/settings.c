@@ -36,7 +36,8 @@ WRITER(time) { instant_write(out, system, view->days); }
 
 READER(rate) {
     return number_read_seconds(text, &in->view->rate, error) &&
-           (fabs(in->view->rate) <= RATE_MOST || error_input(error, "%s is more than %g seconds a second", text, RATE_MOST));
+           (fabs(in->view->rate) <= RATE_MOST ||
+            error_input(error, "%s is more than %g seconds a second", text, RATE_MOST));
 }
 WRITER(rate) { add_number(out, view->rate); }
 
@@ -61,7 +62,8 @@ static bool take_place(Reading *in, const char *text, LatLon *at, char town[NAME
     *at = place->at;
     place_title(place, town);
     if (matches > 1)
-        TEXT_SET(in->note, "took %s, the largest of %d towns of that name; add a region or country for another", town, matches);
+        TEXT_SET(in->note, "took %s, the largest of %d towns of that name; add a region or country for another", town,
+                 matches);
     return true;
 }
 
@@ -95,7 +97,8 @@ READER(distance) {
     if (!number_read_length(text, in->system->unit_km * body->radius, 1, radii, error))
         return false;
     if (*radii < DISTANCE_LEAST)
-        return error_input(error, "%s puts the eye inside \"%s\"; it counts from the centre, and must be more than 1 radius",
+        return error_input(error,
+                           "%s puts the eye inside \"%s\"; it counts from the centre, and must be more than 1 radius",
                            text, body->name);
     return *radii <= DISTANCE_MOST || error_input(error, "%s is more than %g radii", text, DISTANCE_MOST);
 }
@@ -126,7 +129,8 @@ READER(look) {
     double angles[2];
     if (system_find(in->system, text, NULL) != NO_BODY || !coordinates_meant(text))
         return take_body(in, text, &view->follow, error) &&
-               (view->follow != view->on || error_input(error, "\"%s\" is the body underfoot; to look down, give 0,-90", text));
+               (view->follow != view->on ||
+                error_input(error, "\"%s\" is the body underfoot; to look down, give 0,-90", text));
     if (!number_read_list(text, angles, 2, "AZIMUTH,ALTITUDE", error))
         return false;
     if (fabs(angles[1]) > 90)
@@ -184,7 +188,8 @@ READER(frustum) {
         if (!(v[i + 1] - v[i] >= 1e-15 * fmax(1, fabs(v[i]))))
             return error_input(error, "%s (%g) must be less than %s (%g)", names[i], v[i], names[i + 1], v[i + 1]);
     in->view->frustum = (Frustum){v[0], v[1], v[2], v[3], v[4], v[5]};
-    return in->view->ortho || v[4] >= 1e-15 || error_input(error, "in perspective, near (%g) must be more than 0", v[4]);
+    return in->view->ortho || v[4] >= 1e-15 ||
+           error_input(error, "in perspective, near (%g) must be more than 0", v[4]);
 }
 WRITER(frustum) {
     Frustum f = view->frustum;
@@ -238,7 +243,8 @@ READER(onlooker) {
     const double *v = in->view->onlooker;
     return number_read_list(text, in->view->onlooker, 3, "ROUND,UP,ZOOM", error) &&
            ((fabs(v[0]) <= 360 && fabs(v[1]) <= 180 && v[2] >= 1e-6 && v[2] <= 1e6) ||
-            error_input(error, "%s: the angles are within 360 and 180 degrees, and the zoom is from 1e-6 to 1e6", text));
+            error_input(error, "%s: the angles are within 360 and 180 degrees, and the zoom is from 1e-6 to 1e6",
+                        text));
 }
 WRITER(onlooker) {
     if (view->onlooker[0] != 0 || view->onlooker[1] != 0 || view->onlooker[2] != 1)
@@ -260,7 +266,8 @@ WRITER(size) { text_add(out, "%dx%d", view->width, view->height); }
 
 READER(fps) {
     return number_read_range(text, 0, 10000, &in->view->fps, error) &&
-           (in->view->fps == 0 || in->view->fps >= 0.01 || error_input(error, "%s is under 0.01; 0 means no cap", text));
+           (in->view->fps == 0 || in->view->fps >= 0.01 ||
+            error_input(error, "%s is under 0.01; 0 means no cap", text));
 }
 READER(frames) { return number_read_whole(text, 1, MOST_FRAMES, &in->view->frames, error); }
 READER(skip) { return number_read_whole(text, 0, MOST_FRAMES, &in->view->skip, error); }
@@ -287,37 +294,52 @@ enum { ANY = ORBIT | TANGENT | STAND | FLY };
 /* view, system and camera have no reader: they decide how the rest is read, and setup.c sees to them. */
 const Setting settings[SETTING_COUNT] = {
     {"view", "NAME|FILE", "a built-in view, or an .ini file of settings", ANY, WORDS_VIEWS, NULL, NULL},
-    {"system", "NAME|FILE", "classroom, solar, trappist-1, exercise, or a system file", ANY, WORDS_SYSTEMS, NULL, write_system},
-    {"time", "TIME", "2017-08-21 17:17 (UTC, or add an offset), now, tonight, JD 2457987.22, 12.5d", ANY, WORDS_NONE, read_time, write_time},
+    {"system", "NAME|FILE", "classroom, solar, trappist-1, exercise, or a system file", ANY, WORDS_SYSTEMS, NULL,
+     write_system},
+    {"time", "TIME", "2017-08-21 17:17 (UTC, or add an offset), now, tonight, JD 2457987.22, 12.5d", ANY, WORDS_NONE,
+     read_time, write_time},
     {"rate", "SPAN", "simulated time per second: 1, 60, 1h, -2d; 0 pauses", ANY, WORDS_NONE, read_rate, write_rate},
     {"camera", "orbit|tangent|stand|fly", "how the eye is placed", ANY, WORDS_IN_FORM, NULL, write_camera},
     {"on", "BODY", "the body that the camera circles or rides", ANY, WORDS_BODIES, read_on, write_on},
-    {"at", "LAT,LON|TOWN", "the place on it: 44.57,-123.27 or Corvallis", ORBIT | TANGENT | STAND, WORDS_PLACES, read_at, write_at},
-    {"from", "LAT,LON", "orbit: a direction fixed among the stars, in place of at", ORBIT, WORDS_NONE, read_from, write_from},
-    {"distance", "LENGTH", "orbit: from the body's centre, in radii, km or au", ORBIT, WORDS_NONE, read_distance, write_distance},
+    {"at", "LAT,LON|TOWN", "the place on it: 44.57,-123.27 or Corvallis", ORBIT | TANGENT | STAND, WORDS_PLACES,
+     read_at, write_at},
+    {"from", "LAT,LON", "orbit: a direction fixed among the stars, in place of at", ORBIT, WORDS_NONE, read_from,
+     write_from},
+    {"distance", "LENGTH", "orbit: from the body's centre, in radii, km or au", ORBIT, WORDS_NONE, read_distance,
+     write_distance},
     {"toward", "LAT,LON|TOWN", "tangent: the place looked at", TANGENT, WORDS_PLACES, read_toward, write_toward},
-    {"back", "RADII", "tangent: the eye's distance behind that place (0.75)", TANGENT, WORDS_NONE, read_back, write_back},
+    {"back", "RADII", "tangent: the eye's distance behind that place (0.75)", TANGENT, WORDS_NONE, read_back,
+     write_back},
     {"height", "LENGTH", "stand: above the surface (2m)", STAND, WORDS_NONE, read_height, write_height},
-    {"look", "BODY|AZ,ALT", "stand: a body to follow, or azimuth and altitude", STAND, WORDS_BODIES, read_look, write_look},
+    {"look", "BODY|AZ,ALT", "stand: a body to follow, or azimuth and altitude", STAND, WORDS_BODIES, read_look,
+     write_look},
     {"eye", "X,Y,Z", "fly: where the eye is, in world coordinates", FLY, WORDS_NONE, read_eye, write_eye},
     {"target", "X,Y,Z", "fly: the point looked at (the origin)", FLY, WORDS_NONE, read_target, write_target},
     {"up", "X,Y,Z", "fly: which way is up (the system's north)", FLY, WORDS_NONE, read_up, write_up},
     {"flight", "on|off", "fly: keep going, like an aircraft", FLY, WORDS_IN_FORM, read_flight, write_flight},
-    {"speed", "NUMBER", "fly: in flight, distances to the nearest surface a second (0.3)", FLY, WORDS_NONE, read_speed, write_speed},
+    {"speed", "NUMBER", "fly: in flight, distances to the nearest surface a second (0.3)", FLY, WORDS_NONE, read_speed,
+     write_speed},
     {"fov", "DEGREES", "vertical field of view, 0.01 to 170", ANY, WORDS_NONE, read_fov, write_fov},
-    {"projection", "perspective|ortho", "how the scene is flattened", ANY, WORDS_IN_FORM, read_projection, write_projection},
-    {"frustum", "L,R,B,T,N,F", "the view volume itself, in eye coordinates; or auto", ANY, WORDS_NONE, read_frustum, write_frustum},
+    {"projection", "perspective|ortho", "how the scene is flattened", ANY, WORDS_IN_FORM, read_projection,
+     write_projection},
+    {"frustum", "L,R,B,T,N,F", "the view volume itself, in eye coordinates; or auto", ANY, WORDS_NONE, read_frustum,
+     write_frustum},
     {"show", "LAYERS", "layers to turn on, comma-separated, or all", ANY, WORDS_LAYERS, read_show, write_show},
     {"hide", "LAYERS", "layers to turn off", ANY, WORDS_LAYERS, read_hide, write_hide},
-    {"exposure", "STOPS", "brighter or darker than the automatic exposure (0)", ANY, WORDS_NONE, read_exposure, write_exposure},
-    {"select", "BODY", "the body whose facts are shown, and that the inspector follows", ANY, WORDS_BODIES, read_select, write_select},
-    {"onlooker", "ROUND,UP,ZOOM", "turn and zoom the inspector's second picture (0,0,1)", ANY, WORDS_NONE, read_onlooker, write_onlooker},
+    {"exposure", "STOPS", "brighter or darker than the automatic exposure (0)", ANY, WORDS_NONE, read_exposure,
+     write_exposure},
+    {"select", "BODY", "the body whose facts are shown, and that the inspector follows", ANY, WORDS_BODIES, read_select,
+     write_select},
+    {"onlooker", "ROUND,UP,ZOOM", "turn and zoom the inspector's second picture (0,0,1)", ANY, WORDS_NONE,
+     read_onlooker, write_onlooker},
     {"size", "WIDTHxHEIGHT", "in pixels (1280x720)", ANY, WORDS_NONE, read_size, write_size},
-    {"fps", "NUMBER", "the window's cap (the display's; 0: none), or a film's rate (30)", ANY, WORDS_NONE, read_fps, NULL},
+    {"fps", "NUMBER", "the window's cap (the display's; 0: none), or a film's rate (30)", ANY, WORDS_NONE, read_fps,
+     NULL},
     {"frames", "COUNT", "render: how many frames (1)", ANY, WORDS_NONE, read_frames, NULL},
     {"step", "SPAN", "render: simulated time between frames (rate / fps)", ANY, WORDS_NONE, read_step, NULL},
     {"skip", "COUNT", "render: frames to leave out at the start (0)", ANY, WORDS_NONE, read_skip, NULL},
-    {"shaders", "FOLDER", "load and watch these in place of the shipped shaders", ANY, WORDS_FOLDER, read_shaders, write_shaders},
+    {"shaders", "FOLDER", "load and watch these in place of the shipped shaders", ANY, WORDS_FOLDER, read_shaders,
+     write_shaders},
 };
 
 int setting_find(const char *name, Error *error) {

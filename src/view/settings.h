@@ -5,9 +5,37 @@
 
 /* In the order in which they are read: a setting may depend on those before it. */
 typedef enum {
-    SET_VIEW, SET_SYSTEM, SET_TIME, SET_RATE, SET_CAMERA, SET_ON, SET_AT, SET_FROM, SET_DISTANCE, SET_TOWARD, SET_BACK,
-    SET_HEIGHT, SET_LOOK, SET_EYE, SET_TARGET, SET_UP, SET_FLIGHT, SET_SPEED, SET_FOV, SET_PROJECTION, SET_FRUSTUM,
-    SET_SHOW, SET_HIDE, SET_EXPOSURE, SET_SELECT, SET_ONLOOKER, SET_SIZE, SET_FPS, SET_FRAMES, SET_STEP, SET_SKIP,
+    SET_VIEW,
+    SET_SYSTEM,
+    SET_TIME,
+    SET_RATE,
+    SET_CAMERA,
+    SET_ON,
+    SET_AT,
+    SET_FROM,
+    SET_DISTANCE,
+    SET_TOWARD,
+    SET_BACK,
+    SET_HEIGHT,
+    SET_LOOK,
+    SET_EYE,
+    SET_TARGET,
+    SET_UP,
+    SET_FLIGHT,
+    SET_SPEED,
+    SET_FOV,
+    SET_PROJECTION,
+    SET_FRUSTUM,
+    SET_SHOW,
+    SET_HIDE,
+    SET_EXPOSURE,
+    SET_SELECT,
+    SET_ONLOOKER,
+    SET_SIZE,
+    SET_FPS,
+    SET_FRAMES,
+    SET_STEP,
+    SET_SKIP,
     SET_SHADERS,
     SETTING_COUNT
 } SettingId;
@@ -21,7 +49,16 @@ typedef struct {
 } Reading;
 
 /* The names that a value can take, for suggestions. */
-typedef enum { WORDS_NONE, WORDS_VIEWS, WORDS_SYSTEMS, WORDS_BODIES, WORDS_PLACES, WORDS_LAYERS, WORDS_IN_FORM, WORDS_FOLDER } Words;
+typedef enum {
+    WORDS_NONE,
+    WORDS_VIEWS,
+    WORDS_SYSTEMS,
+    WORDS_BODIES,
+    WORDS_PLACES,
+    WORDS_LAYERS,
+    WORDS_IN_FORM,
+    WORDS_FOLDER
+} Words;
 
 typedef struct {
     const char *name, *form, *help;

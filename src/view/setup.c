@@ -48,9 +48,9 @@ int setup_implied_camera(const Choice *choices, int count) {
     static const struct {
         SettingId id;
         CameraMode camera;
-    } rules[] = {{SET_EYE, CAMERA_FLY},        {SET_TOWARD, CAMERA_TANGENT}, {SET_DISTANCE, CAMERA_ORBIT},
-                 {SET_FROM, CAMERA_ORBIT},     {SET_AT, CAMERA_STAND},   {SET_BACK, CAMERA_TANGENT},
-                 {SET_LOOK, CAMERA_STAND},     {SET_HEIGHT, CAMERA_STAND},   {SET_TARGET, CAMERA_FLY},
+    } rules[] = {{SET_EYE, CAMERA_FLY},    {SET_TOWARD, CAMERA_TANGENT}, {SET_DISTANCE, CAMERA_ORBIT},
+                 {SET_FROM, CAMERA_ORBIT}, {SET_AT, CAMERA_STAND},       {SET_BACK, CAMERA_TANGENT},
+                 {SET_LOOK, CAMERA_STAND}, {SET_HEIGHT, CAMERA_STAND},   {SET_TARGET, CAMERA_FLY},
                  {SET_FLIGHT, CAMERA_FLY}};
     for (int rule = 0; rule < COUNT(rules); rule++)
         for (int i = 0; i < count; i++)
@@ -86,7 +86,8 @@ static void supersede(Pile *pile, Choice choice) {
 static bool add_view(Pile *pile, const char *name, int depth, Error *error);
 
 /* `lines` is NULL for flags. */
-static bool add_layer(Pile *pile, const Choice *choices, int count, const char *path, const int *lines, int depth, Error *error) {
+static bool add_layer(Pile *pile, const Choice *choices, int count, const char *path, const int *lines, int depth,
+                      Error *error) {
     char value[PATH_SIZE];
     for (int i = count - 1; i >= 0; i--)
         if (choices[i].id == SET_VIEW) {
@@ -109,8 +110,8 @@ static bool add_layer(Pile *pile, const Choice *choices, int count, const char *
         }
         resolve(path, choices[i], value);
         supersede(pile, (Choice){choices[i].id, value});
-        *ARRAY_PUSH(pile->all) =
-            (Given){choices[i].id, memory_copy_text(value), path ? memory_copy_text(path) : NULL, line, pile->layers, false};
+        *ARRAY_PUSH(pile->all) = (Given){
+            choices[i].id, memory_copy_text(value), path ? memory_copy_text(path) : NULL, line, pile->layers, false};
     }
     if (pile->camera < 0) {
         pile->camera = setup_implied_camera(choices, count);
@@ -123,13 +124,16 @@ static bool take_line(const KeyLine *line, int first_lines[SETTING_COUNT], int *
     *id = -1;
     if (!line->key)
         return text_same_name(line->value, "view") ||
-               error_input(error, "[%.80s]: a view file has no sections; if this is a system file, open it with --system", line->value);
+               error_input(error,
+                           "[%.80s]: a view file has no sections; if this is a system file, open it with --system",
+                           line->value);
     if (text_same_name(line->key, "format"))
         return keyfile_check_format(line->value, error) || error_within(error, "format: ");
     if ((*id = setting_find(line->key, error)) < 0)
         return false;
     if (first_lines[*id] && *id != SET_SHOW && *id != SET_HIDE)
-        return error_input(error, "%s is repeated; it was first given on line %d", settings[*id].name, first_lines[*id]);
+        return error_input(error, "%s is repeated; it was first given on line %d", settings[*id].name,
+                           first_lines[*id]);
     first_lines[*id] = line->line;
     return true;
 }
@@ -206,7 +210,11 @@ static bool places_the_eye(const Choice *choices, int count) {
 static bool load_system(const Pile *pile, Error *error) {
     const Given *named = latest(pile, SET_SYSTEM), *time = latest(pile, SET_TIME);
     bool real = latest(pile, SET_ON) || latest(pile, SET_AT) || (time && instant_is_date(time->value));
-    return system_load(&pile->setup->system, named ? named->value : real ? "solar" : "classroom", &pile->setup->system_files, error) ||
+    return system_load(&pile->setup->system,
+                       named  ? named->value
+                       : real ? "solar"
+                              : "classroom",
+                       &pile->setup->system_files, error) ||
            (named && blame(SET_SYSTEM, named->path, named->line, error));
 }
 
@@ -220,7 +228,8 @@ static bool check_suited(Pile *pile, CameraMode camera, Error *error) {
         const Given *given = latest(pile, id);
         if (!given)
             continue;
-        error_set(error, STATUS_BAD_INPUT, "the %s camera cannot use \"%.200s\"; the setting is for", camera_names[camera], given->value);
+        error_set(error, STATUS_BAD_INPUT, "the %s camera cannot use \"%.200s\"; the setting is for",
+                  camera_names[camera], given->value);
         for (int other = 0, shown = 0; other < CAMERA_MODES; other++)
             if (setting_suits(id, other) && other != (int)camera)
                 error_append(error, "%s %s", shown++ ? " or" : " the camera", camera_names[other]);
@@ -232,7 +241,8 @@ static bool check_suited(Pile *pile, CameraMode camera, Error *error) {
 static bool read_values(const Pile *pile, Reading *reading, Error *error) {
     for (int id = 0; id < SETTING_COUNT; id++) {
         const Given *winner = latest(pile, id);
-        for (const Given *given = pile->all.items; id != SET_HIDE && given < pile->all.items + pile->all.count; given++) {
+        for (const Given *given = pile->all.items; id != SET_HIDE && given < pile->all.items + pile->all.count;
+             given++) {
             bool is_turn = id == SET_SHOW ? given->id == SET_SHOW || given->id == SET_HIDE : given == winner;
             if (is_turn && settings[id].read && !settings[given->id].read(reading, given->value, error))
                 return blame(given->id, given->path, given->line, error);
@@ -314,5 +324,5 @@ bool setup_make(Setup *setup, SetupParams params, Error *error) {
 void setup_free(Setup *setup) {
     system_free(&setup->system);
     watch_free(&setup->view_files);
- watch_free(&setup->system_files);
+    watch_free(&setup->system_files);
 }

@@ -19,9 +19,9 @@ typedef struct {
 typedef struct {
     const Choice *choices;
     int count;
-    const View *base; /* the window's present view, whose size and shaders carry over; or NULL */
- const System *base_system; /* if not NULL, all of `base` carries over, unless the choices name a view */
-    bool window; /* the display is on unless hidden */
+    const View *base;          /* the window's present view, whose size and shaders carry over; or NULL */
+    const System *base_system; /* if not NULL, all of `base` carries over, unless the choices name a view */
+    bool window;               /* the display is on unless hidden */
     Places *places;
 } SetupParams;
 

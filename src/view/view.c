@@ -4,9 +4,9 @@
 
 const char *const camera_names[CAMERA_MODES] = {"orbit", "tangent", "stand", "fly"};
 
-const char *const layer_names[LAYER_COUNT] = {"lighting", "shadows", "atmosphere", "clouds", "lights", "rings",
-                                              "glare", "stars", "milky-way", "constellations", "orbits", "grid",
-                                              "axes", "labels", "hud", "inspector"};
+const char *const layer_names[LAYER_COUNT] = {"lighting", "shadows", "atmosphere", "clouds",         "lights", "rings",
+                                              "glare",    "stars",   "milky-way",  "constellations", "orbits", "grid",
+                                              "axes",     "labels",  "hud",        "inspector"};
 
 View view_default(const System *system) {
     const uint32_t natural = (1U << (LAYER_MILKY_WAY + 1)) - 1;

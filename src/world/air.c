@@ -32,7 +32,9 @@ static double lift_radians(Refraction refraction, double altitude) {
     return refraction.strength * arcminutes / 60 * DEGREE * smoothstep(-60 * DEGREE, -10 * DEGREE, altitude);
 }
 
-static double altitude_of(Refraction refraction, DVec3 direction) { return PI / 2 - dvec_angle(refraction.up, direction); }
+static double altitude_of(Refraction refraction, DVec3 direction) {
+    return PI / 2 - dvec_angle(refraction.up, direction);
+}
 
 static DVec3 level_axis(Refraction refraction, DVec3 direction) {
     return dvec_cross(dvec_perpendicular(refraction.up, direction), refraction.up);
@@ -41,7 +43,8 @@ static DVec3 level_axis(Refraction refraction, DVec3 direction) {
 DVec3 refraction_lift(Refraction refraction, DVec3 direction) {
     if (refraction.strength == 0)
         return direction;
-    return dvec_rotate(direction, level_axis(refraction, direction), lift_radians(refraction, altitude_of(refraction, direction)));
+    return dvec_rotate(direction, level_axis(refraction, direction),
+                       lift_radians(refraction, altitude_of(refraction, direction)));
 }
 
 DMat3 refraction_squash(Refraction refraction, DVec3 direction) {

@@ -58,8 +58,8 @@ bool clock_to_days(ClockTime time, int offset_minutes, double *days, Error *erro
     double day = mjd - (ERFA_DJM00 - 0.5) + carried;
     minutes -= carried * MINUTES_PER_DAY;
     ClockTime date = date_of(day);
-    if (time.second >= 60 &&
-        !(keeps_utc(date.year) && minutes == MINUTES_PER_DAY - 1 && leap_seconds(date_of(day + 1)) > leap_seconds(date)))
+    if (time.second >= 60 && !(keeps_utc(date.year) && minutes == MINUTES_PER_DAY - 1 &&
+                               leap_seconds(date_of(day + 1)) > leap_seconds(date)))
         return error_input(error, "that minute had no leap second, so its seconds end at 59");
     *days = day_and_seconds_to_days(day, minutes * 60 + time.second);
     return true;

@@ -5,8 +5,8 @@
 #include "world/satellites.h"
 #include "world/series.h"
 
-const char *const ephemeris_names[EPHEMERIS_COUNT] = {"mercury", "venus",   "earth",    "mars", "jupiter",
-                                                      "saturn",  "uranus",  "neptune",  "moon", "io",
+const char *const ephemeris_names[EPHEMERIS_COUNT] = {"mercury", "venus",    "earth",    "mars", "jupiter",
+                                                      "saturn",  "uranus",   "neptune",  "moon", "io",
                                                       "europa",  "ganymede", "callisto", "titan"};
 
 enum { MOON = SERIES_PLANETS, FIRST_GALILEAN, TITAN = FIRST_GALILEAN + 4 };
@@ -32,7 +32,8 @@ Ephemeris *ephemeris_create(void) { return memory_zeroed(1, sizeof(Ephemeris)); 
 DMat3 ephemeris_ecliptic(void) { return dmat_mul(dmat_rz(-0.05028 * ARCSECOND), dmat_rx(84381.411 * ARCSECOND)); }
 
 static double polynomial(const double coefficients[5], double t) {
-    return coefficients[0] + t * (coefficients[1] + t * (coefficients[2] + t * (coefficients[3] + t * coefficients[4])));
+    return coefficients[0] +
+           t * (coefficients[1] + t * (coefficients[2] + t * (coefficients[3] + t * coefficients[4])));
 }
 
 /* VSOP87B. Terms under `smallest` radians are left out. */
@@ -93,7 +94,8 @@ static void fill(Fit *fit, int which, double span) {
         double angle = PI * node / last, weight = (node % last ? 2.0 : 1.0) / last;
         DVec3 value = evaluate(which, (span + 0.5 + 0.5 * cos(angle)) * SPAN_DAYS, 0);
         for (int k = 0; k <= last; k++)
-            fit->coefficients[k] = dvec_along(fit->coefficients[k], value, weight * cos(k * angle) * (k % last ? 1 : 0.5));
+            fit->coefficients[k] =
+                dvec_along(fit->coefficients[k], value, weight * cos(k * angle) * (k % last ? 1 : 0.5));
     }
 }
 

@@ -1,6 +1,8 @@
 #include "world/motion.h"
 
-static double turns(double days, double period_days) { return period_days != 0 ? TAU * fraction(days / period_days) : 0; }
+static double turns(double days, double period_days) {
+    return period_days != 0 ? TAU * fraction(days / period_days) : 0;
+}
 
 static double mean_anomaly(const Orbit *orbit, double days) {
     return orbit->phase * DEGREE + turns(days, orbit->period_days);
@@ -18,7 +20,8 @@ static DVec3 own_offset(const System *system, const Body *body, double days) {
                           1 / system->unit_km);
     if (body->orbit.semi_major == 0)
         return body->position;
-    DVec3 point = dvec_scale(kepler_point(body->orbit.eccentricity, mean_anomaly(&body->orbit, days)), body->orbit.semi_major);
+    DVec3 point =
+        dvec_scale(kepler_point(body->orbit.eccentricity, mean_anomaly(&body->orbit, days)), body->orbit.semi_major);
     return dmat_apply(orbit_axes(system, &body->orbit), dvec(point.x, 0, -point.y));
 }
 
@@ -56,7 +59,8 @@ static DVec3 offset_velocity(Moment moment, int body) {
     Moment before = moment_later(moment, -step), after = moment_later(moment, step);
     if (after.days == before.days)
         return dvec(0, 0, 0);
-    return dvec_scale(dvec_sub(motion_offset(after, body), motion_offset(before, body)), 1 / (after.days - before.days));
+    return dvec_scale(dvec_sub(motion_offset(after, body), motion_offset(before, body)),
+                      1 / (after.days - before.days));
 }
 
 DVec3 motion_velocity(Moment moment, int body) {
@@ -81,7 +85,8 @@ DMat3 motion_rotation(Moment moment, int body) {
 Globe motion_globe(Moment moment, int body) {
     const Body *own = &moment.system->bodies[body], *other = counterpart(moment, own);
     double radius = other ? blend_length(moment, own->radius, other->radius) : own->radius;
-    return (Globe){motion_position(moment, body), motion_rotation(moment, body), radius, radius * (1 - own->flattening)};
+    return (Globe){motion_position(moment, body), motion_rotation(moment, body), radius,
+                   radius * (1 - own->flattening)};
 }
 
 bool motion_ellipse(Moment moment, int body, Ellipse *ellipse) {

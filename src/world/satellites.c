@@ -50,8 +50,8 @@ DVec3 satellites_galilean(int moon, double days) {
     case 2:
         l = l3 + 0.1649 * sind(l3 - p3) + 0.09081 * sind(l3 - p4) - 0.06907 * sind(l2 - l3) + 0.03784 * sind(p3 - p4) +
             0.01846 * sind(2 * (l3 - l4)) - 0.0134 * sind(g) - 0.01014 * sind(2 * (psi - perihelion));
-        tan_latitude = 0.0032402 * sind(l - n3) - 0.0016911 * sind(l - psi) + 0.0006847 * sind(l - n4) -
-                       0.0002797 * sind(l - n2);
+        tan_latitude =
+            0.0032402 * sind(l - n3) - 0.0016911 * sind(l - psi) + 0.0006847 * sind(l - n4) - 0.0002797 * sind(l - n2);
         radius = 14.98832 * (1 - 0.0014388 * cosd(l3 - p3) - 0.0007917 * cosd(l3 - p4) + 0.0006342 * cosd(l2 - l3));
         break;
     default:
@@ -61,7 +61,8 @@ DVec3 satellites_galilean(int moon, double days) {
         radius = 26.36273 * (1 - 0.0073546 * cosd(l4 - p4) + 0.0001621 * cosd(l4 - p3));
     }
     DVec3 on_equator = dvec_scale(dvec_spherical((l - psi) * DEGREE, atan(tan_latitude)), radius * jupiter_radius_km);
-    return from_b1950(dmat_apply(plane(orbit_node, orbit_tilt), dmat_apply(plane(psi - orbit_node, equator_tilt), on_equator)));
+    return from_b1950(
+        dmat_apply(plane(orbit_node, orbit_tilt), dmat_apply(plane(psi - orbit_node, equator_tilt), on_equator)));
 }
 
 DVec3 satellites_titan(double days) {

@@ -28,7 +28,8 @@ Sight sight_of(const Observer *observer, int body) {
     Sight sight = {to_anchor, to_anchor, 0};
     bool is_anchor = body == observer->anchor;
     if (!is_anchor)
-        sight.astrometric = dvec_add(dvec_sub(motion_position(observer->moment, body), observer->globe.centre), to_anchor);
+        sight.astrometric =
+            dvec_add(dvec_sub(motion_position(observer->moment, body), observer->globe.centre), to_anchor);
     double speed = sight_light_speed(observer->moment.system);
     /* Light that has been on its way for a year would ask the ephemeris for times beyond its reach. */
     const double longest_days = 365;
@@ -72,7 +73,8 @@ static double covered_by_several(Disc light, const Disc *covers, int count) {
     int hidden = 0;
     for (int k = 0; k < POINTS; k++) {
         double out = light.radius * sqrt((k + 0.5) / POINTS);
-        DVec3 point = dvec_along(dvec_scale(light.direction, cos(out)), dvec_rotate(side, light.direction, k * golden_angle), sin(out));
+        DVec3 point = dvec_along(dvec_scale(light.direction, cos(out)),
+                                 dvec_rotate(side, light.direction, k * golden_angle), sin(out));
         bool is_hidden = false;
         for (int i = 0; i < count && !is_hidden; i++)
             is_hidden = dvec_distance(point, covers[i].direction) < 2 * sin(covers[i].radius / 2);

@@ -27,7 +27,9 @@ Sight sight_of(const Observer *observer, int body);
 double sight_light_speed(const System *system);
 
 /* The angular radius of a sphere. */
-static inline double sight_angle(double radius, double distance) { return radius < distance ? asin(radius / distance) : PI / 2; }
+static inline double sight_angle(double radius, double distance) {
+    return radius < distance ? asin(radius / distance) : PI / 2;
+}
 
 /* A disc on the sky. */
 typedef struct {

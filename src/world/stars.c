@@ -32,11 +32,13 @@ void catalogue_load(Catalogue *catalogue) {
     *catalogue = (Catalogue){0};
     char *cell[6];
     for (char *rest = open_table("assets/sky/stars.tsv", &catalogue->star_text); table_row(&rest, cell, 6);)
-        *ARRAY_PUSH(catalogue->stars) = (Star){direction_of(cell[1], cell[2]), color_of(*cell[4] ? strtod(cell[4], NULL) : 0.5),
-                                               strtod(cell[3], NULL), cell[5]};
+        *ARRAY_PUSH(catalogue->stars) =
+            (Star){direction_of(cell[1], cell[2]), color_of(*cell[4] ? strtod(cell[4], NULL) : 0.5),
+                   strtod(cell[3], NULL), cell[5]};
 
     Constellation *figure = NULL;
-    for (char *rest = open_table("assets/sky/constellations.tsv", &catalogue->figure_text); table_row(&rest, cell, 5);) {
+    for (char *rest = open_table("assets/sky/constellations.tsv", &catalogue->figure_text);
+         table_row(&rest, cell, 5);) {
         Stroke stroke = {direction_of(cell[1], cell[2]), direction_of(cell[3], cell[4])};
         *ARRAY_PUSH(catalogue->strokes) = stroke;
         if (!figure || strcmp(figure->name, cell[0]) != 0) {

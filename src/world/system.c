@@ -20,7 +20,10 @@ static const Body DEFAULT_BODY = {
     .albedo = 0.3,
     .ground = GROUND_CRATERS,
     /* The Earth's air at 680, 550 and 440 nm, on a clear day. */
-    .air = {.rayleigh = {0.046, 0.108, 0.265}, .mie = 0.03, .mie_color = {0.92, 0.92, 0.92}, .mie_forward = {0.76, 0.76, 0.76}},
+    .air = {.rayleigh = {0.046, 0.108, 0.265},
+            .mie = 0.03,
+            .mie_color = {0.92, 0.92, 0.92},
+            .mie_forward = {0.76, 0.76, 0.76}},
 };
 
 /* A body's parent by name, and the lines to blame. */
@@ -51,13 +54,18 @@ double system_clamp_days(const System *system, double days) {
 
 /* Keys that would be ignored are refused instead. */
 static bool check_keys(const Section *section, Error *error) {
-    static const char *const needs[][2] = {
-        {"orbit", "period"},     {"eccentricity", "orbit"},      {"inclination", "orbit"},       {"node", "orbit"},
-        {"periapsis", "orbit"},  {"phase", "orbit"},             {"ephemeris", "period"},        {"ephemeris", "parent"},
-        {"pole_ra", "pole_dec"}, {"pole_dec", "rotation"},       {"rotation", "pole_ra"},        {"wobble1", "rotation"},
-        {"rayleigh", "air"},     {"mie", "air"},                 {"mie_height", "air"},          {"mie_color", "air"},
-        {"mie_forward", "air"},  {"ozone", "air"},               {"refraction", "air"},          {"rings", "rings_outer"},
-        {"polar_spin", "spin"},  {"rings_inner", "rings_outer"}, {"rings_outer", "rings_inner"}};
+    static const char *const needs[][2] = {{"orbit", "period"},           {"eccentricity", "orbit"},
+                                           {"inclination", "orbit"},      {"node", "orbit"},
+                                           {"periapsis", "orbit"},        {"phase", "orbit"},
+                                           {"ephemeris", "period"},       {"ephemeris", "parent"},
+                                           {"pole_ra", "pole_dec"},       {"pole_dec", "rotation"},
+                                           {"rotation", "pole_ra"},       {"wobble1", "rotation"},
+                                           {"rayleigh", "air"},           {"mie", "air"},
+                                           {"mie_height", "air"},         {"mie_color", "air"},
+                                           {"mie_forward", "air"},        {"ozone", "air"},
+                                           {"refraction", "air"},         {"rings", "rings_outer"},
+                                           {"polar_spin", "spin"},        {"rings_inner", "rings_outer"},
+                                           {"rings_outer", "rings_inner"}};
     static const char *const clashes[][2] = {{"orbit", "position"}, {"orbit", "ephemeris"}, {"position", "ephemeris"},
                                              {"spin", "rotation"},  {"tilt", "rotation"},   {"meridian", "rotation"}};
     for (int i = 0; i < COUNT(needs); i++)
@@ -90,11 +98,13 @@ static bool finish_body(const Section *section, Error *error) {
         return error_input(error, "[%s] needs radius <= rings_inner < rings_outer", body->name);
     if (body->air.mie_height == 0)
         body->air.mie_height = body->air.scale_height / 5;
-    if (body_has_air(body) && (body->air.scale_height > body->radius / 10 || body->air.scale_height < body->radius / 1e5 ||
-                               body->air.mie_height > 2 * body->air.scale_height ||
-                               body->air.mie_height < body->air.scale_height / 100))
-        return error_input(error, "[%s]: air is a scale height, from 1/100,000 to 1/10 of the radius, and mie_height "
-                                  "is from 1/100 to twice that", body->name);
+    if (body_has_air(body) &&
+        (body->air.scale_height > body->radius / 10 || body->air.scale_height < body->radius / 1e5 ||
+         body->air.mie_height > 2 * body->air.scale_height || body->air.mie_height < body->air.scale_height / 100))
+        return error_input(error,
+                           "[%s]: air is a scale height, from 1/100,000 to 1/10 of the radius, and mie_height "
+                           "is from 1/100 to twice that",
+                           body->name);
     if (body_has_air(body) && !section_line(section, "ground"))
         body->ground = GROUND_SOIL;
     if (body->emits && !section_line(section, "color"))
@@ -104,7 +114,8 @@ static bool finish_body(const Section *section, Error *error) {
 
 /* Reads the keys that follow the section's heading at `first`. */
 static bool read_keys(Section *section, const KeyFile *file, int first, Error *error) {
-    for (const KeyLine *line = file->lines.items + first + 1; line < file->lines.items + file->lines.count && line->key; line++)
+    for (const KeyLine *line = file->lines.items + first + 1; line < file->lines.items + file->lines.count && line->key;
+         line++)
         if (!section_read(section, line, error))
             return error_at(error, section->path, line->line);
     return true;
@@ -161,7 +172,8 @@ static bool read_head(Section *head, const KeyFile *file, int *bodies, Error *er
         const KeyLine *line = &file->lines.items[i];
         if (line->key && i == 0)
             error_set(error, STATUS_BAD_INPUT, "%s stands before any [section]", line->key);
-        else if (line->key || (text_same_name(line->value, "system") ? read_keys(head, file, i, error) : ++*bodies <= MOST_BODIES))
+        else if (line->key ||
+                 (text_same_name(line->value, "system") ? read_keys(head, file, i, error) : ++*bodies <= MOST_BODIES))
             continue;
         else if (*bodies > MOST_BODIES)
             error_set(error, STATUS_BAD_INPUT, "a system has at most %d bodies", MOST_BODIES);

@@ -37,7 +37,8 @@ static bool check_size(double size, const char *text, Error *error) {
 }
 
 READER(read_length) {
-    return number_read_length(text, section->system->unit_km, 1, field, error) && check_size(*(double *)field, text, error);
+    return number_read_length(text, section->system->unit_km, 1, field, error) &&
+           check_size(*(double *)field, text, error);
 }
 
 READER(read_unit) {

@@ -1,0 +1,60 @@
+# Sourced by the other scripts: what they need installed, and how they build.
+# shellcheck shell=bash disable=SC2034
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+run_packages=(gcc libc6-dev meson ninja-build pkg-config python3 python3-glad libglfw3-dev libcglm-dev libstb-dev
+    libegl-dev liberfa-dev libinih-dev libjansson-dev libutf8proc-dev libturbojpeg0-dev libdeflate-dev
+    libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri)
+test_packages=("${run_packages[@]}" libcmocka-dev glslang-tools xvfb xdotool xclip x11-xkb-utils xkb-data ffmpeg
+    parallel git man-db desktop-file-utils python3-pytest python3-numpy python3-pil)
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "There is no sudo here. As root, run: $*" >&2
+        return 1
+    fi
+}
+
+# need PACKAGE...: installs those that are missing. Without apt it names them, and the build says what it cannot find.
+need() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        if [ ! -x "$root/build/vantage" ]; then
+            echo "This is not a Debian system, so nothing is installed for you. Install what Debian calls:" >&2
+            echo "  $*" >&2
+            echo "(glad 2 is also 'pip install glad2'. macOS needs no EGL or Mesa.)" >&2
+        fi
+        return
+    fi
+    local installed missing=() package
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+    for package in "$@"; do
+        grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+    done
+    [ ${#missing[@]} = 0 ] && return
+    echo "Installing: ${missing[*]}" >&2
+    as_root apt-get update -qq >&2 || echo "apt-get update failed; trying with the lists at hand" >&2
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build FOLDER [MESON_OPTION...]: quiet unless it fails.
+build() {
+    local folder=$1 log setup=(meson setup)
+    shift
+    if [ -f "$folder/build.ninja" ]; then
+        setup+=(--reconfigure)
+    else
+        echo "Building in $folder" >&2
+    fi
+    if [ ! -f "$folder/build.ninja" ] || [ $# -gt 0 ]; then
+        log=$("${setup[@]}" "$@" "$folder" "$root" 2>&1) || { echo "$log" >&2; return 1; }
+    fi
+    log=$(ninja -C "$folder" 2>&1) || { echo "$log" >&2; return 1; }
+}
+
+# Debian's Python modules belong to Debian's Python, which need not be first on the PATH.
+python=python3
+if command -v dpkg-query >/dev/null; then python=/usr/bin/python3; fi

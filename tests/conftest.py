@@ -1,0 +1,46 @@
+import os
+import subprocess
+
+import pytest
+
+pytest.register_assert_rewrite("support", "desktop")
+from desktop import Window  # noqa: E402
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def display():
+    read, write = os.pipe()
+    server = subprocess.Popen(["Xvfb", "-displayfd", str(write), "-screen", "0", "1280x720x24", "-noreset", "-nolisten", "tcp"],
+                              pass_fds=[write], stderr=subprocess.DEVNULL)
+    os.close(write)
+    with os.fdopen(read) as pipe:
+        yield ":" + pipe.readline().strip()
+    server.terminate()
+    server.wait()
+
+
+@pytest.fixture
+def window(display):
+    """Opens windows, and at the end checks that each closes cleanly."""
+    opened = []
+
+    def open_window(line="", **options):
+        opened.append(Window(display, line, **options))
+        return opened[-1]
+
+    yield open_window
+    for each in opened:
+        each.close()
+
+
+def pytest_terminal_summary(terminalreporter):
+    """.ci/run adds up the counts of its several runs."""
+    if "VANTAGE_TALLY" in os.environ:
+        passed, failed, errors = (len(terminalreporter.stats.get(key, [])) for key in ("passed", "failed", "error"))
+        with open(os.environ["VANTAGE_TALLY"], "a") as tally:
+            print(passed, failed + errors, file=tally)

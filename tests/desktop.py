@@ -1,0 +1,87 @@
+"""A real window under Xvfb, driven by xdotool. Tests wait for what they expect; they never time it."""
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from PIL import ImageGrab
+from support import ENV, VANTAGE, inspect, words
+
+
+def eventually(condition, seconds=40):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.03)
+    return result
+
+
+class Window:
+    def __init__(self, display, line, env=None, size="640x360"):
+        self.env = {**ENV, "DISPLAY": display, "LC_ALL": "C.UTF-8", **(env or {})}
+        self.logs = tempfile.TemporaryDirectory()
+        with open(f"{self.logs.name}/out", "w") as out, open(f"{self.logs.name}/err", "w") as err:
+            self.process = subprocess.Popen([VANTAGE, "--size", size, *words(line)], env=self.env, stdout=out, stderr=err)
+        self.id = eventually(self.find)
+        self.do("windowmove", self.id, 0, 0, "windowfocus", self.id, "mousemove", 5, 200)
+
+    def find(self):
+        assert self.process.poll() is None, self.errors()
+        return subprocess.run(["xdotool", "search", "--name", "^Vantage: "], env=self.env, capture_output=True, text=True).stdout.strip()
+
+    def do(self, *command):
+        return subprocess.run(["xdotool", *map(str, command)], env=self.env, check=True, capture_output=True, text=True).stdout.strip()
+
+    def key(self, *keys):
+        self.do("key", *keys)
+
+    def hold(self, key, seconds=0.15):
+        self.do("keydown", key, "sleep", seconds)
+        self.command()  # it has seen the key go down
+        self.do("sleep", seconds, "keyup", key)
+
+    def order(self, text):
+        self.key("Return")
+        self.do("type", "--", text)
+        self.key("Return")
+
+    def drag(self, start, end):
+        self.do("mousemove", *start, "mousedown", 1, "mousemove", *end, "mouseup", 1)
+
+    def title(self):
+        return self.do("getwindowname", self.id)
+
+    def errors(self):
+        return Path(self.logs.name, "err").read_text(errors="replace")
+
+    def command(self):
+        """The settings that Ctrl+C gives."""
+        def lines():
+            assert self.process.poll() is None, self.errors()
+            return Path(self.logs.name, "out").read_text().split("\n")[:-1]
+
+        before = len(lines())
+        self.key("ctrl+c")
+        return words(eventually(lambda: lines()[before:])[0])[1:]
+
+    def setting(self, name):
+        command = self.command()
+        return command[command.index("--" + name) + 1] if "--" + name in command else None
+
+    def report(self):
+        return inspect(self.command())
+
+    def screen(self, width=640, height=360):
+        return np.asarray(ImageGrab.grab((0, 0, width, height), xdisplay=self.env["DISPLAY"]).convert("RGB")).astype(float)
+
+    def close(self):
+        try:
+            for _ in range(200):
+                if self.process.poll() is None:
+                    self.key("Escape")
+                    time.sleep(0.1)
+            assert self.process.poll() == 0, self.errors()
+            assert "OpenGL error" not in self.errors()
+        finally:
+            self.process.kill()

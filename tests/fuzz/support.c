@@ -1,0 +1,90 @@
+#include "support.h"
+
+#include "base/encoding.h"
+#include "base/file.h"
+#include "scene/scene.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static char folder[PATH_SIZE], path[PATH_SIZE];
+
+static void clean_up(void) {
+    unlink(path);
+    rmdir(folder);
+}
+
+static bool leaves_folder(const uint8_t *data, size_t size) {
+    Text text = {0};
+    Error error;
+    bool leaves = false;
+    if (encoding_decode(size ? (const char *)data : "", size, &text, &error))
+        for (const char *at = text.items; (at = strpbrk(at, "/\\")); at++)
+            leaves |= at > text.items && at[1] != '/' && at[1] != '*' && at[1] != ' ' &&
+                      strchr(" \t\"'=:.\x9C\x98\xA0", at[-1]);
+    free(text.items);
+    return leaves;
+}
+
+const char *fuzz_file(const char *name, const uint8_t *data, size_t size) {
+    if (!folder[0]) {
+        TEXT_SET(folder, "%s/vantage-fuzz-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+        if (!mkdtemp(folder))
+            abort();
+        atexit(clean_up);
+    }
+    Error error;
+    TEXT_SET(path, "%s/%s", folder, name);
+    return !leaves_folder(data, size) && file_write(path, data, size, &error) ? path : NULL;
+}
+
+static void require(bool holds, const char *what, const char *line) {
+    if (holds)
+        return;
+    fprintf(stderr, "%s: %s\n", what, line);
+    abort();
+}
+
+static void check_finite(const Setup *setup, const char *line) {
+    Scene scene = {0};
+    scene_of_view(&scene, &setup->view, &setup->system);
+    DMat4 projection = lens_matrix(&scene.lens), view = pose_view_matrix(&scene.camera.pose);
+    double sum = scene.sun.covered + scene.sun.seen + scene.exposure.air + scene.exposure.star_limit;
+    for (int i = 0; i < 16; i++)
+        sum += projection.at[i / 4][i % 4] + view.at[i / 4][i % 4];
+    for (int i = 0; i < scene.bodies.count; i++)
+        sum += dvec_length(scene.bodies.items[i].eye_position) + scene.bodies.items[i].magnitude +
+               scene.bodies.items[i].illuminated;
+    require(isfinite(sum), "a number is not finite", line);
+    scene_free(&scene);
+}
+
+void fuzz_view(const Choice *choices, int count) {
+    static Places places;
+    Setup setup, again = {0};
+    Error error;
+    Text line = {0}, second = {0};
+    Choices read = {0};
+    if (setup_make(&setup, (SetupParams){.choices = choices, .count = count, .places = &places}, &error) &&
+        camera_check(&setup.view, &setup.system, &error)) {
+        words_write_command(&line, &setup.view, &setup.system);
+        check_finite(&setup, line.items);
+        char *words[128], *copy = memory_copy_text(line.items);
+        int length = words_split(copy, words, COUNT(words), &error);
+        for (int index = 1; index < length;)
+            require(words_take(words, length, &index, &read, &error), error.message, line.items);
+        require(
+            setup_make(&again, (SetupParams){.choices = read.items, .count = read.count, .places = &places}, &error),
+            error.message, line.items);
+        words_write_command(&second, &again.view, &again.system);
+        require(strcmp(line.items, second.items) == 0, line.items, second.items);
+        free(copy);
+    }
+    free(line.items);
+    free(second.items);
+    free(read.items);
+    setup_free(&setup);
+    setup_free(&again);
+}

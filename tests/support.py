@@ -1,0 +1,109 @@
+"""Running the program, and measuring what it gives."""
+import csv
+import io
+import json
+import os
+import shlex
+import subprocess
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("VANTAGE_BUILD", ROOT / "build"))
+VANTAGE = str(BUILD / "vantage")
+SANITIZED = "-fsanitize=address" in (BUILD / "compile_commands.json").read_text()
+
+ENV = {key: value for key, value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY", "VANTAGE_DATA")}
+ENV.update(
+    MESA_GL_VERSION_OVERRIDE="4.1FC",
+    MESA_GLSL_VERSION_OVERRIDE="410",
+    VANTAGE_GL_DEBUG="1",
+    ASAN_OPTIONS="exitcode=99:quarantine_size_mb=4",
+    UBSAN_OPTIONS="exitcode=99:print_stacktrace=1",
+    LSAN_OPTIONS=f"suppressions={ROOT}/tests/leaks.txt:print_suppressions=0",
+)
+
+
+def words(line):
+    return shlex.split(line) if isinstance(line, str) else [str(word) for word in line]
+
+
+def run(line, status=0, env=None, program=VANTAGE, **options):
+    options.setdefault("stdout", subprocess.PIPE)
+    done = subprocess.run([program, *words(line)], stderr=subprocess.PIPE, env={**ENV, **(env or {})}, timeout=300, **options)
+    done.stderr = done.stderr.decode(errors="replace")
+    assert done.returncode == status, done.stderr
+    assert "OpenGL error" not in done.stderr
+    return done
+
+
+def refused(line, *causes, status=2, **options):
+    done = run(line, status=status, **options)
+    assert not done.stdout
+    for cause in causes:
+        assert cause in done.stderr
+    return done.stderr
+
+
+def inspect(line, **options):
+    return json.loads(run(["inspect", *words(line)], **options).stdout)
+
+
+def body(line, name):
+    return inspect(line)["bodies"][name]
+
+
+def pixels(source):
+    return np.asarray(Image.open(source).convert("RGB")).astype(float)
+
+
+def render(line, **options):
+    return pixels(io.BytesIO(run(["render", *words(line), "-o", "-"], **options).stdout))
+
+
+def grey(image):
+    return image @ [0.2126, 0.7152, 0.0722]
+
+
+def patch(image, point, reach=2):
+    x, y = int(point[0]), int(point[1])
+    return image[y - reach : y + reach + 1, x - reach : x + reach + 1].mean(axis=(0, 1))
+
+
+def centroid(weights):
+    ys, xs = np.indices(weights.shape) + 0.5
+    return np.array([(xs * weights).sum(), (ys * weights).sum()]) / weights.sum()
+
+
+def project(report, world, size=(1280, 720)):
+    clip = np.array(report["matrices"]["projection"]) @ report["matrices"]["view"] @ [*world[:3], 1]
+    return (1 + clip[0] / clip[3]) / 2 * size[0], (1 - clip[1] / clip[3]) / 2 * size[1]
+
+
+def on_sphere(latitude, longitude):
+    lat, lon = np.radians([latitude, longitude])
+    return np.array([-np.cos(lat) * np.cos(lon), np.sin(lat), np.cos(lat) * np.sin(lon)])
+
+
+def place_pixel(report, name, latitude, longitude):
+    return project(report, np.array(report["bodies"][name]["model"]) @ [*on_sphere(latitude, longitude), 1])
+
+
+def degrees_between(a, b):
+    return np.degrees(np.arctan2(np.linalg.norm(np.cross(a, b)), np.dot(a, b)))
+
+
+def table(name):
+    with open(ROOT / "tests/data" / name, encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def moment(text):
+    return datetime.fromisoformat(text.replace("Z", "+00:00"))
+
+
+def later(text, seconds):
+    return (moment(text) + timedelta(seconds=seconds)).isoformat()

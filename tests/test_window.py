@@ -1,0 +1,226 @@
+"""The real window, by keyboard and mouse."""
+import os
+import random
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+from desktop import eventually
+from PIL import Image
+from pytest import approx
+from support import ENV, VANTAGE, inspect, pixels, render, run, words
+
+
+def test_it_opens_on_moving_bodies_and_the_keys_switch_views(window):
+    opened = window()
+    assert opened.title() == "Vantage: outside (orbit)"
+    first = eventually(lambda: opened.screen().max() > 200 and [opened.screen()])[0]
+    eventually(lambda: np.abs(opened.screen() - first)[120:240, 200:].mean() > 1)
+    for key, title in enumerate(["earth (tangent)", "moon (tangent)", "corvallis (tangent)", "earthrise (stand)", "eclipse (stand)",
+                                 "tonight (stand)", "saturn (orbit)", "europa (stand)"], 2):
+        opened.key(str(key))
+        eventually(lambda: opened.title() == "Vantage: " + title)
+
+
+def test_time_layer_and_camera_keys(window):
+    opened = window("--rate 8")
+    for key, name, value in [("period", "rate", "16"), ("comma", "rate", "8"), ("BackSpace", "rate", "-8"), ("space", "rate", "0"),
+                             ("space", "rate", "-8"), ("p", "projection", "ortho"), ("b", "on", "earth"), ("shift+b", "on", "sun"),
+                             ("c", "camera", "tangent"), ("c", "camera", "stand"), ("c", "camera", "fly"), ("shift+c", "camera", "stand"),
+                             ("t", "system", "solar"), ("t", "system", "classroom"), ("Home", "projection", "perspective")]:
+        opened.key(key)
+        assert opened.setting(name) == value, key
+    for key, layer in zip("logxnik", ["lighting", "orbits", "grid", "axes", "labels", "inspector", "constellations"]):
+        before = layer in opened.setting("show").split(",")
+        opened.key(key)
+        assert (layer in opened.setting("show").split(",")) != before
+
+
+@pytest.mark.parametrize("key, vector, axis, sign", [
+    ("w", "eye", 2, -1), ("s", "eye", 2, 1), ("a", "eye", 0, -1), ("d", "eye", 0, 1), ("r", "eye", 1, 1), ("f", "eye", 1, -1),
+    ("Up", "n", 1, -1), ("Down", "n", 1, 1), ("Left", "n", 0, 1), ("Right", "n", 0, -1), ("e", "u", 1, -1), ("q", "u", 1, 1)])
+def test_each_flight_key(window, key, vector, axis, sign):
+    opened = window("--eye 0,0,5 --rate 0 --hide all")
+    opened.hold(key, 0.06)
+    camera = opened.report()["camera"]
+    start = {"eye": [0, 0, 5], "n": [0, 0, 1], "u": [1, 0, 0]}
+    assert (camera[vector][axis] - start[vector][axis]) * sign > 0.01
+    unchanged = "n" if vector != "n" else "eye"
+    assert camera[unchanged] == approx(start[unchanged], abs=1e-9)
+
+
+def test_flight_keeps_going(window):
+    opened = window("--eye 2,0,50 --target 2,0,0 --rate 0 --hide all")
+    opened.key("v")
+    eventually(lambda: opened.report()["camera"]["eye"][2] < 45)
+    opened.hold("w")
+    assert float(opened.setting("speed")) > 0.3
+
+
+def test_drag_and_wheel(window):
+    opened = window("--system classroom --on moon --from 0,0 --distance 4 --rate 0 --hide hud")
+    opened.drag((300, 100), (340, 130))
+    opened.do("click", 4)
+    latitude, longitude = map(float, opened.setting("from").split(","))
+    assert latitude > 5 and longitude < -5 and float(opened.setting("distance")) < 4
+    opened.order("look 90,0")
+    opened.drag((300, 100), (336, 100))
+    opened.do("click", 4)
+    assert float(opened.setting("look").split(",")[0]) == approx(84) and float(opened.setting("fov")) < 60
+    opened.key("i")
+    opened.command()
+    opened.drag((500, 100), (550, 100))
+    assert opened.setting("onlooker") == "-20,0,1"
+
+
+def test_the_window_shows_what_its_command_line_renders(window):
+    opened = window("corvallis --rate 0 --hide hud")
+    opened.hold("Left")
+    command = opened.command()
+    clipboard = run("-o -selection clipboard", program="xclip", env=opened.env).stdout.decode()
+    assert words(clipboard) == ["vantage", *command]
+    expected = render(command)
+    eventually(lambda: np.abs(opened.screen() - expected).mean() < 0.6)
+
+
+def test_saving_never_overwrites(window):
+    for name in ("vantage-1.ini", "vantage-1.png"):
+        Path(name).write_text("kept")
+    opened = window("earthrise --rate 0")
+    opened.key("ctrl+s", "F12")
+    assert opened.report() == inspect("vantage-2.ini")
+    assert np.abs(pixels("vantage-2.png") - render("vantage-2.ini")).mean() < 0.6
+    assert os.path.abspath("vantage-2.ini") in opened.errors()
+    assert Path("vantage-1.ini").read_text() == Path("vantage-1.png").read_text() == "kept"
+
+
+def test_the_prompt(window):
+    opened = window()
+    opened.key("Return")
+    opened.do("type", "at Nair")
+    opened.key("Tab", "Return")
+    assert opened.setting("at") == "Nairobi, KE"
+    before = opened.report()["camera"]["mode"]
+    opened.order("at 91,0")
+    eventually(lambda: run("inspect --at 91,0", status=2).stderr in opened.errors())
+    opened.key("Escape")
+    assert (opened.setting("at"), before) == ("Nairobi, KE", "stand")
+    for text, town in [("at Zürich", "Zürich, ZH, CH"), ("vantage --at 'São Paulo' --fov 9\n", "São Paulo, BR")]:
+        subprocess.run(["xclip", "-selection", "clipboard"], input=text.encode(), env=opened.env, check=True)
+        eventually(lambda: run("-o -selection clipboard", program="xclip", env=opened.env).stdout.decode() == text)
+        opened.key("Return", "ctrl+v", "Return")
+        assert opened.setting("at") == town
+    opened.key("Return", "Up", "Up", "Return")
+    assert opened.setting("at") == "Zürich, ZH, CH"
+
+
+def test_clicks_select_visit_and_land(window):
+    opened = window("--rate 0")
+    opened.do("mousemove", *map(round, opened.report()["bodies"]["earth"]["pixel"]), "click", 1)
+    assert opened.setting("select") == "earth"
+    time.sleep(0.6)
+    opened.do("click", "--repeat", 2, "--delay", 20, 1)
+    assert (opened.setting("on"), opened.setting("camera")) == ("earth", "orbit")
+    beneath = opened.report()["bodies"]["earth"]["subobserver"]
+    opened.do("mousemove", 320, 180, "click", "--repeat", 2, "--delay", 20, 1)
+    assert opened.setting("camera") == "stand"
+    assert [float(part) for part in opened.setting("at").split(",")] == approx(beneath, abs=0.5)
+
+
+def test_the_bar_works_and_fades(window):
+    opened = window("--hide stars,orbits", size="1280x720")
+    opened.do("mousemove", 610, 682)
+    eventually(lambda: opened.screen(1280, 720)[702, 400].max() > 15)
+    opened.do("click", 1)
+    assert opened.setting("rate") == "0"
+    before = opened.report()["time"]["days"]
+    opened.drag((850, 682), (910, 682))
+    assert opened.report()["time"]["days"] - before == approx(60 * 80000 / 30 / 86400)
+    opened.do("mousemove", 280, 682, "click", 1)
+    assert opened.setting("camera") == "tangent"
+    opened.key("1")
+    opened.order("hide stars,orbits")
+    opened.do("mousemove", 5, 200)
+    eventually(lambda: opened.screen(1280, 720)[702, 400].max() == 0)
+
+
+def test_help_opens_and_escape_closes_it_before_quitting(window):
+    opened = window("--system exercise --hide all")
+    for key in ("h", "F1", "question"):
+        opened.key(key)
+        eventually(lambda: opened.screen()[180, 40].max() > 10)
+        opened.key("Escape")
+        eventually(lambda: opened.screen()[180, 40].max() == 0)
+
+
+def test_resizing_hiding_and_full_screen(window):
+    opened = window("--show inspector")
+    for size in ["1x1", "900x30", "500x400"]:
+        opened.do("windowsize", opened.id, *size.split("x"))
+        eventually(lambda: opened.setting("size") == size)
+    opened.do("windowunmap", "--sync", opened.id, "sleep", 0.2, "windowmap", "--sync", opened.id, "windowfocus", opened.id)
+    for size in ["1280x720", "500x400"]:
+        opened.key("F11")
+        eventually(lambda: opened.do("windowfocus", opened.id) == "" and opened.setting("size") == size)
+
+
+@pytest.mark.parametrize("layout, w, p", [("fr", 25, 33), ("us -variant dvorak", 25, 27)])
+def test_other_keyboards(window, display, layout, w, p):
+    """Numbers are X key codes: the key where QWERTY has W, and the one that prints P."""
+    env = {"DISPLAY": display}
+    run("", program="setxkbmap", env=env)
+    run(layout, program="setxkbmap", env=env)
+    try:
+        opened = window("--eye 0,0,5 --rate 0 --hide all")
+        opened.hold(w, 0.3)
+        opened.do("key", "--delay", 0, p)
+        camera = opened.report()["camera"]
+        assert camera["eye"][2] < 4.9 and camera["eye"][:2] == approx([0, 0]) and camera["projection"] == "ortho"
+    finally:
+        run(["us", "-variant", ""], program="setxkbmap", env=env)
+
+
+def test_a_map_reloads_on_save(window):
+    Image.new("RGB", (8, 4), (255, 0, 0)).save("map.png")
+    Path("mine.ini").write_text("[ball]\nradius = 1\ntexture = map.png\n")
+    opened = window("--system mine.ini --hide all --rate 0")
+    eventually(lambda: list(opened.screen()[180, 320]) == [255, 0, 0])
+    Image.new("RGB", (8, 4), (0, 0, 255)).save("map.png")
+    eventually(lambda: list(opened.screen()[180, 320]) == [0, 0, 255])
+    Path("mine.ini").write_text("[ball]\nradius = 1\ncolr = 0,1,0\n")
+    eventually(lambda: "mine.ini:3:" in opened.errors())
+    assert list(opened.screen()[180, 320]) == [0, 0, 255]
+
+
+def test_from_the_first_picture_to_a_film_of_the_next_eclipse(window):
+    opened = window(size="320x180")
+    for order in ("Sydney", "time 2028-01-01", "next eclipse"):
+        opened.order(order)
+    report = opened.report()
+    assert report["time"]["utc"].startswith("2028-07-22") and report["sun_covered"] == 1
+    opened.order("film")
+    eventually(lambda: "saved " in opened.errors(), 200)
+    run("-v error -i vantage-1.mp4 -vf select=not(mod(n\\\\,150)) -fps_mode passthrough %d.png", program="ffmpeg")
+    before, during = pixels("1.png"), pixels("2.png")
+    assert during[90, 160].max() < 40 and during[90, 173].min() > 90 and np.abs(before - during).mean() > 2
+
+
+def test_thousands_of_random_keys_clicks_and_resizes(window):
+    opened = window(size="320x200")
+    dice = random.Random(8)
+    keys = [*"123456789cbtplogxnikuvwsadrfqeh", "space", "comma", "period", "BackSpace", "Up", "Down", "Left", "Right", "Home", "Tab",
+            "Return", "shift+c", "shift+b", "ctrl+c", "ctrl+v", "ctrl+u", "F3"]
+    for _ in range(30):
+        batch = []
+        for _ in range(100):
+            roll = dice.random()
+            batch += (["key", "--delay", 1, dice.choice(keys)] if roll < 0.6
+                      else ["mousemove", dice.randrange(330), dice.randrange(210)] if roll < 0.78
+                      else ["click", "--delay", 1, dice.choice([1, 1, 4, 5])] if roll < 0.92
+                      else [dice.choice(["mousedown", "mouseup"]), 1] if roll < 0.98
+                      else ["windowsize", opened.id, dice.randrange(1, 400), dice.randrange(1, 300)])
+        opened.do(*batch, "mouseup", 1)
+        done = subprocess.run([VANTAGE, "inspect", *opened.command()], env=ENV, capture_output=True, text=True)
+        assert done.returncode == 0 or "is inside" in done.stderr, done.stderr  # a body may have run over the eye

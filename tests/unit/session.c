@@ -1,0 +1,150 @@
+/* The prompt's orders and the window's files, without a window. */
+#include "support.h"
+
+#include "app/keep.h"
+#include "app/orders.h"
+#include "ui/prompt.h"
+#include "world/clock.h"
+
+#include <string.h>
+
+typedef struct {
+    Session session;
+    Places places;
+} Desk;
+
+static Session *begin(Desk *desk) {
+    Setup setup = make_setup("outside");
+    desk->places = (Places){0};
+    session_start(&desk->session, &setup, &(Choices){0}, &desk->places);
+    setup_free(&setup);
+    return &desk->session;
+}
+
+static void end(Desk *desk) {
+    session_free(&desk->session);
+    places_free(&desk->places);
+}
+
+static void order(Session *session, const char *line) {
+    Error error;
+    if (!orders_obey(session, line, &error))
+        fail_msg("%s: %s", line, error.message);
+}
+
+static const char *body_name(const Session *session, int body) { return session->system.bodies[body].name; }
+
+TEST(orders_lead_from_the_first_picture_to_a_real_sky) {
+    Desk desk;
+    Session *session = begin(&desk);
+    char text[CLOCK_TEXT_SIZE];
+    order(session, "at Sydney, AU");
+    order(session, "TIME = 2028-07-22 04:01");
+    order(session, "look moon");
+    assert_int_equal(session->view.camera, CAMERA_STAND);
+    assert_near(session->view.at.latitude, -33.87, 0.01);
+    assert_string_equal(clock_write(session->view.days, 0, text), "2028-07-22T04:01:00Z");
+    assert_string_equal(body_name(session, session->view.follow), "moon");
+    order(session, "Nairobi");
+    assert_near(session->view.at.longitude, 36.82, 0.01);
+    order(session, "mars");
+    assert_string_equal(body_name(session, session->view.on), "mars");
+    order(session, "height 3km");
+    assert_int_equal(session->view.camera, CAMERA_STAND);
+    assert_string_equal(body_name(session, session->view.on), "mars");
+    order(session, "vantage render moon --fov 33 -o x.png");
+    assert_false(session->system.dated);
+    assert_near(session->view.fov, 33, 0);
+    end(&desk);
+}
+
+TEST(a_mistaken_order_changes_nothing) {
+    Desk desk;
+    Session *session = begin(&desk);
+    const char *const mistakes[][2] = {{"at 91,0", "--at: latitude 91"}, {"fov 0", "0.01 to 170"},
+                                       {"jupitr", "\"jupiter\""},        {"heigth 2m", "\"height\""},
+                                       {"time 03/04/2020", "ambiguous"}, {"next eclipse", "needs a place"},
+                                       {"fov", "needs a value"},         {"vantage 'x", "quote"}};
+    for (int i = 0; i < COUNT(mistakes); i++) {
+        Error error;
+        assert_false(orders_obey(session, mistakes[i][0], &error));
+        if (!strstr(error.message, mistakes[i][1]))
+            fail_msg("%s: %s", mistakes[i][0], error.message);
+        assert_true(!session->system.dated && session->view.camera == CAMERA_ORBIT && session->view.fov == 35 &&
+                    session->view.days == 36);
+    }
+    end(&desk);
+}
+
+TEST(next_goes_from_event_to_event) {
+    Desk desk;
+    Session *session = begin(&desk);
+    order(session, "vantage --at Corvallis --time 2017-01-01");
+    order(session, "next eclipse");
+    assert_int_equal(clock_from_days(session->view.days, 0).month, 8);
+    assert_string_equal(body_name(session, session->view.follow), "sun");
+    order(session, "next eclipse");
+    assert_int_equal(clock_from_days(session->view.days, 0).year, 2023);
+    order(session, "next sunset");
+    double first = session->view.days;
+    assert_near(session->view.azimuth, 259, 2);
+    order(session, "next sunset");
+    assert_near(session->view.days - first, 1, 0.002);
+    end(&desk);
+}
+
+TEST(a_dropped_file_opens_as_what_it_is_and_reloads) {
+    Desk desk;
+    Session *session = begin(&desk);
+    char folder[PATH_SIZE], system[PATH_SIZE], view[PATH_SIZE];
+    Error error;
+    make_folder(folder);
+    write_text(folder, "ball.ini", "[ball]\nradius = 1\n", system);
+    write_text(folder, "look.ini", "system = ball.ini\nfov = 20\n", view);
+    assert_true(keep_open(session, system, &error));
+    assert_string_equal(body_name(session, 0), "ball");
+    assert_true(keep_open(session, view, &error));
+    order(session, "distance 7");
+
+    write_text(folder, "ball.ini", "[ball]\nradius = x\n", system);
+    assert_true(session_refresh(session) && session->faulty);
+    assert_non_null(strstr(session->fault.message, "ball.ini:2: radius"));
+    assert_near(session->system.bodies[0].radius, 1, 0);
+    write_text(folder, "ball.ini", "[ball]\nradius = 2\n", system);
+    assert_true(session_refresh(session) && !session->faulty);
+    assert_vector(dvec(session->system.bodies[0].radius, session->view.distance, session->view.fov), dvec(2, 7, 20), 0);
+    write_text(folder, "look.ini", "system = ball.ini\nfov = 30\n", view);
+    assert_true(session_refresh(session));
+    assert_near(session->view.fov, 30, 0);
+    assert_false(session_refresh(session));
+    end(&desk);
+}
+
+TEST(time_stops_at_the_end_of_the_range_and_says_so) {
+    Desk desk;
+    Session *session = begin(&desk);
+    order(session, "vantage --time 3000-12-30 --rate 1d");
+    session_run(session, 5);
+    assert_int_equal(clock_from_days(session->view.days, 3).year, 3000);
+    assert_near(session->view.rate, 0, 0);
+    assert_non_null(strstr(session->news, "end of the range"));
+    end(&desk);
+}
+
+TEST(the_prompt_edits_whole_characters_and_remembers) {
+    static Prompt prompt;
+    prompt_open(&prompt);
+    prompt_insert(&prompt, "Zürich\n");
+    for (int i = 0; i < 5; i++)
+        prompt_edit(&prompt, EDIT_LEFT);
+    prompt_edit(&prompt, EDIT_BACKSPACE);
+    prompt_insert(&prompt, "ö");
+    assert_string_equal(prompt.line, "Zörich ");
+    assert_true(prompt_accept(&prompt));
+    prompt_open(&prompt);
+    prompt_edit(&prompt, EDIT_UP);
+    assert_string_equal(prompt.line, "Zörich ");
+    prompt_edit(&prompt, EDIT_DOWN);
+    assert_string_equal(prompt.line, "");
+    prompt_free(&prompt);
+}
