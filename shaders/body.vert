@@ -24,8 +24,8 @@ void main() {
     gl_Position = projectionMatrix * inEye;
 
     ray = corner.fromEye;
-    nearby = vec4(normalize(lightPosition - corner.point * bodyShape),
-                  footprint(corner.range, abs(dot(corner.ground, corner.sight))));
+    float mu = abs(dot(corner.ground, corner.sight));
+    nearby = vec4(normalize(lightPosition - corner.point * bodyShape), footprint(corner.range, mu * min(4.0 * mu, 1.0)));
     sunlight = veil(inEye.xyz) * daylightGain * exposure;
     skylight = haze = vec3(0.0);
     if (hasAir)

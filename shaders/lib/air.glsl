@@ -102,6 +102,6 @@ void lightThroughAir(Corner corner, inout vec3 sunlight, out vec3 skylight, out 
     // Looking down, haze is held back so that the land shows. At the horizon it meets the sky unchanged.
     haze *= 0.38 + 0.62 * exp(-7.0 * abs(dot(corner.ground, corner.sight)));
     skylight = sunlight * air.clear * ambientLight(mu) * (0.35 + 1.1 * scattered.g) * (1.0 + 2.0 / (1.0 + 20.0 * max(mu, 0.0)));
-    sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), 0.4)); // the eye takes the noon Sun for white
+    sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), vec3(0.12, 0.2, 0.3))); // the eye takes the noon Sun for white
     sunlight *= air.clear * sunThroughAir(0.0, max(mu + lightRadius / length(lightPosition) * 0.5, 0.0));
 }

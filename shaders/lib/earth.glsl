@@ -54,5 +54,6 @@ vec3 waterGlint(Surface surface, vec3 bump, vec3 sunlight, vec3 skylight) {
     float lit = clamp(8.0 * dot(surface.normal, surface.toLight) + 0.1, 0.0, 1.0);
     vec3 glint = sunlight * (spread * spread * spread * lit * (0.3 + 9.0 * g2 * g2 * grazing));
     float low = 1.0 - clamp(dot(bump, surface.toEye), 0.0, 1.0);
-    return hasGround ? glint + skylight * vec3(0.7, 0.9, 1.0) * (1.0 - aloft) * (0.06 + low * low * low * low * low) : glint;
+    vec3 sky = skylight * vec3(0.75, 0.8, 0.75) + sunlight * lit * 0.05 * g2;
+    return hasGround ? glint + sky * (1.0 - aloft) * (0.06 + low * low * low * low * low) : glint;
 }

@@ -30,8 +30,8 @@ float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump
     vec3 detail = groundTile(uv * 64.0, finest, 3.0 - 3.0 * arrived) * smoothstep(0.0, 0.7, arrived)
                 + groundTile(uv * 8.0, finest + 1.0, 0.0) * step(1.0, finest)
                 + groundTile(uv, finest, 0.0) * step(2.0, finest) * (1.0 - arrived);
-    // Gentler under a low Sun, where half of all slopes would otherwise be black.
-    float steepness = groundStyle.x * (1.0 - 0.55 * water) * min(0.3 + 2.0 * abs(dot(surface.normal, surface.toLight)), 1.0);
+    // Gentler under a low Sun, where half of all slopes would be black; steeper under a high one, where none would show.
+    float steepness = groundStyle.x * (1.0 - 0.55 * water) * (0.3 + 1.7 * abs(dot(surface.normal, surface.toLight)));
     vec3 slope = (axisU * detail.x + axisV * detail.y) * steepness;
     bump = normalize(surface.normal - (slope - surface.normal * dot(slope, surface.normal)));
 
@@ -41,7 +41,7 @@ float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump
         albedo *= 1.0 + mottle * vec3(0.45, 0.0, 0.2) * (1.0 - albedo.b);
     }
     // Standing there, the eye adapts to the land: dark plains lighten and snow dims.
-    float adapted = mix(1.0, inversesqrt(0.25 + 3.5 * albedo.g), (1.0 - aloft) * (1.0 - water));
+    float adapted = mix(1.0, inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g), (1.0 - aloft) * (1.0 - water));
     albedo *= max(1.0 + mottle * (1.0 - albedo.g), 0.2) * adapted;
     return detail.z;
 }

@@ -66,7 +66,7 @@ Corner skyCorner(vec2 texCoord, float top) {
 
 // log2 of the radians of ground that a pixel spans. Derivatives would give it too, but they jump at a map's seam.
 float footprint(float range, float mu) {
-    return 0.5 * log2(range * range * pixelAngle * pixelAngle / (mu + 0.02));
+    return 0.5 * log2(range * range * pixelAngle * pixelAngle / (mu + 0.002));
 }
 
 // The same as viewMatrix * modelMatrix * point, by a matrix that was multiplied out in double.

@@ -31,7 +31,9 @@ vec3 shadowOf(vec4 caster, float glow, vec3 position) {
     // much larger than the Sun would have to bend it too far.
     float rim = smoothstep(0.0, 1.0, apart / max(radius - 1.0, 1e-3));
     vec3 copper = mix(vec3(0.11, 0.020, 0.006), vec3(0.26, 0.085, 0.030), rim * rim) * min(5.0 / (radius + 1e-3), 1.0);
-    return 1.0 - hidden + glow * copper * hidden * hidden;
+    // That glow is shown far brighter than it is, so the penumbra is lifted too, to stay the brighter of the two.
+    float open = 1.0 - hidden, lift = 5.0 * glow;
+    return open * (1.0 + lift) / (1.0 + lift * open) + glow * copper * hidden * hidden;
 }
 
 vec3 eclipseShadow(vec3 position) {

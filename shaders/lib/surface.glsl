@@ -63,15 +63,13 @@ Surface findSurface() {
     surface.normal *= surface.outside < 0.7 ? -1.0 : 1.0;
     surface.toLight = nearby.xyz;
     surface.uv = vec2(0.5 + turns(point.z, -point.x), 0.5 - 2.0 * turns(point.y, length(point.xz) * bodyShape.y));
-    surface.footprint = hasGround ? footprint(range, mu) : nearby.w;
+    surface.footprint = hasGround ? footprint(range, mu + 0.02) : nearby.w;
     return surface;
 }
 
 vec4 readMap(sampler2D map, float detail, Surface surface, vec2 shift) {
-    if (isAnisotropic) {
-        vec2 dx = dFdx(surface.uv), dy = dFdy(surface.uv);
-        vec2 calm = vec2(min(2.5 * length(surface.point.xz), 1.0), 1.0); // rows near a pole are blurred already
-        return textureGrad(map, surface.uv + shift, (dx - round(dx)) * calm, (dy - round(dy)) * calm);
-    }
+    vec2 dx = dFdx(surface.uv), dy = dFdy(surface.uv);
+    if (isAnisotropic && abs(surface.point.y) < 0.97) // at a pole, longitude's derivatives run wild
+        return textureGrad(map, surface.uv + shift, dx - round(dx), dy - round(dy));
     return textureLod(map, surface.uv + shift, surface.footprint + detail);
 }

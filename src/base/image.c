@@ -96,9 +96,10 @@ bool image_read(const char *path, int channels, int halvings, Image *image, Erro
     }
     free(file.items);
     for (; ok && halvings > 0; halvings--) {
-        Image whole = *image;
-        ok = image_halve(&whole, image, error);
-        free(whole.pixels);
+        Image half = {0};
+        ok = image_halve(image, &half, error);
+        free(image->pixels);
+        *image = half;
     }
     if (!ok) {
         free(image->pixels);

@@ -99,8 +99,8 @@ static bool put(char *out, size_t size, size_t *used, const char *ascii, uint32_
     size_t length = ascii ? strlen(ascii) : (size_t)utf8proc_encode_char((int32_t)c, encoded);
     if (*used + length >= size)
         return false;
-    memcpy(out + *used, ascii ? (const void *)ascii : encoded, length);
-    *used += length;
+    for (size_t i = 0; i < length; i++)
+        out[(*used)++] = (char)(ascii ? ascii[i] : (char)encoded[i]);
     return true;
 }
 

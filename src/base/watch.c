@@ -16,20 +16,17 @@ enum { COARSEST_CLOCK_S = 3, LARGEST_COMPARED = 256 << 10 };
 
 #define FNV_START 0xcbf29ce484222325U
 
-static uint64_t fnv(uint64_t hash, const void *bytes, size_t size) {
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001b3U;
-    return hash;
-}
+static uint64_t fnv(uint64_t hash, uint64_t value) { return (hash ^ value) * 0x100000001b3U; }
 
 static uint64_t hash_content(const char *path) {
     uint64_t hash = FNV_START;
     int descriptor = open(path, O_RDONLY);
     if (descriptor < 0)
         return hash;
-    char block[4096];
+    unsigned char block[4096];
     for (ssize_t got; (got = read(descriptor, block, sizeof block)) > 0;)
-        hash = fnv(hash, block, (size_t)got);
+        for (ssize_t i = 0; i < got; i++)
+            hash = fnv(hash, block[i]);
     close(descriptor);
     return hash;
 }
@@ -45,7 +42,9 @@ static bool look_again(Watched *file) {
         return before.stamp != 1;
     int64_t facts[] = {(int64_t)status.st_ino, status.st_size,        status.st_mtim.tv_sec,
                        status.st_mtim.tv_nsec, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
-    file->stamp = fnv(FNV_START, facts, sizeof facts);
+    file->stamp = FNV_START;
+    for (int i = 0; i < COUNT(facts); i++)
+        file->stamp = fnv(file->stamp, (uint64_t)facts[i]);
     bool recent = llabs(time(NULL) - status.st_mtim.tv_sec) <= COARSEST_CLOCK_S && status.st_size <= LARGEST_COMPARED;
     uint64_t content = recent || before.content ? hash_content(file->path) : 0;
     file->content = recent ? content : 0;

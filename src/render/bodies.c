@@ -104,9 +104,9 @@ static void set_night(const Scene *scene, int index, const Variant *variant) {
     double shine = fmin(1.6 * sqrt(placed->shine), 0.03) *
                    smoothstep(PI - 1 * DEGREE, PI - 8 * DEGREE, acos(2 * placed->illuminated - 1));
     double floor = scene->system->ambient * (scene->system->dated ? smoothstep(0, 0.003, placed->illuminated) : 1);
-    uniform_float(variant, U_nightLight, mix(floor, fmax(floor, 0.07), night));
+    uniform_float(variant, U_nightLight, mix(floor, fmax(floor, scene_has_air(scene, index) ? 0.08 : 0.02), night));
     uniform_vec3(variant, U_shineDirection, dmat_unapply(placed->seen.rotation, placed->shine_direction));
-    uniform_float(variant, U_shineLight, mix(shine, fmin(150 * sqrt(placed->shine), 0.22), night));
+    uniform_float(variant, U_shineLight, mix(shine, fmin(150 * sqrt(placed->shine), 0.2), night));
 }
 
 /* Where the eye is within the tile of each scale. Taking that in double is what fixes a pebble to the planet. */
@@ -132,6 +132,14 @@ static void set_maps(const Pass *pass, const Body *body, const Look *look, const
     uniform_vec4(variant, U_bodyColor, body->color, look->day.texture && look->day.usable[0]);
 }
 
+/* A disc of a few pixels is still nearly a point of light, and dazzles like one. A crescent is given more too. */
+static double far_gain(const SceneBody *placed, const Body *body) {
+    if (body->emits)
+        return FAR_GROUND_GAIN;
+    return FAR_GROUND_GAIN * mix(3.5, 1, smoothstep(3, 10, placed->pixel_radius)) *
+           (1 + body->dust * (1 - placed->illuminated));
+}
+
 static void draw_globe(const Pass *pass, int index, const Hull *hull) {
     const Scene *scene = pass->scene;
     const Body *body = &scene->system->bodies[index];
@@ -144,7 +152,7 @@ static void draw_globe(const Pass *pass, int index, const Hull *hull) {
     set_maps(pass, body, &look, variant);
     set_night(scene, index, variant);
     pass_set_veil(pass, variant, !home);
-    uniform_float(variant, U_daylightGain, home ? scene->exposure.ground : FAR_GROUND_GAIN);
+    uniform_float(variant, U_daylightGain, home ? scene->exposure.ground : far_gain(&scene->bodies.items[index], body));
     uniform_float(variant, U_dust, body->dust);
     uniform_float(variant, U_aloft, look.aloft);
     uniform_float(variant, U_mapContrast, body->map_contrast);

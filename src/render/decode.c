@@ -13,17 +13,18 @@ static void calm_poles(Image *image) {
     for (int y = 0; y < image->height; y++) {
         size_t reach = (size_t)fmin(0.4 / sin(PI * (y + 0.5) / image->height), (image->width - 1) / 2.0),
                span = 2 * reach + 1;
+        double share = 1 / (double)span;
         unsigned char *row = image_row(image, y);
         for (size_t i = 0; i < 3 && reach > 0; i++)
             memcpy(copy + i * width * channels, row, width * channels);
         for (size_t c = 0; c < channels && reach > 0; c++) {
             const unsigned char *first = copy + (width - reach) * channels + c;
-            unsigned sum = 0;
+            size_t sum = reach; /* to round */
             for (size_t i = 0; i < span; i++)
                 sum += first[i * channels];
             for (size_t x = 0; x < width; x++) {
-                row[x * channels + c] = (unsigned char)((sum + (unsigned)reach) / (unsigned)span);
-                sum += (unsigned)(first[(x + span) * channels] - first[x * channels]);
+                row[x * channels + c] = (unsigned char)((double)sum * share);
+                sum = sum + first[(x + span) * channels] - first[x * channels];
             }
         }
     }

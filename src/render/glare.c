@@ -56,22 +56,39 @@ static void draw_glare(const Pass *pass, int body, double seen, double share) {
     double bitten = smoothstep(1, 0.6, seen) * smoothstep(0.002, 0.03, seen); /* so that a small crescent shows */
     double power = pow(seen, 0.2) * clamp((-12 - sun->magnitude) / 14.7, 0, 1), whole = fmax(filtered, near);
     double reach = power * mix(0.42 * height, fmax(0.12 * height, 1.1 * sun->pixel_radius), whole);
-    double strength = mix(mix(mix(mix(1.15, 0.3, bitten), 1.15, resolved), 0.2 * pow(seen, 4), filtered), 0.75, near) *
+    double strength = mix(mix(mix(mix(1.15, 0.3, bitten), 1.8, resolved), 0.2 * pow(seen, 4), filtered), 0.75, near) *
                       smoothstep(0, 1e-4, seen) * share;
     DVec3 at = body == scene->sun.body ? dvec_mix(scene->sun.glare_at, sun->eye_position, whole) : sun->eye_position;
     if (reach >= 1)
         draw(pass, body, 0,
              (Halo){at, dvec_scale(tinted(scene, body, scene->system->bodies[body].color), strength),
-                    sun->pixel_radius * mix(seen, 1, whole), reach * mix(0.045, 0.2, fmax(whole, 0.7 * resolved)),
-                    reach});
+                    sun->pixel_radius * mix(seen, 1, whole), reach * mix(0.045, 0.2, fmax(whole, resolved)), reach});
 }
 
 static double seen_share(const Scene *scene, int body) {
     return body == scene->sun.body ? scene->sun.seen : !scene->bodies.items[body].centre_hidden;
 }
 
+/* The Moon's halo, or that of any small disc that is brighter than a planet can be. */
+static void draw_halo(const Pass *pass, int body) {
+    const Scene *scene = pass->scene;
+    const SceneBody *moon = &scene->bodies.items[body];
+    double strength = smoothstep(-6, -13, moon->magnitude) *
+                      smoothstep(0.02, 0.005, moon->pixel_radius / scene->lens.height) *
+                      smoothstep(0, 4, scene->exposure.star_limit) * scene->exposure.closeness;
+    if (strength == 0 || moon->centre_hidden || !scene_shows(scene, LAYER_GLARE) || !scene_shows(scene, LAYER_LIGHTING))
+        return;
+    double reach = 0.14 * scene->lens.height;
+    draw(pass, body, 0,
+         (Halo){moon->eye_position, dvec_scale(tinted(scene, body, dvec(0.9, 0.95, 1)), 0.5 * strength),
+                moon->pixel_radius, 0.05 * reach, reach});
+}
+
 void glare_draw_over(const Pass *pass, int body) {
-    draw_glare(pass, body, seen_share(pass->scene, body), 1 - nearness(&pass->scene->bodies.items[body]));
+    if (!pass->scene->system->bodies[body].emits)
+        draw_halo(pass, body);
+    else
+        draw_glare(pass, body, seen_share(pass->scene, body), 1 - nearness(&pass->scene->bodies.items[body]));
 }
 
 void glare_draw_behind(const Pass *pass, int body) {
@@ -81,7 +98,7 @@ void glare_draw_behind(const Pass *pass, int body) {
     if (body != scene->sun.body || scene->exposure.corona == 0 || !scene_shows(scene, LAYER_GLARE))
         return;
     /* In a wide field the eye spreads it well past its true size. */
-    double scale = fmax(sun->pixel_radius, 0.011 * scene->lens.height);
+    double scale = fmax(sun->pixel_radius, 0.015 * scene->lens.height);
     draw(pass, body, FEATURE_CORONA,
          (Halo){sun->eye_position, dvec_scale(tinted(scene, body, dvec(1, 1, 1)), scene->exposure.corona),
                 sun->pixel_radius, scale, 4.5 * scale});

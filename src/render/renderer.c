@@ -89,8 +89,8 @@ void renderer_draw(Renderer *renderer, const Scene *scene, Rect pane, Rect tile)
             rings_draw(&pass, body);
     }
     stars_draw_bodies(&pass);
-    for (int i = 0; i < scene->system->lights.count; i++)
-        glare_draw_over(&pass, scene->system->lights.items[i]);
+    for (int i = 0; i < scene->bodies.count; i++)
+        glare_draw_over(&pass, i);
 }
 
 bool renderer_refresh(Renderer *renderer, bool forced) {

@@ -114,8 +114,15 @@ static void add_tangent(Sketch *sketch) {
     const SceneBody *globe = &inside->bodies.items[inside->camera.observer.anchor];
     double focus = inside->camera.focus, radius = globe->globe.radius, near = inside->camera.near;
     char text[NAME_SIZE];
+    sketch->pen.color = faded(TANGENT, 0.55); /* an outline, for where the map is dark */
+    sketch->pen.width = 1.2;
+    sketch->pen.hidden_opacity = 1;
+    const SceneBody *drawn = &sketch->pen.scene->bodies.items[inside->camera.observer.anchor];
+    for (int i = 0; i < 360; i++)
+        pen_line(&sketch->pen, dvec_along(drawn->eye_position, dvec_spherical(i * DEGREE, 0), radius),
+                 dvec_along(drawn->eye_position, dvec_spherical((i + 1) * DEGREE, 0), radius));
     line(sketch, dvec(0, 0, 0), dvec(0, 0, -1.7 * focus), TANGENT, 2);
-    sketch->pen.hidden_opacity = 0.8;
+
     line(sketch, dvec(0, 0, -focus), globe->eye_position, TANGENT, 1.2);
     mark(sketch, dvec(0, 0, -1.3 * focus), 0, TANGENT, "tangent line");
     mark(sketch, dvec_mix(dvec(0, 0, -focus), globe->eye_position, 0.4), 0, TANGENT, "R");

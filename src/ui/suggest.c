@@ -65,7 +65,8 @@ static void offer_values(Offer *to, const Setting *setting, const char *typed, c
         offer(to, text_split(&rest, '|'), "", "");
     if (to->out->count == 0) { /* nothing to complete, so only say what it takes */
         TEXT_SET(to->out->items[0].line, "%s %s", setting->name, typed);
-        TEXT_SET(to->out->items[to->out->count++].about, "%s", setting->help);
+        TEXT_SET(to->out->items[0].about, "%s", setting->help);
+        to->out->count = 1;
     }
 }
 

@@ -95,7 +95,7 @@ const Place *places_find(const Places *places, const char *text, int *matches, E
     error_set(error, STATUS_BAD_INPUT, "no town named \"%.200s\"", text);
     found = largest_fit(places, key, matches);
     Nearest nearest = {.given = key};
-    for (int i = 0; i < places->towns.count && !found; i++)
+    for (int i = 0; places->towns.items && i < places->towns.count && !found; i++)
         nearest_offer(&nearest, places->towns.items[i].name);
     if (found)
         error_append(error, "; did you mean \"%s\"?", place_title(found, title));

@@ -67,7 +67,8 @@ void fuzz_view(const Choice *choices, int count) {
     Error error;
     Text line = {0}, second = {0};
     Choices read = {0};
-    if (setup_make(&setup, (SetupParams){.choices = choices, .count = count, .places = &places}, &error) &&
+    if (setup_make(&setup, (SetupParams){.choices = choices, .count = count, .window = true, .places = &places},
+                   &error) &&
         camera_check(&setup.view, &setup.system, &error)) {
         words_write_command(&line, &setup.view, &setup.system);
         check_finite(&setup, line.items);
@@ -75,9 +76,10 @@ void fuzz_view(const Choice *choices, int count) {
         int length = words_split(copy, words, COUNT(words), &error);
         for (int index = 1; index < length;)
             require(words_take(words, length, &index, &read, &error), error.message, line.items);
-        require(
-            setup_make(&again, (SetupParams){.choices = read.items, .count = read.count, .places = &places}, &error),
-            error.message, line.items);
+        require(setup_make(&again,
+                           (SetupParams){.choices = read.items, .count = read.count, .window = true, .places = &places},
+                           &error),
+                error.message, line.items);
         words_write_command(&second, &again.view, &again.system);
         require(strcmp(line.items, second.items) == 0, line.items, second.items);
         free(copy);

@@ -43,7 +43,7 @@ TEST(coordinates_read_as_pasted) {
                                  "44,57N 123,27W",
                                  "44.57\u00a0N\u00a0123.27\u00a0W"};
     for (int i = 0; i < COUNT(forms); i++) {
-        LatLon place;
+        LatLon place = {0};
         Error error;
         if (!coordinates_meant(forms[i]) || !coordinates_read(forms[i], &place, &error))
             fail_msg("\"%s\" was not read", forms[i]);
