@@ -80,7 +80,7 @@ def test_wrong_commands():
 @pytest.mark.parametrize("flag, text, causes", [
     ("--view", "fov = 10\n\non = jupitr\n", ["x.ini:3:", '"jupiter"']), ("--view", "fov = 10\nFOV = 20\n", ["x.ini:2:", "line 1"]),
     ("--view", "\nfvo = 10\n", ["x.ini:2:", '"fov"']), ("--view", "fov 10\n", ["x.ini:1:"]), ("--view", "view = x.ini\n", ["circle"]),
-    ("--view", "fov =\n", ["x.ini:1:", "empty"]), ("--view", SYSTEM, ["--system"]), ("--view", "fov = 1\0\n", ["not a text"]),
+    ("--view", "", ["no settings"]), ("--view", "fov =\n", ["x.ini:1:", "empty"]), ("--view", SYSTEM, ["--system"]), ("--view", "fov = 1\0\n", ["not a text"]),
     ("--system", "[a]\nradius = -1\n", ["x.ini:2:", "-1"]), ("--system", "[a]\n[b]\nradius=1", ["x.ini:1:", "radius"]),
     ("--system", "[a]\nradius=1\nradius=1\n", ["x.ini:3:", "repeated"]), ("--system", "[a]\nradius=1\n[A]\nradius=1\n", ["x.ini:3:", "repeated"]),
     ("--system", "[a]\nradius=1\nparent=b\n[b]\nradius=1\nparent=a\n", ["x.ini:3:", "circle"]), ("--system", "[a]\nraduis=1\n", ["x.ini:2:", '"radius"']),

@@ -100,7 +100,9 @@ void lightThroughAir(Corner corner, inout vec3 sunlight, out vec3 skylight, out 
     vec3 scattered = 1.0 - exp(-2.0 * (airRayleigh + airMie));
     haze = (air.gas + air.haze * hazePhase(dot(corner.sight, lightInHull()))) * sunlight / daylightGain;
     // Looking down, haze is held back so that the land shows. At the horizon it meets the sky unchanged.
-    haze *= 0.38 + 0.62 * exp(-7.0 * abs(dot(corner.ground, corner.sight)));
+    // Where it hides the land anyway, it is let out, for the light that thick cloud scatters many times.
+    float thick = min(airMie, 1.0);
+    haze *= mix(0.38 + 2.2 * thick * thick * (1.0 - 1.0 / hullEye.x), 1.0, exp(-7.0 * abs(dot(corner.ground, corner.sight))));
     skylight = sunlight * air.clear * ambientLight(mu) * (0.35 + 1.1 * scattered.g) * (1.0 + 2.0 / (1.0 + 20.0 * max(mu, 0.0)));
     sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), vec3(0.12, 0.2, 0.3))); // the eye takes the noon Sun for white
     sunlight *= air.clear * sunThroughAir(0.0, max(mu + lightRadius / length(lightPosition) * 0.5, 0.0));

@@ -141,9 +141,12 @@ Camera session_camera(const Session *session) {
     Moment moment = camera_moment(&session->view, &session->system);
     double morphed = (session->now - session->morph_start) / MORPH_S,
            flown = (session->now - session->journey_start) / JOURNEY_S;
-    if (morphed < 1 && session->twin.count > 0)
+    View view = session->view;
+    if (morphed < 1 && session->twin.count > 0) {
         moment = (Moment){moment.system, moment.days, &session->twin, session->twin_days, smoothstep(1, 0, morphed)};
-    Camera camera = camera_place(&session->view, moment);
+        view.distance = mix_log(view.distance, session->morph_distance, moment.other_share);
+    }
+    Camera camera = camera_place(&view, moment);
     return flown < 1 ? journey_camera(&session->departure, &camera, &session->view, flown) : camera;
 }
 
@@ -164,6 +167,7 @@ void session_change_scale(Session *session) {
     double left_days = session->view.days, near_days = !isnan(session->twin_days) ? session->twin_days
                                                        : twin->dated              ? clock_now()
                                                                                   : 0;
+    session->morph_distance = session->view.distance;
     session_depart(session);
     if (hop_twin(&session->view, &session->system, twin, near_days)) {
         session_arrive(session);

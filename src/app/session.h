@@ -22,6 +22,7 @@ typedef struct {
     bool wants_size;    /* a setting has asked for view.width and view.height */
 
     Departure departure;
+    double morph_distance;             /* the orbit camera's, at the scale that was left */
     double journey_start, morph_start; /* -infinity when there is none */
 
     int event_kind;

@@ -128,6 +128,14 @@ static double solve(double (*angle)(const System *, double), const System *syste
     return days;
 }
 
+/* The home body's distance from its parent, in the parent's radii; 0 if it has none. */
+static double orbit_in_radii(const System *system, double days) {
+    int parent = system->bodies[system->home].parent;
+    return parent == NO_BODY ? 0
+                             : dvec_length(motion_offset((Moment){.system = system, .days = days}, system->home)) /
+                                   system->bodies[parent].radius;
+}
+
 static int same_body(const System *system, const System *twin, int body) {
     return body == NO_BODY ? NO_BODY : system_find(twin, system->bodies[body].name, NULL);
 }
@@ -147,6 +155,11 @@ bool hop_twin(View *view, const System *system, const System *twin, double near_
         hop_visit(view, twin, twin->home);
         return false;
     }
+    /* From a view that holds the home body's orbit, the orbit keeps its size in the picture, and the bodies shrink. */
+    double orbit = orbit_in_radii(system, was.observer.moment.days), there = orbit_in_radii(twin, view->days);
+    if (view->camera == CAMERA_ORBIT && view->on == twin->bodies[twin->home].parent && orbit > 0 &&
+        view->distance > orbit)
+        view->distance = clamp(view->distance * there / orbit, DISTANCE_LEAST, DISTANCE_MOST);
     if (view->on != twin->towns)
         view->town[0] = '\0';
     if (view->camera == CAMERA_FLY) {

@@ -97,6 +97,6 @@ Exposure exposure_adapt(const Scene *scene, double stops) {
     /* A narrow field is a telescope, and shows fainter things. A small picture has room for fewer. */
     limit += 2 * log10(clamp(scene->lens.height / 720, 0.4, 1));
     exposure.star_limit = limit + clamp(1.3 * log10(60 / scene->camera.fov), -0.4, 4) + 0.75 * stops;
-    exposure.corona = smoothstep(0.988, 0.9995, scene->sun.covered);
+    exposure.corona = scene->lens.ortho ? 0 : smoothstep(0.988, 0.9995, scene->sun.covered);
     return exposure;
 }

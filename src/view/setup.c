@@ -152,7 +152,8 @@ static bool add_file(Pile *pile, const char *path, int depth, Error *error) {
             lines[count++] = line->line;
         }
     }
-    ok = ok && add_layer(pile, choices, count, path, lines, depth + 1, error);
+    ok = ok && (count > 0 || error_input(error, "%s has no settings in it", path)) &&
+         add_layer(pile, choices, count, path, lines, depth + 1, error);
     free(choices);
     free(lines);
     keyfile_free(&file);
