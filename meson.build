@@ -33,7 +33,8 @@ configure_file(output: 'config.h', configuration: config)
 
 subdir('src')
 
-vantage = executable('vantage', 'src/main.c', dependencies: core, install: true)
+sanitizer_aid = get_option('b_sanitize').contains('address') ? files('tests/keep_loaded.c') : []
+vantage = executable('vantage', 'src/main.c', sanitizer_aid, dependencies: core, install: true)
 
 subdir('packaging')
 subdir('tests')

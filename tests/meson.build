@@ -4,7 +4,7 @@ if get_option('tests')
   executable('unit',
     files('unit/main.c', 'unit/support.c', 'unit/camera.c', 'unit/world.c', 'unit/values.c', 'unit/properties.c',
       'unit/session.c', 'unit/drawing.c'),
-    dependencies: [core, dependency('cmocka')])
+    sanitizer_aid, dependencies: [core, dependency('cmocka')])
   foreach name : fuzz_targets
     executable('replay-' + name, 'fuzz' / name + '.c', 'fuzz/support.c', 'fuzz/replay.c', dependencies: core)
   endforeach

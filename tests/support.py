@@ -23,7 +23,6 @@ ENV.update(
     VANTAGE_GL_DEBUG="1",
     ASAN_OPTIONS="exitcode=99:quarantine_size_mb=4",
     UBSAN_OPTIONS="exitcode=99:print_stacktrace=1",
-    LSAN_OPTIONS=f"suppressions={ROOT}/tests/leaks.txt:print_suppressions=0",
 )
 
 
