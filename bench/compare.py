@@ -108,7 +108,7 @@ def classroom() -> None:
 
 def stellarium() -> None:
     for scene, settings in SCENES.items():
-        theirs = timed([str(ROOT / "bench/stellarium-scene"), scene, "stellarium"], 12)
+        theirs = timed([str(ROOT / "bench/stellarium-scene"), scene, os.path.abspath("stellarium")], 12)
         timed(window(settings), 1, 0.5)  # Stellarium too finds its shaders in Mesa's cache
         ours = timed(window(settings))
         faster(f"frame, {scene}", ours.median_ms, "Stellarium", theirs.median_ms, "ms", 3)
@@ -140,16 +140,21 @@ def idle() -> None:
 
 
 def loading() -> None:
+    def fly(before: str, **env: str) -> Timing:
+        with watch(window(f"--on {before} --time 2020-01-01"), 3, **env) as program:
+            xdotool("windowfocus")
+            return program.time(2.5, lambda: subprocess.run(["xdotool", "key", "b"], check=True))
+
     for name, before in (("the Earth", "venus"), ("the Moon", "earth"), ("Jupiter", "mars")):
-        for _ in range(2):  # the second time, Mesa's cache holds the shaders
-            with watch(window(f"--on {before} --time 2020-01-01"), 3) as program:
-                xdotool("windowfocus")
-                timing = program.time(2.5, lambda: subprocess.run(["xdotool", "key", "b"], check=True))
+        fly(before)  # which puts the shaders in Mesa's cache
+        timing = fly(before)
         at_most(f"longest frame, flying to {name}", timing.longest_ms, "the median", timing.median_ms, "ms", 10)
+    timing = fly("venus", MESA_SHADER_CACHE_DISABLE="true")
+    at_most("the same to the Earth, with no shader cache", timing.longest_ms, "the median", timing.median_ms, "ms", 10)
 
 
 def reloading() -> None:
-    """Each save is a shader that Mesa has not seen. With time stopped, the only frame is the one that shows it."""
+    """Each save is a shader that Mesa has not seen. With time stopped, the only frames are those that show it."""
     shutil.copytree(ROOT / "shaders", "shaders")
     original = Path("shaders/body.frag").read_text()
     for scene in ("outside", "earth"):
@@ -159,9 +164,9 @@ def reloading() -> None:
                 saved = time.monotonic()
                 Path("shaders/body.frag").write_text(original.replace("* surface.outside", f"* surface.outside * {random.uniform(0.5, 1)}"))
                 time.sleep(1)
-                delays.append(1000 * (program.frames(saved)[0] - saved))
-        delay = statistics.median(delays)
-        row(f"saving `body.frag` to seeing it, `{scene}`", f"{delay:.0f} ms", "", "", "200 ms", delay <= 200)
+                delays.append([1000 * (stamp - saved) for stamp in program.frames(saved)])
+        first, last = (statistics.median(each[end] for each in delays) for end in (0, -1))
+        row(f"saving `body.frag` to seeing it, `{scene}`", f"{first:.0f} ms; on every body, {last:.0f} ms", "", "", "200 ms", first <= 200)
 
 
 def scaling() -> None:
@@ -172,7 +177,7 @@ def scaling() -> None:
         Path("rocks.ini").write_text("[sun]\nradius = 0.5\nemits = yes\n" + rocks)
         medians.append(timed(window("--system rocks.ini --distance 24 --from 30,0")).median_ms)
     at_most("frame, 2,000 bodies", medians[1], "200 bodies", medians[0], "ms", 10)
-    large = subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 3840x2160x24", sys.executable, "-B", __file__, "--large"],
+    large = subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 3840x2160x24 -noreset", sys.executable, "-B", __file__, "--large"],
                            check=True, capture_output=True, text=True).stdout.split()
     for scene, ours, theirs in zip(large[::3], large[1::3], large[2::3]):
         at_most(f"frame, {scene} at 3840×2160", float(ours), "1280×720", float(theirs), "ms", 9)

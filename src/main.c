@@ -95,6 +95,7 @@ int main(int argc, char **argv) {
     /* A closed pipe or a file size limit then fails a write, which is reported like any other. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    memory_keep_freed();
     Error error = {0};
     bool ok = run(argv + 1, argc - 1, &error);
     if (ok && (fflush(stdout) != 0 || ferror(stdout)))

@@ -10,7 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define WATCH_S 0.04
+#define WATCH_S 0.03
+#define PATIENCE_S 0.05
 #define BAR_STAYS_S 2.0
 #define FADE_S 0.3
 #define USUAL_REFRESH_HZ 60
@@ -20,7 +21,7 @@ typedef struct {
     double next_frame, next_watch, frame_seconds;
     double shown_bar, shown_news; /* their opacities in the last frame */
     double refresh_hz;
-    bool hidden, loading, was_moving, has_drawn;
+    bool hidden, loading, behind, was_moving, has_drawn;
     int swap_interval;
     char title[VALUE_SIZE];
     Error reported;
@@ -95,7 +96,8 @@ static void draw(Window *window, Loop *loop) {
     picture_compose(picture, params);
     loop->loading = maps_upload(&picture->renderer.maps, !loop->has_drawn);
     add_controls(window, loop);
-    picture_draw(picture, picture->whole);
+    /* A save shows soonest if the frame does not wait for every body's shader; the next frame waits for the rest. */
+    loop->behind = !picture_draw(picture, picture->whole, loop->behind ? INFINITY : PATIENCE_S);
     glfwSwapBuffers(window->context.window);
     loop->has_drawn = true;
     loop->frame_seconds = mix(loop->frame_seconds, watch_seconds() - session->now, loop->frame_seconds > 0 ? 0.05 : 1);
@@ -164,7 +166,7 @@ static void run(Window *window) {
             look_around(window, &loop);
         keep_in_step(window, &loop);
         bool travelling = session_is_travelling(session);
-        bool moving = travelling || loop.loading || loop.shown_bar != bar_opacity(window) ||
+        bool moving = travelling || loop.loading || loop.behind || loop.shown_bar != bar_opacity(window) ||
                       loop.shown_news != news_opacity(session);
         window->dirty |= moving || loop.was_moving;
         loop.was_moving = travelling;

@@ -4,6 +4,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static void *or_exit(void *memory) {
     if (!memory) {
@@ -22,4 +25,12 @@ void *memory_reserve(void *items, int *capacity, int needed, size_t size) {
         return items;
     *capacity = needed + needed / 2 + 8;
     return or_exit(realloc(items, (size_t)*capacity * size));
+}
+
+void memory_keep_freed(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
 }

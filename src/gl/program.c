@@ -116,7 +116,9 @@ const Variant *program_use(Program *program, unsigned features) {
     Variant *variant = variant_for(program, features);
     if (!program->loaded)
         reload(program, variant);
-    if (variant->stale && program->stages[0].lines.count > 0) {
+    bool put_off = variant->stale && variant->id && watch_seconds() > program->patience_ends;
+    program->behind |= put_off;
+    if (variant->stale && !put_off && program->stages[0].lines.count > 0) {
         GLuint id = build(program->stages, features, &program->error);
         program->failed |= id == 0;
         variant->stale = false;
@@ -128,7 +130,9 @@ const Variant *program_use(Program *program, unsigned features) {
     return variant->id ? variant : NULL;
 }
 
-void program_begin_frame(Program *program) {
+void program_begin_frame(Program *program, double patience_s) {
+    program->patience_ends = watch_seconds() + patience_s;
+    program->behind = false;
     for (int i = 0; i < program->variants.count; i++)
         program->variants.items[i].in_use = false;
 }

@@ -21,7 +21,8 @@ typedef struct {
     const char *const *uniforms;
     int uniform_count;
 
-    bool loaded, failed;
+    bool loaded, failed, behind;
+    double patience_ends;
     Error error;      /* while `failed` */
     Source stages[2]; /* the last that compiled */
     Watch watch;
@@ -31,8 +32,9 @@ typedef struct {
 /* Binds the variant, which stays valid until the next call. NULL when there is nothing to draw with. */
 const Variant *program_use(Program *program, unsigned features);
 
-/* Starts a frame: a reload compiles at once only the variants used since. */
-void program_begin_frame(Program *program);
+/* Starts a frame. Once it has taken `patience_s`, variants that a save has outdated wait for the next, and `behind` is
+ * set. */
+void program_begin_frame(Program *program, double patience_s);
 
 /* Reads the files again if one has changed, or when `forced`. Returns whether it did. */
 bool program_refresh(Program *program, bool forced);

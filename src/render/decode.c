@@ -109,14 +109,18 @@ static void *work(void *argument) {
     decode->level_count = (int)(level - decode->levels) + 1;
     for (int i = 0; decode->ok && style <= STYLE_CLOUDS && i < decode->level_count; i++)
         calm_poles(&decode->levels[i]);
+    size_t size = image_row_size(decode->levels) * (size_t)decode->levels->height * 11 / 8;
+    if (decode->ok && decode->makes_room && (decode->room = malloc(size)))
+        memset(decode->room, 1, size);
     atomic_store(&decode->done, true);
     return NULL;
 }
 
-Decode *decode_start(MapSource source, int width) {
+Decode *decode_start(MapSource source, int width, bool makes_room) {
     Decode *decode = memory_zeroed(1, sizeof *decode);
     decode->source = source;
     decode->width = width;
+    decode->makes_room = makes_room;
     decode->running = pthread_create(&decode->thread, NULL, work, decode) == 0;
     if (!decode->running)
         work(decode);
@@ -135,5 +139,6 @@ void decode_free(Decode *decode) {
     decode_wait(decode);
     for (int i = 0; i < MOST_LEVELS; i++)
         free(decode->levels[i].pixels);
+    free(decode->room);
     free(decode);
 }

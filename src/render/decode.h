@@ -20,6 +20,8 @@ typedef struct {
     MapSource source; /* its paths must outlive this */
     int width;        /* that is wanted; each file is halved until it is no wider */
 
+    bool makes_room;
+
     pthread_t thread;
     bool running;
     atomic_bool done; /* the rest may be read once this is set */
@@ -27,9 +29,11 @@ typedef struct {
     Error error;
     Image levels[MOST_LEVELS];
     int level_count;
+    void *room; /* touched memory of the texture's size, or NULL: free it just before a software renderer asks for as
+                   much */
 } Decode;
 
-Decode *decode_start(MapSource source, int width);
+Decode *decode_start(MapSource source, int width, bool makes_room);
 void decode_wait(Decode *decode);
 /* Waits too. NULL is fine. */
 void decode_free(Decode *decode);

@@ -79,7 +79,7 @@ const Map *maps_want(Maps *maps, MapSource source, double texels) {
     if (!will_do && width && !map->decode && make_room(maps)) {
         map->decode = decode_start(
             (MapSource){map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL},
-            width);
+            width, maps->unhurried);
         map->stale = false;
     }
     return map;
@@ -93,6 +93,8 @@ static void begin_upload(const Maps *maps, Map *map) {
         map->level++;
     map->first_level = map->level;
     map->row = 0;
+    free(map->decode->room);
+    map->decode->room = NULL;
     bool blends_levels = maps->anisotropic || map->style == STYLE_RINGS;
     map->arriving = texture_create((TextureParams){
         .levels = decode->levels + map->level,
@@ -128,6 +130,7 @@ static void continue_upload(Map *map, size_t *budget) {
 bool maps_upload(Maps *maps, bool wait) {
     size_t budget = wait ? SIZE_MAX / 2 : SLICE_BYTES;
     bool pending = false;
+    maps->unhurried = !wait && !maps->anisotropic;
     for (Map *map = maps->all.items; map && map < maps->all.items + maps->all.count; map++) {
         if (map->decode && wait)
             decode_wait(map->decode);

@@ -26,6 +26,7 @@ typedef struct {
     bool
         exact; /* use the size asked for even if a larger is at hand, so that a frame does not depend on those before */
     bool anisotropic;
+    bool unhurried; /* frames go on while maps load, on a software renderer */
     bool failed;
     Error error; /* while `failed`: a map is damaged. A missing one only gets a warning */
 } Maps;

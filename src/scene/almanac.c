@@ -253,6 +253,9 @@ static bool next_eclipse(const Search *exact, double after_days, Event *event) {
         if (least > step * TAU / month)
             continue;
         best = minimise(separation, &rough, best - step, best + step, step / 100);
+        Alignment sizes = align(&rough, best);
+        if (exact->ring == 2 && sizes.cover.radius < 0.999 * sizes.victim.radius)
+            continue;
         double lasting = (exact->lunar ? 5 : exact->ring < 2 ? 4 : 0.2) * step;
         if (contact_gap(&rough, best) < ROUGH_MARGIN &&
             is_up_between(&rough, best - lasting, best + lasting, 3 * DEGREE) &&

@@ -78,9 +78,9 @@ void picture_compose(Picture *picture, PictureParams params) {
         add_inspector(picture, params);
 }
 
-void picture_draw(Picture *picture, Rect tile) {
+bool picture_draw(Picture *picture, Rect tile, double patience_s) {
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        program_begin_frame(&picture->renderer.programs[i]);
+        program_begin_frame(&picture->renderer.programs[i], patience_s);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glClearColor(0, 0, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
@@ -88,6 +88,10 @@ void picture_draw(Picture *picture, Rect tile) {
     renderer_draw(&picture->renderer, &picture->scene, picture->pane, tile);
     renderer_draw(&picture->renderer, &picture->outside, picture->outside_pane, tile);
     canvas_draw(&picture->canvas, tile);
+    bool behind = false;
+    for (int i = 0; i < PROGRAM_COUNT; i++)
+        behind |= picture->renderer.programs[i].behind;
+    return !behind;
 }
 
 /* Along one side: the next tile's start, and the stretch of the picture that it is to fill. */
@@ -108,7 +112,7 @@ bool picture_capture(Picture *picture, Target *target, Image *image, Error *erro
         tile.y = next_tile(y, image->height, tile.height, &bottom);
         for (int x = 0, right; x < image->width; x = right) {
             tile.x = next_tile(x, image->width, tile.width, &right);
-            picture_draw(picture, tile);
+            picture_draw(picture, tile, INFINITY);
             target_read(target, (Rect){x - tile.x, y - tile.y, right - x, bottom - y}, image, x, y);
         }
     }
