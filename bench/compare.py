@@ -31,8 +31,10 @@ class Timing:
 @dataclass
 class Watched:
     """A windowed program, whose frames frame-log.c notes as they reach the X server."""
+
     pid: int
     start: float
+    blank_frames: int  # GLFW shows one black frame as it makes the window, which must not count as the first
 
     def frames(self, since: float = 0) -> list[float]:
         return [stamp for line in Path("frames").read_text().split("\n")[:-1] if (stamp := float(line)) >= since]
@@ -44,7 +46,9 @@ class Watched:
         stamps = self.frames(since)
         gaps = [1000 * (b - a) for a, b in zip(stamps, stamps[1:])]
         peak_kib = Path(f"/proc/{self.pid}/status").read_text().split("VmHWM:")[1].split()[0]
-        return Timing(self.frames()[0] - self.start, statistics.median(gaps), max(gaps), int(peak_kib) / 1024)
+        return Timing(
+            self.frames()[self.blank_frames] - self.start, statistics.median(gaps), max(gaps), int(peak_kib) / 1024
+        )
 
     def cpu_s(self) -> float:
         fields = Path(f"/proc/{self.pid}/stat").read_text().rsplit(")", 1)[1].split()
@@ -55,11 +59,15 @@ class Watched:
 def watch(command: list[str], settle_s: float, **env: str) -> Iterator[Watched]:
     Path("frames").write_text("")
     start = time.monotonic()
-    child = subprocess.Popen(command, env=dict(os.environ, LD_PRELOAD=os.path.abspath("frame-log.so"), FRAME_LOG="frames", **env),
-                             stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    child = subprocess.Popen(
+        command,
+        env=dict(os.environ, LD_PRELOAD=os.path.abspath("frame-log.so"), FRAME_LOG="frames", **env),
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
     try:
         time.sleep(settle_s)
-        yield Watched(child.pid, start)
+        yield Watched(child.pid, start, int(command[0] == VANTAGE))
     finally:
         child.kill()
         child.wait()
@@ -77,8 +85,12 @@ def timed(command: list[str], settle_s: float = 6, seconds: float = 3) -> Timing
 def whole_process_s(command: str, repeats: int) -> float:
     def once() -> float:
         start = time.monotonic()
-        subprocess.run([VANTAGE if word == "vantage" else word for word in command.split()], check=True,
-                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        subprocess.run(
+            [VANTAGE if word == "vantage" else word for word in command.split()],
+            check=True,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
         return time.monotonic() - start
 
     return statistics.median(once() for _ in range(repeats))
@@ -93,11 +105,25 @@ def row(figure: str, ours: str, beside: str, result: str, target: str, met: bool
 
 
 def faster(figure: str, ours: float, peer: str, theirs: float, unit: str, times: float) -> None:
-    row(figure, f"{ours:.3g} {unit}", f"{peer}, {theirs:.3g} {unit}", f"{theirs / ours:.1f}× less", f"{times:g}×", theirs >= times * ours)
+    row(
+        figure,
+        f"{ours:.3g} {unit}",
+        f"{peer}, {theirs:.3g} {unit}",
+        f"{theirs / ours:.1f}× less",
+        f"{times:g}×",
+        theirs >= times * ours,
+    )
 
 
 def at_most(figure: str, ours: float, peer: str, theirs: float, unit: str, times: float) -> None:
-    row(figure, f"{ours:.3g} {unit}", f"{peer}, {theirs:.3g} {unit}", f"{ours / theirs:.2g}×", f"at most {times:g}×", ours <= times * theirs)
+    row(
+        figure,
+        f"{ours:.3g} {unit}",
+        f"{peer}, {theirs:.3g} {unit}",
+        f"{ours / theirs:.2g}×",
+        f"at most {times:g}×",
+        ours <= times * theirs,
+    )
 
 
 def classroom() -> None:
@@ -107,15 +133,21 @@ def classroom() -> None:
 
 
 def stellarium() -> None:
+    def peer(scene: str) -> list[str]:
+        return [str(ROOT / "bench/stellarium-scene"), scene, os.path.abspath("stellarium")]
+
     for scene, settings in SCENES.items():
-        theirs = timed([str(ROOT / "bench/stellarium-scene"), scene, os.path.abspath("stellarium")], 12)
+        theirs = timed(peer(scene), 12)
         timed(window(settings), 1, 0.5)  # Stellarium too finds its shaders in Mesa's cache
         ours = timed(window(settings))
         faster(f"frame, {scene}", ours.median_ms, "Stellarium", theirs.median_ms, "ms", 3)
         faster(f"first frame, {scene}", ours.first_s, "Stellarium", theirs.first_s, "s", 4)
         faster(f"peak memory, {scene}", ours.peak_mib, "Stellarium", theirs.peak_mib, "MiB", 2)
-    with watch(window(SCENES["night"]), 3, MESA_SHADER_CACHE_DISABLE="true") as program:
-        faster("first frame, night, with no shader cache", program.time(0.5).first_s, "Stellarium", theirs.first_s, "s", 4)
+    firsts = []
+    for command in (window(SCENES["night"]), peer("night")):
+        with watch(command, 12, MESA_SHADER_CACHE_DISABLE="true") as program:
+            firsts.append(program.time(1).first_s)
+    faster("first frame, night, both with no shader cache", firsts[0], "Stellarium", firsts[1], "s", 4)
 
 
 def pictures() -> None:
@@ -123,7 +155,14 @@ def pictures() -> None:
     theirs = "xplanet -origin moon -body earth -date 20170821.182500 -geometry 1280x720 -num_times 1 -output x.png"
     theirs_s = whole_process_s(theirs, 100)
     at_most("one PNG", whole_process_s(ours + " -o v.png", 7), "xplanet", theirs_s, "s", 1.5)
-    faster("a hundred PNGs", whole_process_s(ours + " --frames 100 --step 1min -o v-%03d.png", 1), "xplanet", 100 * theirs_s, "s", 8)
+    faster(
+        "a hundred PNGs",
+        whole_process_s(ours + " --frames 100 --step 1min -o v-%03d.png", 1),
+        "xplanet",
+        100 * theirs_s,
+        "s",
+        8,
+    )
     inspect_ms = 1000 * whole_process_s("vantage inspect --at Corvallis --look jupiter", 21)
     row("`inspect`, solar", f"{inspect_ms:.1f} ms", "", "", "20 ms", inspect_ms <= 20)
 
@@ -136,7 +175,14 @@ def idle() -> None:
             since, before = time.monotonic(), program.cpu_s()
             time.sleep(5)
             share, frames = 100 * (program.cpu_s() - before) / 5, len(program.frames(since))
-            row(f"a {state} window", f"{frames} frames, {share:.1f}% of a core", "", "", "0; under 2%", frames == 0 and share < 2)
+            row(
+                f"a {state} window",
+                f"{frames} frames, {share:.1f}% of a core",
+                "",
+                "",
+                "0; under 2%",
+                frames == 0 and share < 2,
+            )
 
 
 def loading() -> None:
@@ -162,23 +208,39 @@ def reloading() -> None:
         with watch(window(scene + " --rate 0 --shaders shaders"), 7) as program:
             for _ in range(9):
                 saved = time.monotonic()
-                Path("shaders/body.frag").write_text(original.replace("* surface.outside", f"* surface.outside * {random.uniform(0.5, 1)}"))
+                Path("shaders/body.frag").write_text(
+                    original.replace("* surface.outside", f"* surface.outside * {random.uniform(0.5, 1)}")
+                )
                 time.sleep(1)
                 delays.append([1000 * (stamp - saved) for stamp in program.frames(saved)])
         first, last = (statistics.median(each[end] for each in delays) for end in (0, -1))
-        row(f"saving `body.frag` to seeing it, `{scene}`", f"{first:.0f} ms; on every body, {last:.0f} ms", "", "", "200 ms", first <= 200)
+        row(
+            f"saving `body.frag` to seeing it, `{scene}`",
+            f"{first:.0f} ms; on every body, {last:.0f} ms",
+            "",
+            "",
+            "200 ms",
+            first <= 200,
+        )
 
 
 def scaling() -> None:
     medians = []
     for count in (200, 2000):
-        rocks = "".join(f"[rock{i}]\nparent = sun\nradius = 0.02\norbit = {2 + 4 * i / count}\nperiod = {30 + i % 97}d\n"
-                        f"phase = {137.5 * i}\ninclination = {i % 11}\ntexture = moon.jpg\n" for i in range(count - 1))
+        rocks = "".join(
+            f"[rock{i}]\nparent = sun\nradius = 0.02\norbit = {2 + 4 * i / count}\nperiod = {30 + i % 97}d\n"
+            f"phase = {137.5 * i}\ninclination = {i % 11}\ntexture = moon.jpg\n"
+            for i in range(count - 1)
+        )
         Path("rocks.ini").write_text("[sun]\nradius = 0.5\nemits = yes\n" + rocks)
         medians.append(timed(window("--system rocks.ini --distance 24 --from 30,0")).median_ms)
     at_most("frame, 2,000 bodies", medians[1], "200 bodies", medians[0], "ms", 10)
-    large = subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 3840x2160x24 -noreset", sys.executable, "-B", __file__, "--large"],
-                           check=True, capture_output=True, text=True).stdout.split()
+    large = subprocess.run(
+        ["xvfb-run", "-a", "-s", "-screen 0 3840x2160x24 -noreset", sys.executable, "-B", __file__, "--large"],
+        check=True,
+        capture_output=True,
+        text=True,
+    ).stdout.split()
     for scene, ours, theirs in zip(large[::3], large[1::3], large[2::3]):
         at_most(f"frame, {scene} at 3840×2160", float(ours), "1280×720", float(theirs), "ms", 9)
 

@@ -4,8 +4,7 @@
 #include "lib/air.glsl"
 #include "lib/veil.glsl"
 
-layout(location = 0) in vec3 position; // on the unit sphere
-layout(location = 1) in vec2 texCoord; // its longitude and latitude, from 0 to 1
+layout(location = 1) in vec2 texCoord; // the vertex's longitude and latitude on the mesh, from 0 to 1
 
 out vec3 ray;      // from the eye through this vertex: body.frag finds the exact surface along it
 out vec4 nearby;   // the direction to the light, and how much ground a pixel spans
@@ -16,16 +15,15 @@ out vec3 haze;     // the glow of the air in between
 void main() {
     // The mesh is drawn over the side of the body that faces the eye, so every vertex counts at any height.
     Corner corner = groundCorner(texCoord);
-    vec3 point = corner.point; // in model coordinates. Try: point.y *= 0.6;
+    vec3 position = corner.point; // in model coordinates. Try: position.y *= 0.6;
 
-    vec4 inEye = viewMatrix * modelMatrix * vec4(point, 1.0);
+    vec4 inEye = viewMatrix * modelMatrix * vec4(position, 1.0);
     if (needsPrecision) // floats cannot hold a metre on a planet, or a planet at 30 au
-        inEye = preciseInEye(corner, point);
+        inEye = preciseInEye(corner, position);
     gl_Position = projectionMatrix * inEye;
 
     ray = corner.fromEye;
-    float mu = abs(dot(corner.ground, corner.sight));
-    nearby = vec4(normalize(lightPosition - corner.point * bodyShape), footprint(corner.range, mu * min(4.0 * mu, 1.0)));
+    nearby = vec4(normalize(lightPosition - corner.point * bodyShape), cornerFootprint(corner));
     sunlight = veil(inEye.xyz) * daylightGain * exposure;
     skylight = haze = vec3(0.0);
     if (hasAir)

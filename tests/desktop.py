@@ -22,16 +22,22 @@ class Window:
         self.env = {**ENV, "DISPLAY": display, "LC_ALL": "C.UTF-8", **(env or {})}
         self.logs = tempfile.TemporaryDirectory()
         with open(f"{self.logs.name}/out", "w") as out, open(f"{self.logs.name}/err", "w") as err:
-            self.process = subprocess.Popen([VANTAGE, "--size", size, *words(line)], env=self.env, stdout=out, stderr=err)
+            self.process = subprocess.Popen(
+                [VANTAGE, "--size", size, *words(line)], env=self.env, stdout=out, stderr=err
+            )
         self.id = eventually(self.find)
         self.do("windowmove", self.id, 0, 0, "windowfocus", self.id, "mousemove", 5, 200)
 
     def find(self):
         assert self.process.poll() is None, self.errors()
-        return subprocess.run(["xdotool", "search", "--name", "^Vantage: "], env=self.env, capture_output=True, text=True).stdout.strip()
+        return subprocess.run(
+            ["xdotool", "search", "--name", "^Vantage: "], env=self.env, capture_output=True, text=True
+        ).stdout.strip()
 
     def do(self, *command):
-        return subprocess.run(["xdotool", *map(str, command)], env=self.env, check=True, capture_output=True, text=True).stdout.strip()
+        return subprocess.run(
+            ["xdotool", *map(str, command)], env=self.env, check=True, capture_output=True, text=True
+        ).stdout.strip()
 
     def key(self, *keys):
         self.do("key", *keys)
@@ -57,6 +63,7 @@ class Window:
 
     def command(self):
         """The settings that Ctrl+C gives."""
+
         def lines():
             assert self.process.poll() is None, self.errors()
             return Path(self.logs.name, "out").read_text().split("\n")[:-1]
@@ -73,7 +80,9 @@ class Window:
         return inspect(self.command())
 
     def screen(self, width=640, height=360):
-        return np.asarray(ImageGrab.grab((0, 0, width, height), xdisplay=self.env["DISPLAY"]).convert("RGB")).astype(float)
+        return np.asarray(ImageGrab.grab((0, 0, width, height), xdisplay=self.env["DISPLAY"]).convert("RGB")).astype(
+            float
+        )
 
     def close(self):
         try:

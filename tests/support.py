@@ -32,7 +32,9 @@ def words(line):
 
 def run(line, status=0, env=None, program=VANTAGE, **options):
     options.setdefault("stdout", subprocess.PIPE)
-    done = subprocess.run([program, *words(line)], stderr=subprocess.PIPE, env={**ENV, **(env or {})}, timeout=300, **options)
+    done = subprocess.run(
+        [program, *words(line)], stderr=subprocess.PIPE, env={**ENV, **(env or {})}, timeout=300, **options
+    )
     done.stderr = done.stderr.decode(errors="replace")
     assert done.returncode == status, done.stderr
     assert "OpenGL error" not in done.stderr

@@ -52,14 +52,32 @@ def test_a_body_behind_another_or_behind_the_eye():
 def test_fields_without_meaning_are_null():
     report = inspect("outside")
     earth = report["bodies"]["earth"]
-    assert [report["time"]["utc"], report["time"]["jd_tt"], earth["ra_deg"], earth["azimuth_deg"], report["bodies"]["sun"]["subsolar"]] == [None] * 5
+    assert [
+        report["time"]["utc"],
+        report["time"]["jd_tt"],
+        earth["ra_deg"],
+        earth["azimuth_deg"],
+        report["bodies"]["sun"]["subsolar"],
+    ] == [None] * 5
 
 
-@pytest.mark.parametrize("line, camera, dated", [
-    ("", "orbit", False), ("--fov 20", "orbit", False), ("--on Moon", "orbit", True), ("--at 1,2", "stand", True),
-    ("--at 1,2 --toward 3,4", "tangent", True), ("--at 1,2 --distance 3", "orbit", True), ("--eye 0,0,5", "fly", False),
-    ("--time 2000-01-01", "orbit", True), ("--system CLASSROOM --AT=1,2", "stand", False), ("Earth --camera orbit", "orbit", False),
-    ("--view moon", "tangent", False), ("outside --system solar", "orbit", True)])
+@pytest.mark.parametrize(
+    "line, camera, dated",
+    [
+        ("", "orbit", False),
+        ("--fov 20", "orbit", False),
+        ("--on Moon", "orbit", True),
+        ("--at 1,2", "stand", True),
+        ("--at 1,2 --toward 3,4", "tangent", True),
+        ("--at 1,2 --distance 3", "orbit", True),
+        ("--eye 0,0,5", "fly", False),
+        ("--time 2000-01-01", "orbit", True),
+        ("--system CLASSROOM --AT=1,2", "stand", False),
+        ("Earth --camera orbit", "orbit", False),
+        ("--view moon", "tangent", False),
+        ("outside --system solar", "orbit", True),
+    ],
+)
 def test_what_is_left_unsaid(line, camera, dated):
     report = inspect(line)
     assert (report["camera"]["mode"], report["time"]["utc"] is not None) == (camera, dated)
@@ -90,9 +108,18 @@ def test_the_earth_in_the_sky_of_apollo_11():
     assert (earth["azimuth_deg"], earth["altitude_deg"]) == approx((272, 59), abs=2)
 
 
-@pytest.mark.parametrize("name, time, magnitude", [
-    ("sun", "2020-04-03", -26.74), ("jupiter", "2022-09-26", -2.9), ("mars", "2003-08-28", -2.9),
-    ("venus", "2020-04-28", -4.6), ("saturn", "2002-12-17", -0.5), ("neptune", "2020-09-11", 7.8), ("io", "2022-09-26 12:00", 4.8)])
+@pytest.mark.parametrize(
+    "name, time, magnitude",
+    [
+        ("sun", "2020-04-03", -26.74),
+        ("jupiter", "2022-09-26", -2.9),
+        ("mars", "2003-08-28", -2.9),
+        ("venus", "2020-04-28", -4.6),
+        ("saturn", "2002-12-17", -0.5),
+        ("neptune", "2020-09-11", 7.8),
+        ("io", "2022-09-26 12:00", 4.8),
+    ],
+)
 def test_magnitudes_at_known_oppositions(name, time, magnitude):
     assert body(["--at", "0,0", "--time", time], name)["magnitude"] == approx(magnitude, abs=0.25)
 
@@ -102,7 +129,12 @@ def test_towns():
         return run(["inspect", "--at", town, "--time", "2020-01-01"])
 
     assert "Portland, OR" in at("portland").stderr
-    assert at("Portland, ME").stdout == at("43.6574,-70.2589").stdout == at("portland maine").stdout != at("Portland").stdout
+    assert (
+        at("Portland, ME").stdout
+        == at("43.6574,-70.2589").stdout
+        == at("portland maine").stdout
+        != at("Portland").stdout
+    )
     assert at("sao paulo").stdout == at("SÃO PAULO").stdout == at("Sa\u0303o Paulo, Brazil").stdout
     assert at("Tromso").stdout == at("Tromsø").stdout
     assert at("Paris, FR").stderr == ""
@@ -126,7 +158,9 @@ def events(line):
 
 
 def seconds_off(found, name, expected):
-    return abs((moment(next(event for event in found if event["event"] == name)["utc"]) - moment(expected)).total_seconds())
+    return abs(
+        (moment(next(event for event in found if event["event"] == name)["utc"]) - moment(expected)).total_seconds()
+    )
 
 
 def test_events_agree_with_almanacs():
@@ -141,8 +175,15 @@ def test_events_agree_with_almanacs():
 def test_the_lunar_eclipse_of_july_2018():
     eclipse = next(event for event in events("--at Nairobi --time 2018-07-01") if event["event"] == "lunar eclipse")
     assert (eclipse["type"], eclipse["magnitude"]) == ("total", approx(1.609, abs=0.005))
-    published = {"penumbral_begins": "17:14:49", "partial_begins": "18:24:27", "total_begins": "19:30:15", "greatest": "20:21:44",
-                 "total_ends": "21:13:12", "partial_ends": "22:19:00", "penumbral_ends": "23:28:37"}
+    published = {
+        "penumbral_begins": "17:14:49",
+        "partial_begins": "18:24:27",
+        "total_begins": "19:30:15",
+        "greatest": "20:21:44",
+        "total_ends": "21:13:12",
+        "partial_ends": "22:19:00",
+        "penumbral_ends": "23:28:37",
+    }
     for name, time in published.items():
         assert abs((moment(eclipse["contacts"][name]["utc"]) - moment(f"2018-07-27T{time}Z")).total_seconds()) < 20
 
@@ -150,7 +191,10 @@ def test_the_lunar_eclipse_of_july_2018():
 def test_an_annular_eclipse_a_far_total_one_and_a_polar_night():
     annular = next(event for event in events("--at Albuquerque --time 2023-10-01") if event["event"] == "solar eclipse")
     assert annular["type"] == "annular" and 0.88 < annular["covered"] < 0.91
-    assert any(event.get("type") == "total" and event["utc"].startswith("2090-09-23") for event in events("--at 50.37,-4.14 --time 2000-01-01"))
+    assert any(
+        event.get("type") == "total" and event["utc"].startswith("2090-09-23")
+        for event in events("--at 50.37,-4.14 --time 2000-01-01")
+    )
     assert seconds_off(events("--at Tromsø --time 2024-12-01"), "sunrise", "2025-01-15T10:30:00Z") < 86400
 
 
@@ -163,7 +207,11 @@ def test_events_as_a_table():
 def test_format_1_still_opens_whole():
     folder = ROOT / "tests/data/format-1"
     report = inspect([folder / "view.ini"])
-    assert (report["time"]["utc"], report["camera"]["fov_deg"], report["sun_covered"]) == ("2017-08-21T17:17:50.500Z", 5, 1)
+    assert (report["time"]["utc"], report["camera"]["fov_deg"], report["sun_covered"]) == (
+        "2017-08-21T17:17:50.500Z",
+        5,
+        1,
+    )
     assert report["bodies"]["sun"]["pixel"] == approx([320, 180])
     bodies = inspect(["--system", folder / "system.ini"])["bodies"]
     apoapsis = 1.5 * 149597.8707

@@ -16,9 +16,18 @@ def linear(image):
 
 def test_the_umbra_of_2017_has_its_place_and_width_and_no_twin():
     solar = (ROOT / "assets/systems/solar.ini").read_text()
-    Path("plain.ini").write_text(re.sub(r"^(texture|water) = .*", "", solar.replace("ambient = 0.002", "ambient = 0"), flags=re.M))
-    umbra = grey(render("--system plain.ini --at 36.97,-87.67 --height 2000km --look 0,-90 --fov 10 --time 2017-08-21T18:25:32Z "
-                        "--hide all --show lighting,shadows --exposure 9")) < 60
+    Path("plain.ini").write_text(
+        re.sub(r"^(texture|water) = .*", "", solar.replace("ambient = 0.002", "ambient = 0"), flags=re.M)
+    )
+    umbra = (
+        grey(
+            render(
+                "--system plain.ini --at 36.97,-87.67 --height 2000km --look 0,-90 --fov 10 --time 2017-08-21T18:25:32Z "
+                "--hide all --show lighting,shadows --exposure 9"
+            )
+        )
+        < 60
+    )
     km = 2000 * np.tan(np.radians(5)) / 360
     assert np.hypot(*(centroid(umbra.astype(float)) - [640, 360])) * km < 2
     assert 4 * np.sqrt(np.linalg.eigvalsh(np.cov(np.nonzero(umbra))))[0] * km == approx(115, abs=6)
@@ -28,10 +37,14 @@ def test_the_umbra_of_2017_has_its_place_and_width_and_no_twin():
 
 @pytest.mark.parametrize("radius, left", [(0.05, 0.75), (0.08, 0.36), (0.12, 0)])
 def test_an_annular_zone_keeps_the_light_of_its_ring(radius, left):
-    Path("s.ini").write_text(f"[system]\nambient=0\n[sun]\nradius=10\nemits=yes\nposition=-1001,0,0\n[ball]\nradius=1\ncolor=0.4,0.4,0.4\n"
-                             f"[moon]\nradius={radius}\nposition=-11,0,0\n")
+    Path("s.ini").write_text(
+        f"[system]\nambient=0\n[sun]\nradius=10\nemits=yes\nposition=-1001,0,0\n[ball]\nradius=1\ncolor=0.4,0.4,0.4\n"
+        f"[moon]\nradius={radius}\nposition=-11,0,0\n"
+    )
     line = "--system s.ini --on ball --at 0,0 --distance 3 --hide all --show lighting"
-    assert linear(patch(render(line + ",shadows"), (640, 360)))[1] / linear(patch(render(line), (640, 360)))[1] == approx(left, abs=0.03)
+    assert linear(patch(render(line + ",shadows"), (640, 360)))[1] / linear(patch(render(line), (640, 360)))[
+        1
+    ] == approx(left, abs=0.03)
 
 
 def test_ios_shadow_falls_where_io_hides_the_sun():
@@ -49,17 +62,25 @@ def test_the_moon_turns_copper_in_the_umbra_and_is_even_when_full():
     red, green, blue = patch(render(line), (640, 360), 80)
     assert 130 > red > 1.5 * green > 1.5 * blue > 10
     lit, flat = render(line + " --hide shadows,atmosphere"), render(line + " --hide all")
-    ratio = [grey(linear(patch(lit, spot, 4)) / linear(patch(flat, spot, 4))) for spot in [(640, 360), (800, 360), (640, 200)]]
+    ratio = [
+        grey(linear(patch(lit, spot, 4)) / linear(patch(flat, spot, 4)))
+        for spot in [(640, 360), (800, 360), (640, 200)]
+    ]
     assert ratio[1:] == approx([ratio[0]] * 2, rel=0.15)
 
 
 def test_earthshine():
-    dark_side = patch(render("--at 0,0 --time 2024-04-10T19:00Z --look moon --fov 1 --hide all --show lighting"), (640, 360), 30)
+    dark_side = patch(
+        render("--at 0,0 --time 2024-04-10T19:00Z --look moon --fov 1 --hide all --show lighting"), (640, 360), 30
+    )
     assert 15 < grey(dark_side) < 60
 
 
 def test_daylight_fails_with_the_covered_share():
-    light = [grey(render(f"{CORVALLIS}21T{time}Z --look 300,0 --size 160x90")).mean() for time in ("16:30", "17:00", "17:12", "17:16", "17:17:45")]
+    light = [
+        grey(render(f"{CORVALLIS}21T{time}Z --look 300,0 --size 160x90")).mean()
+        for time in ("16:30", "17:00", "17:12", "17:16", "17:17:45")
+    ]
     assert light == sorted(light, reverse=True) and 8 < light[-1] < 0.35 * light[0]
 
 
@@ -93,13 +114,19 @@ def test_a_blue_day_a_red_sunset_twilight_and_a_night_that_can_be_made_out():
     assert np.abs(np.diff(noon[:600], axis=0)).max() <= 3  # no stars, and no bands
     red, _, blue = patch(render(CORVALLIS + "21T03:05Z --look 288,0"), (600, 350))
     assert red > blue + 70
-    dusk = [grey(render(f"{CORVALLIS}21T{time}Z --look 288,25 --size 160x90"))[:70].mean() for time in ("03:05", "03:30", "04:00", "07:00")]
+    dusk = [
+        grey(render(f"{CORVALLIS}21T{time}Z --look 288,25 --size 160x90"))[:70].mean()
+        for time in ("03:05", "03:30", "04:00", "07:00")
+    ]
     assert dusk == sorted(dusk, reverse=True)
     assert grey(render(CORVALLIS + "21T07:00Z --look 0,-40")).mean() > 12
 
 
 def test_no_jump_on_the_way_up_and_a_blue_limb():
-    light = [grey(render(f"{CORVALLIS}20T20:00Z --look 0,-10 --size 160x90 --height {height}km")).mean() for height in np.geomspace(0.3, 400, 40)]
+    light = [
+        grey(render(f"{CORVALLIS}20T20:00Z --look 0,-10 --size 160x90 --height {height}km")).mean()
+        for height in np.geomspace(0.3, 400, 40)
+    ]
     assert np.abs(np.diff(light)).max() < 14
     column = render(CORVALLIS + "20T20:00Z --look 0,-19.8 --height 400km --hide stars,milky-way")[:, 640]
     assert column[352, 2] > column[352, 0] + 30 and column[:320].max() < 6
@@ -108,12 +135,15 @@ def test_no_jump_on_the_way_up_and_a_blue_limb():
 @pytest.mark.parametrize("name, warm", [("mars", True), ("venus", True), ("titan", True), ("moon", False)])
 def test_each_world_has_its_own_noon_sky(name, warm):
     latitude, longitude = body(f"--on {name} --time 2020-01-01", name)["subsolar"]
-    red, _, blue = np.median(render(f"--on {name} --time 2020-01-01 --at={latitude},{longitude} --look 0,35"), axis=(0, 1))
+    red, _, blue = np.median(
+        render(f"--on {name} --time 2020-01-01 --at={latitude},{longitude} --look 0,35"), axis=(0, 1)
+    )
     assert (red > blue + 20 and red > 80) if warm else red == blue == 0
 
 
 def test_the_sun_sets_when_the_almanac_says_and_its_pixel_follows():
     line = "--at 51.5074,-0.1278 --look 311.5,0 --fov 4 --hide labels,glare --time 2024-06-21T20:"
+
     def disc(time):
         image = grey(render(line + time))[:360]
         return image > np.median(image, axis=1, keepdims=True) + 12
@@ -127,7 +157,12 @@ def test_city_lights_only_at_night_and_glint_only_on_water():
     line = "--on earth --at 35,10 --distance 2.5 --time 2024-01-10T17:00Z"
     lights, report = grey(render(line) - render(line + " --hide lights")), inspect(line)
     assert patch(lights, place_pixel(report, "earth", 45.5, 9.2), 4) > 25
-    assert np.abs(render(line + " --time 2024-06-10T11:00Z") - render(line + " --time 2024-06-10T11:00Z --hide lights")).max() <= 1
+    assert (
+        np.abs(
+            render(line + " --time 2024-06-10T11:00Z") - render(line + " --time 2024-06-10T11:00Z --hide lights")
+        ).max()
+        <= 1
+    )
 
     def gain(at, time):
         line = f"--on earth --at {at} --distance 3 --time {time} --hide all"
@@ -152,7 +187,10 @@ def saturn_view(latitude, from_noon):
 
     def ring_point(radii, longitude):
         angle = np.radians(noon + longitude)
-        return project(report, np.array(report["bodies"]["saturn"]["model"]) @ [-radii * np.cos(angle), 0, radii * np.sin(angle), 1])
+        return project(
+            report,
+            np.array(report["bodies"]["saturn"]["model"]) @ [-radii * np.cos(angle), 0, radii * np.sin(angle), 1],
+        )
 
     return line, ring_point
 
@@ -176,15 +214,21 @@ def test_rings_are_in_front_of_the_globe_on_the_near_side_only_and_shade_it():
 
 
 def test_rings_are_steady_edge_on_and_seen_from_the_clouds():
-    light = [grey(render(saturn_view(latitude, 0)[0]))[:, 880:1000].sum(axis=0) for latitude in (0, 0.02, 0.04, 0.06, 0.08)]
+    light = [
+        grey(render(saturn_view(latitude, 0)[0]))[:, 880:1000].sum(axis=0) for latitude in (0, 0.02, 0.04, 0.06, 0.08)
+    ]
     assert light[0].max() < 3 and np.all(np.diff([each.sum() for each in light]) > 0)
     assert np.abs(np.diff(light[-1])).max() < 0.3 * light[-1].max()
     noon = body(SATURN, "saturn")["subsolar"][1]
-    sky = grey(render(f"--on saturn --time 2017-06-15 --at 30,{noon} --look 180,35 --hide stars,milky-way,glare,labels"))
+    sky = grey(
+        render(f"--on saturn --time 2017-06-15 --at 30,{noon} --look 180,35 --hide stars,milky-way,glare,labels")
+    )
     assert (sky > 80).mean() > 0.15
 
 
 def test_exposure_suits_neptune_and_shifts_in_stops():
     assert 90 < grey(patch(render("--on neptune --time 2020-01-01"), (640, 360))) < 220
-    dim, dimmer = (linear(patch(render(f"--on neptune --time 2020-01-01 --exposure {stops}"), (640, 360)))[1] for stops in (-1, -2))
+    dim, dimmer = (
+        linear(patch(render(f"--on neptune --time 2020-01-01 --exposure {stops}"), (640, 360)))[1] for stops in (-1, -2)
+    )
     assert dim / dimmer == approx(2, rel=0.1)

@@ -61,7 +61,9 @@ def test_an_installed_tree_works_after_it_is_moved():
     run(["install", "-C", BUILD, "--quiet", "--no-rebuild", "--destdir", os.path.abspath("staged")], program="meson")
     shutil.move(next(Path("staged").rglob("bin/vantage")).parent.parent, "möved here")
     prefix = Path("möved here").resolve()
-    (prefix / "share/vantage/shaders/body.frag").write_text("#version 410 core\nout vec4 fragColor;\nvoid main() { fragColor = vec4(1); }")
+    (prefix / "share/vantage/shaders/body.frag").write_text(
+        "#version 410 core\nout vec4 fragColor;\nvoid main() { fragColor = vec4(1); }"
+    )
     os.symlink(prefix / "bin/vantage", "link")
     run("render --on mars --hide all -o x.png", program="./link")
     assert pixels("x.png")[360, 640].min() == 255
@@ -73,7 +75,17 @@ def test_an_installed_tree_works_after_it_is_moved():
 
     def complete(*typed):
         script = 'source "$1"; shift; COMP_WORDS=(./link "$@"); COMP_CWORD=$#; _vantage ./link; printf "%s\\n" "${COMPREPLY[@]}"'
-        return run(["-c", script, "-", prefix / "share/bash-completion/completions/vantage", *typed], program="bash").stdout.decode().split()
+        return (
+            run(["-c", script, "-", prefix / "share/bash-completion/completions/vantage", *typed], program="bash")
+            .stdout.decode()
+            .split()
+        )
 
-    assert complete("ins") == ["inspect"] and complete("--fru") == ["--frustum"] and complete("--on", "Ju") == ["jupiter"]
-    assert complete("--show", "grid,orb") == ["grid,orbits"] and complete("--camera", "t") == ["tangent"] and complete("--at", "corv") == ["Corvallis"]
+    assert (
+        complete("ins") == ["inspect"] and complete("--fru") == ["--frustum"] and complete("--on", "Ju") == ["jupiter"]
+    )
+    assert (
+        complete("--show", "grid,orb") == ["grid,orbits"]
+        and complete("--camera", "t") == ["tangent"]
+        and complete("--at", "corv") == ["Corvallis"]
+    )

@@ -34,11 +34,38 @@ def test_a_frame_is_the_single_picture_at_its_time():
     assert np.array_equal(pixels("by-rate.png"), pixels("f-0002.png"))
 
 
+def test_frames_do_not_depend_on_what_size_a_shared_map_had_before():
+    Path("twins.ini").write_text(
+        "[near]\nradius=1\ntexture=mars.jpg\n[far]\nradius=0.1\ntexture=mars.jpg\nposition=1.5,0,0\n"
+    )
+    line = "--system twins.ini --eye 0,0,4 --size 640x360 --show inspector"
+    run(f"render {line} --frames 4 -o %d.png")
+    assert all(np.array_equal(pixels(f"{k}.png"), render(line)) for k in range(4))
+
+
 def test_a_film_splits_over_gnu_parallel():
     line = "render --at Corvallis --look moon --time 2017-08-25 --step 5d --fov 1 --size 160x90"
     run(line + " --frames 6 -o whole-%02d.png")
-    run(["--will-cite", "-q", VANTAGE, *line.split(), "--skip", "{}", "--frames", 2, "-o", "part-%02d.png", ":::", 0, 2, 4],
-        program="parallel", env={"PARALLEL_HOME": os.getcwd()})
+    run(
+        [
+            "--will-cite",
+            "-q",
+            VANTAGE,
+            *line.split(),
+            "--skip",
+            "{}",
+            "--frames",
+            2,
+            "-o",
+            "part-%02d.png",
+            ":::",
+            0,
+            2,
+            4,
+        ],
+        program="parallel",
+        env={"PARALLEL_HOME": os.getcwd()},
+    )
     for k in range(6):
         assert Path(f"part-{k:02}.png").read_bytes() == Path(f"whole-{k:02}.png").read_bytes()
 
@@ -59,7 +86,15 @@ def test_films(name, width):
     assert files() == [name] and probe(name) == (width, 90, 5)
 
 
-@pytest.mark.parametrize("script, cause", [(None, "ffmpeg"), ("exit 3", "status 3"), ("read x; kill -9 $$", "signal 9"), ("exec /bin/cat >/dev/null", "nothing")])
+@pytest.mark.parametrize(
+    "script, cause",
+    [
+        (None, "ffmpeg"),
+        ("exit 3", "status 3"),
+        ("read x; kill -9 $$", "signal 9"),
+        ("exec /bin/cat >/dev/null", "nothing"),
+    ],
+)
 def test_ffmpeg_missing_or_failing_leaves_the_old_film(script, cause):
     Path("bin").mkdir()
     if script:
@@ -73,7 +108,9 @@ def test_ffmpeg_missing_or_failing_leaves_the_old_film(script, cause):
 @pytest.mark.parametrize("name", ["f-%05d.png", "film.mp4", "film.gif"])
 def test_an_interrupt_leaves_whole_frames_or_a_playable_film(name):
     terminal, tty = pty.openpty()
-    process = subprocess.Popen([VANTAGE, *FILM.split(), "--frames", "900000", "-o", name], env=ENV, stderr=tty, start_new_session=True)
+    process = subprocess.Popen(
+        [VANTAGE, *FILM.split(), "--frames", "900000", "-o", name], env=ENV, stderr=tty, start_new_session=True
+    )
     os.close(tty)
     shown = b""
     while shown.count(b"left") < 3:
@@ -81,12 +118,16 @@ def test_an_interrupt_leaves_whole_frames_or_a_playable_film(name):
     os.killpg(process.pid, signal.SIGINT)
     assert process.wait(120) == -signal.SIGINT
     os.close(terminal)
-    assert files() and all(pixels(each).shape == (90, 160, 3) if "%" in name else probe(each)[2] > 1 for each in files())
+    assert files() and all(
+        pixels(each).shape == (90, 160, 3) if "%" in name else probe(each)[2] > 1 for each in files()
+    )
 
 
 def test_memory_stays_flat_over_a_thousand_frames():
     def peak(frames):
-        process = subprocess.Popen([VANTAGE, *FILM.split(), "--frames", str(frames), "-o", "-"], env=ENV, stdout=subprocess.DEVNULL)
+        process = subprocess.Popen(
+            [VANTAGE, *FILM.split(), "--frames", str(frames), "-o", "-"], env=ENV, stdout=subprocess.DEVNULL
+        )
         _, status, usage = os.wait4(process.pid, 0)
         assert status == 0
         return usage.ru_maxrss
@@ -101,7 +142,9 @@ def test_a_full_disk_leaves_the_old_file():
 
     for name in ("old.png", "old.mp4"):
         Path(name).write_text("kept")
-        refused(f"render earth -o {name}", name, status=1, preexec_fn=small_disk, env={"MESA_SHADER_CACHE_DISABLE": "true"})
+        refused(
+            f"render earth -o {name}", name, status=1, preexec_fn=small_disk, env={"MESA_SHADER_CACHE_DISABLE": "true"}
+        )
         assert files() == [name] and Path(name).read_text() == "kept"
         os.remove(name)
     with open("/dev/full", "w") as full:
@@ -128,11 +171,25 @@ def test_no_opengl_and_no_display():
     assert files() == []
 
 
-@pytest.mark.parametrize("lost, status", [("assets/systems/solar.ini", 1), ("assets/places.tsv", 1), ("shaders/body.frag", 1), ("assets/sky/stars.tsv", 0),
-                                          ("assets/fonts/Inter-Regular.otf", 0), ("assets/textures/earth.jpg", 0), ("assets/sky/milky-way.jpg", 0)])
+@pytest.mark.parametrize(
+    "lost, status",
+    [
+        ("assets/systems/solar.ini", 1),
+        ("assets/places.tsv", 1),
+        ("shaders/body.frag", 1),
+        ("assets/sky/stars.tsv", 0),
+        ("assets/fonts/Inter-Regular.otf", 0),
+        ("assets/textures/earth.jpg", 0),
+        ("assets/sky/milky-way.jpg", 0),
+    ],
+)
 def test_a_missing_asset(lost, status):
     for folder in ("assets", "shaders"):
         shutil.copytree(ROOT / folder, Path("data", folder))
     os.remove(Path("data", lost))
-    done = run("render --at Corvallis --time 2017-08-21T06:00Z --size 320x180 -o x.png", status=status, env={"VANTAGE_DATA": "data"})
+    done = run(
+        "render --at Corvallis --time 2017-08-21T06:00Z --size 320x180 -o x.png",
+        status=status,
+        env={"VANTAGE_DATA": "data"},
+    )
     assert done.stderr.count(Path(lost).name) == 1 and Path("x.png").exists() == (status == 0)

@@ -48,7 +48,9 @@ def test_an_explicit_frustum_clips():
     assert radius_of(render(lens + "1,4.4")) == approx(80, abs=0.5)
     opened = render(lens + "4.4,9")[200, :, 1]
     assert opened[200] < 150 and opened[290] == 255
-    assert centroid(render("--system ball.ini --hide all --eye 0,0,5 --size 400x400 --frustum=-1,3,-2,2,2,9")[..., 1]) == approx([100, 200], abs=0.1)
+    assert centroid(
+        render("--system ball.ini --hide all --eye 0,0,5 --size 400x400 --frustum=-1,3,-2,2,2,9")[..., 1]
+    ) == approx([100, 200], abs=0.1)
 
 
 def test_the_map_is_plain_and_the_right_way_round():
@@ -63,10 +65,14 @@ def test_the_map_is_plain_and_the_right_way_round():
 @pytest.mark.parametrize("gpu", ["0", "1"])
 @pytest.mark.parametrize("at", ["0,180", "90,0", "-90,0"])
 def test_no_seam_or_pinch(at, gpu):
-    lat, lon = np.radians(np.meshgrid(90 - (np.arange(256) + 0.5) / 256 * 180, (np.arange(512) + 0.5) / 512 * 360 - 180, indexing="ij"))
+    lat, lon = np.radians(
+        np.meshgrid(90 - (np.arange(256) + 0.5) / 256 * 180, (np.arange(512) + 0.5) / 512 * 360 - 180, indexing="ij")
+    )
     Image.fromarray(np.uint8(128 + 120 * np.cos(lat) * np.cos(lon))).save("smooth.png")
     Path("ball.ini").write_text("[ball]\nradius = 1\ntexture = smooth.png\n")
-    middle = render(f"--system ball.ini --at={at} --distance 3 --hide all", env={"VANTAGE_GPU": gpu})[260:460, 540:740, 1]
+    middle = render(f"--system ball.ini --at={at} --distance 3 --hide all", env={"VANTAGE_GPU": gpu})[
+        260:460, 540:740, 1
+    ]
     assert max(np.abs(np.diff(middle, axis=axis)).max() for axis in (0, 1)) <= 2
 
 
@@ -80,14 +86,18 @@ def test_the_terminator_is_where_the_sun_sets_and_the_night_can_be_made_out():
 
 def test_the_suns_poles_lag():
     def row(days, latitude):
-        return grey(render(f"--system classroom --on sun --at {latitude},0 --distance 1.5 --fov 30 --hide all --time {days}d"))[358:362, 440:840].mean(axis=0)
+        return grey(
+            render(f"--system classroom --on sun --at {latitude},0 --distance 1.5 --fov 30 --hide all --time {days}d")
+        )[358:362, 440:840].mean(axis=0)
 
     assert np.abs(row(25, 0) - row(0, 0)).mean() < 1
     assert np.abs(row(25, 45) - row(0, 45)).mean() > 4
     assert np.abs(row(175, 45) - row(0, 45)).mean() < 2  # half the poles' lag, which by then is two turns
 
 
-@pytest.mark.parametrize("height, dip, fov", [("1cm", 0.0032, 0.02), ("2m", 0.045, 0.2), ("1km", 1.015, 4), ("400km", 19.8, 60)])
+@pytest.mark.parametrize(
+    "height, dip, fov", [("1cm", 0.0032, 0.02), ("2m", 0.045, 0.2), ("1km", 1.015, 4), ("400km", 19.8, 60)]
+)
 def test_the_horizon_dips_by_the_true_amount(height, dip, fov):
     image = render(f"--at 0,25 --look 90,0 --height {height} --fov {fov} --hide all --time 2020-01-01")
     first = np.argmax(image[:, 640].max(axis=1) > 3)
@@ -97,13 +107,19 @@ def test_the_horizon_dips_by_the_true_amount(height, dip, fov):
 
 def test_a_followed_jupiter_stays_still_at_deep_zoom():
     for second in range(0, 60, 11):
-        image = render(f"--at 20,10 --time 2022-09-26T23:00:{second:02}Z --look jupiter --fov 0.02 --hide all --size 800x720")
+        image = render(
+            f"--at 20,10 --time 2022-09-26T23:00:{second:02}Z --look jupiter --fov 0.02 --hide all --size 800x720"
+        )
         assert centroid((image.max(axis=2) > 40).astype(float)) == approx([400, 360], abs=0.25)
 
 
 def test_ground_has_grain_that_stays_fixed_to_it():
     def ground(north_m):
-        return grey(render(f"--on moon --at {10 + np.degrees(north_m / 1737400):.12f},20 --look 0,-90 --fov 90 --time 2024-01-18 --size 400x400 --hide labels"))
+        return grey(
+            render(
+                f"--on moon --at {10 + np.degrees(north_m / 1737400):.12f},20 --look 0,-90 --fov 90 --time 2024-01-18 --size 400x400 --hide labels"
+            )
+        )
 
     here, moved = ground(0), ground(0.2)  # from 2 m, that is 20 pixels
     assert here.std() > 4
@@ -112,7 +128,10 @@ def test_ground_has_grain_that_stays_fixed_to_it():
 
 def star_pixel(report, ra, dec):
     ra, dec = np.radians([ra, dec])
-    return project(report, report["camera"]["eye"] + 1e16 * np.array([np.cos(dec) * np.cos(ra), np.cos(dec) * np.sin(ra), np.sin(dec)]))
+    return project(
+        report,
+        report["camera"]["eye"] + 1e16 * np.array([np.cos(dec) * np.cos(ra), np.cos(dec) * np.sin(ra), np.sin(dec)]),
+    )
 
 
 def test_stars_have_their_places_colours_and_order_and_hold_steady():
@@ -120,8 +139,10 @@ def test_stars_have_their_places_colours_and_order_and_hold_steady():
     for azimuth in (180, 180.021, 180.043):
         line = f"--at 30,0 --time 2024-01-15T22:00Z --look {azimuth},52 --fov 50 --hide all --show stars"
         image, report = render(line), inspect(line)
-        sirius, betelgeuse, rigel, mintaka = (patch(image, star_pixel(report, *where), 5) for where in
-                                              [(101.287, -16.716), (88.793, 7.407), (78.634, -8.202), (83.002, -0.299)])
+        sirius, betelgeuse, rigel, mintaka = (
+            patch(image, star_pixel(report, *where), 5)
+            for where in [(101.287, -16.716), (88.793, 7.407), (78.634, -8.202), (83.002, -0.299)]
+        )
         assert sirius.sum() > rigel.sum() > mintaka.sum() > 10
         assert betelgeuse[0] > 1.1 * betelgeuse[2] and rigel[2] > rigel[0]
         totals.append(mintaka.sum())
@@ -129,8 +150,14 @@ def test_stars_have_their_places_colours_and_order_and_hold_steady():
 
 
 def test_a_point_grows_into_a_disc_without_a_jump():
-    light = [grey(render(f"--at 20,10 --time 2022-09-26T23:00Z --look jupiter --size 64x720 --hide all --show lighting --fov {fov}"))[350:370, 22:42].sum()
-             for fov in np.geomspace(20, 0.7, 25)]
+    light = [
+        grey(
+            render(
+                f"--at 20,10 --time 2022-09-26T23:00Z --look jupiter --size 64x720 --hide all --show lighting --fov {fov}"
+            )
+        )[350:370, 22:42].sum()
+        for fov in np.geomspace(20, 0.7, 25)
+    ]
     assert min(light) > 1000 and np.abs(np.diff(np.log(light))).max() < 0.35
 
 
@@ -154,7 +181,10 @@ def test_grid_and_axes():
     image, report = render(line + " --show grid,axes"), inspect(line)
     assert patch(image, place_pixel(report, "earth", 0, -8), 0) @ [1, -1, 0] > 100
     assert patch(image, place_pixel(report, "earth", -8, 0), 0) @ [-1, 1, 0] > 100
-    assert patch(image, project(report, np.array(report["bodies"]["earth"]["model"]) @ [0, 1.3, 0, 1]), 1) @ [-1, 1, 0] > 40
+    assert (
+        patch(image, project(report, np.array(report["bodies"]["earth"]["model"]) @ [0, 1.3, 0, 1]), 1) @ [-1, 1, 0]
+        > 40
+    )
 
 
 def test_the_inspector_shows_the_picture_and_the_frustum():

@@ -53,8 +53,14 @@ def test_faces(name):
     errors = []
     for row in rows_of("faces-from-earth.tsv", name):
         # From opposite sides of the Earth, parallax cancels.
-        ours = sum(on_sphere(*body(f"--at {side} --time {row['utc']}", name)["subobserver"]) for side in ("0,0", "0,180"))
-        errors.append(degrees_between(ours, on_sphere(float(row["sub_earth_latitude_deg"]), float(row["sub_earth_longitude_deg"]))))
+        ours = sum(
+            on_sphere(*body(f"--at {side} --time {row['utc']}", name)["subobserver"]) for side in ("0,0", "0,180")
+        )
+        errors.append(
+            degrees_between(
+                ours, on_sphere(float(row["sub_earth_latitude_deg"]), float(row["sub_earth_longitude_deg"]))
+            )
+        )
     print(f"\nface of {name}: {max(errors):.3f} degrees")
     assert np.max(errors) < 0.3
 
@@ -74,7 +80,9 @@ def test_eclipse_contacts_by_the_covered_share(row):
 def test_eclipse_contacts_in_events(row):
     events = json.loads(run(f"events --json {place(row)} --time {int(row['greatest'][:4]) - 8}-01-01").stdout)["events"]
     (total,) = [event for event in events if event["event"] == "solar eclipse" and event["type"] == "total"]
-    errors = [abs((moment(contact["utc"]) - moment(row[name])).total_seconds()) for name, contact in total["contacts"].items()]
+    errors = [
+        abs((moment(contact["utc"]) - moment(row[name])).total_seconds()) for name, contact in total["contacts"].items()
+    ]
     print(f"\neclipse of {row['greatest'][:10]}: {max(errors):.1f} s")
     assert len(errors) == 5 and max(errors) < 4
     assert total["covered"] == 1 < total["magnitude"]

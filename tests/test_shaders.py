@@ -27,7 +27,9 @@ def flatten(path, seen):
     if path in seen:
         return ""
     seen.add(path)
-    return re.sub(r'^#include "(.*)"', lambda found: flatten(path.parent / found[1], seen), path.read_text(), flags=re.M)
+    return re.sub(
+        r'^#include "(.*)"', lambda found: flatten(path.parent / found[1], seen), path.read_text(), flags=re.M
+    )
 
 
 @pytest.mark.parametrize("name", [path.stem for path in sorted(ROOT.glob("shaders/*.vert"))])
@@ -55,8 +57,11 @@ def test_a_constant_colour_in_any_encoding(encoding):
 def test_a_textbook_pair_of_shaders_works_alone():
     shutil.rmtree("mine")
     os.mkdir("mine")
-    write("body.vert", HEAD + "layout(location = 0) in vec3 p;\nuniform mat4 modelMatrix, viewMatrix, projectionMatrix;\nout vec3 q;\n"
-          "void main() { q = p; gl_Position = projectionMatrix * viewMatrix * modelMatrix * vec4(p, 1.0); }")
+    write(
+        "body.vert",
+        HEAD + "layout(location = 0) in vec3 p;\nuniform mat4 modelMatrix, viewMatrix, projectionMatrix;\nout vec3 q;\n"
+        "void main() { q = p; gl_Position = projectionMatrix * viewMatrix * modelMatrix * vec4(p, 1.0); }",
+    )
     write("body.frag", HEAD + "in vec3 q;\n" + MAIN % "0.5 + 0.5 * q")
     image = render(BALL + " --from 0,90")
     assert image[360, 640] == pytest.approx([128, 128, 255], abs=6)
@@ -69,16 +74,36 @@ def test_moving_vertices_changes_the_shape():
     assert lit.any(axis=1).sum() / lit.any(axis=0).sum() == pytest.approx(0.6, abs=0.02)
 
 
-@pytest.mark.parametrize("files, place, cause", [
-    ({"body.frag": HEAD + "\n\n" + MAIN % "oops"}, "body.frag:5: ", "oops"),
-    ({"body.frag": HEAD + '#include "lib/surface.glsl"\n\n' + MAIN % "oops"}, "body.frag:5: ", "oops"),
-    ({"body.frag": HEAD + '#include "lib/a.glsl"\n' + MAIN % "f()", "lib/a.glsl": '\n#include "b.glsl"\n', "lib/b.glsl": "/*\n*/\nvec3 f() { return oops; }"},
-     "lib/b.glsl:3: ", "oops"),
-    ({"body.frag": HEAD + '\n#include "lost.glsl"\n'}, "body.frag:3: ", "lost.glsl"),
-    ({"body.frag": HEAD + '#include "a.glsl"\n', "a.glsl": '#include "b.glsl"', "b.glsl": '\n#include "a.glsl"'}, "b.glsl:2: ", "circular"),
-    ({"body.frag": HEAD + '#include "0.glsl"\n', **{f"{i}.glsl": f'#include "{i + 1}.glsl"' for i in range(40)}}, "31.glsl:1: ", "32 deep"),
-    ({"body.frag": HEAD + "\nvec3 unwritten();\n" + MAIN % "unwritten()"}, "body.frag:3: ", "unwritten"),
-    ({"body.frag": ""}, "body.frag:1: ", "empty"), ({"rings.frag": HEAD + "oops"}, "rings.frag:2: ", "error")])
+@pytest.mark.parametrize(
+    "files, place, cause",
+    [
+        ({"body.frag": HEAD + "\n\n" + MAIN % "oops"}, "body.frag:5: ", "oops"),
+        ({"body.frag": HEAD + '#include "lib/surface.glsl"\n\n' + MAIN % "oops"}, "body.frag:5: ", "oops"),
+        (
+            {
+                "body.frag": HEAD + '#include "lib/a.glsl"\n' + MAIN % "f()",
+                "lib/a.glsl": '\n#include "b.glsl"\n',
+                "lib/b.glsl": "/*\n*/\nvec3 f() { return oops; }",
+            },
+            "lib/b.glsl:3: ",
+            "oops",
+        ),
+        ({"body.frag": HEAD + '\n#include "lost.glsl"\n'}, "body.frag:3: ", "lost.glsl"),
+        (
+            {"body.frag": HEAD + '#include "a.glsl"\n', "a.glsl": '#include "b.glsl"', "b.glsl": '\n#include "a.glsl"'},
+            "b.glsl:2: ",
+            "circular",
+        ),
+        (
+            {"body.frag": HEAD + '#include "0.glsl"\n', **{f"{i}.glsl": f'#include "{i + 1}.glsl"' for i in range(40)}},
+            "31.glsl:1: ",
+            "32 deep",
+        ),
+        ({"body.frag": HEAD + "\nvec3 unwritten();\n" + MAIN % "unwritten()"}, "body.frag:3: ", "unwritten"),
+        ({"body.frag": ""}, "body.frag:1: ", "empty"),
+        ({"rings.frag": HEAD + "oops"}, "rings.frag:2: ", "error"),
+    ],
+)
 def test_errors_name_the_line_that_the_author_sees(files, place, cause):
     for name, text in files.items():
         write(name, text)

@@ -1,10 +1,14 @@
-"""Runs each cmocka test, and replays what fuzzing found."""
+"""Runs each cmocka test, and each fuzz target on its seeds and on whatever it has found."""
 import re
 
 import pytest
 from support import BUILD, ROOT, run
 
-NAMES = [name for path in sorted(ROOT.glob("tests/unit/*.c")) for name in re.findall(r"^TEST\((\w+)\)", path.read_text(), re.M)]
+NAMES = [
+    name
+    for path in sorted(ROOT.glob("tests/unit/*.c"))
+    for name in re.findall(r"^TEST\((\w+)\)", path.read_text(), re.M)
+]
 DATA = {"VANTAGE_DATA": str(ROOT)}
 
 
@@ -13,6 +17,15 @@ def test_unit(name):
     assert "[  PASSED  ] 1 test" in run([name], program=BUILD / "tests/unit", env=DATA).stderr
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("tests/fuzz/found/*/*")), ids=lambda path: path.name)
-def test_fuzz_finding(path):
-    assert run([path], program=BUILD / f"tests/replay-{path.parent.name}", env=DATA).stderr == ""
+@pytest.mark.parametrize(
+    "target, seeds",
+    [
+        ("values", "tests/fuzz/values.txt"),
+        ("view", "assets/views/*"),
+        ("system", "assets/systems/*"),
+        ("shader", "shaders/*.*"),
+    ],
+)
+def test_fuzz_target(target, seeds):
+    paths = [*ROOT.glob(seeds), *ROOT.glob(f"tests/fuzz/found/{target}/*")]
+    assert paths and run(paths, program=BUILD / f"tests/replay-{target}", env=DATA).stderr == ""

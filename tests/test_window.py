@@ -18,18 +18,42 @@ def test_it_opens_on_moving_bodies_and_the_keys_switch_views(window):
     assert opened.title() == "Vantage: outside (orbit)"
     first = eventually(lambda: opened.screen().max() > 200 and [opened.screen()])[0]
     eventually(lambda: np.abs(opened.screen() - first)[120:240, 200:].mean() > 1)
-    for key, title in enumerate(["earth (tangent)", "moon (tangent)", "corvallis (tangent)", "earthrise (stand)", "eclipse (stand)",
-                                 "tonight (stand)", "saturn (orbit)", "europa (stand)"], 2):
+    for key, title in enumerate(
+        [
+            "earth (tangent)",
+            "moon (tangent)",
+            "corvallis (tangent)",
+            "earthrise (stand)",
+            "eclipse (stand)",
+            "tonight (stand)",
+            "saturn (orbit)",
+            "europa (stand)",
+        ],
+        2,
+    ):
         opened.key(str(key))
         eventually(lambda: opened.title() == "Vantage: " + title)
 
 
 def test_time_layer_and_camera_keys(window):
     opened = window("--rate 8")
-    for key, name, value in [("period", "rate", "16"), ("comma", "rate", "8"), ("BackSpace", "rate", "-8"), ("space", "rate", "0"),
-                             ("space", "rate", "-8"), ("p", "projection", "ortho"), ("b", "on", "earth"), ("shift+b", "on", "sun"),
-                             ("c", "camera", "tangent"), ("c", "camera", "stand"), ("c", "camera", "fly"), ("shift+c", "camera", "stand"),
-                             ("t", "system", "solar"), ("t", "system", "classroom"), ("Home", "projection", "perspective")]:
+    for key, name, value in [
+        ("period", "rate", "16"),
+        ("comma", "rate", "8"),
+        ("BackSpace", "rate", "-8"),
+        ("space", "rate", "0"),
+        ("space", "rate", "-8"),
+        ("p", "projection", "ortho"),
+        ("b", "on", "earth"),
+        ("shift+b", "on", "sun"),
+        ("c", "camera", "tangent"),
+        ("c", "camera", "stand"),
+        ("c", "camera", "fly"),
+        ("shift+c", "camera", "stand"),
+        ("t", "system", "solar"),
+        ("t", "system", "classroom"),
+        ("Home", "projection", "perspective"),
+    ]:
         opened.key(key)
         assert opened.setting(name) == value, key
     for key, layer in zip("logxnik", ["lighting", "orbits", "grid", "axes", "labels", "inspector", "constellations"]):
@@ -38,9 +62,23 @@ def test_time_layer_and_camera_keys(window):
         assert (layer in opened.setting("show").split(",")) != before
 
 
-@pytest.mark.parametrize("key, vector, axis, sign", [
-    ("w", "eye", 2, -1), ("s", "eye", 2, 1), ("a", "eye", 0, -1), ("d", "eye", 0, 1), ("r", "eye", 1, 1), ("f", "eye", 1, -1),
-    ("Up", "n", 1, -1), ("Down", "n", 1, 1), ("Left", "n", 0, 1), ("Right", "n", 0, -1), ("e", "u", 1, -1), ("q", "u", 1, 1)])
+@pytest.mark.parametrize(
+    "key, vector, axis, sign",
+    [
+        ("w", "eye", 2, -1),
+        ("s", "eye", 2, 1),
+        ("a", "eye", 0, -1),
+        ("d", "eye", 0, 1),
+        ("r", "eye", 1, 1),
+        ("f", "eye", 1, -1),
+        ("Up", "n", 1, -1),
+        ("Down", "n", 1, 1),
+        ("Left", "n", 0, 1),
+        ("Right", "n", 0, -1),
+        ("e", "u", 1, -1),
+        ("q", "u", 1, 1),
+    ],
+)
 def test_each_flight_key(window, key, vector, axis, sign):
     opened = window("--eye 0,0,5 --rate 0 --hide all")
     opened.hold(key, 0.06)
@@ -160,7 +198,9 @@ def test_resizing_hiding_and_full_screen(window):
     for size in ["1x1", "900x30", "500x400"]:
         opened.do("windowsize", opened.id, *size.split("x"))
         eventually(lambda: opened.setting("size") == size)
-    opened.do("windowunmap", "--sync", opened.id, "sleep", 0.2, "windowmap", "--sync", opened.id, "windowfocus", opened.id)
+    opened.do(
+        "windowunmap", "--sync", opened.id, "sleep", 0.2, "windowmap", "--sync", opened.id, "windowfocus", opened.id
+    )
     for size in ["1280x720", "500x400"]:
         opened.key("F11")
         eventually(lambda: opened.do("windowfocus", opened.id) == "" and opened.setting("size") == size)
@@ -210,17 +250,41 @@ def test_from_the_first_picture_to_a_film_of_the_next_eclipse(window):
 def test_thousands_of_random_keys_clicks_and_resizes(window):
     opened = window(size="320x200")
     dice = random.Random(8)
-    keys = [*"123456789cbtplogxnikuvwsadrfqeh", "space", "comma", "period", "BackSpace", "Up", "Down", "Left", "Right", "Home", "Tab",
-            "Return", "shift+c", "shift+b", "ctrl+c", "ctrl+v", "ctrl+u", "F3"]
+    keys = [
+        *"123456789cbtplogxnikuvwsadrfqeh",
+        "space",
+        "comma",
+        "period",
+        "BackSpace",
+        "Up",
+        "Down",
+        "Left",
+        "Right",
+        "Home",
+        "Tab",
+        "Return",
+        "shift+c",
+        "shift+b",
+        "ctrl+c",
+        "ctrl+v",
+        "ctrl+u",
+        "F3",
+    ]
     for _ in range(30):
         batch = []
         for _ in range(100):
             roll = dice.random()
-            batch += (["key", "--delay", 1, dice.choice(keys)] if roll < 0.6
-                      else ["mousemove", dice.randrange(330), dice.randrange(210)] if roll < 0.78
-                      else ["click", "--delay", 1, dice.choice([1, 1, 4, 5])] if roll < 0.92
-                      else [dice.choice(["mousedown", "mouseup"]), 1] if roll < 0.98
-                      else ["windowsize", opened.id, dice.randrange(1, 400), dice.randrange(1, 300)])
+            batch += (
+                ["key", "--delay", 1, dice.choice(keys)]
+                if roll < 0.6
+                else ["mousemove", dice.randrange(330), dice.randrange(210)]
+                if roll < 0.78
+                else ["click", "--delay", 1, dice.choice([1, 1, 4, 5])]
+                if roll < 0.92
+                else [dice.choice(["mousedown", "mouseup"]), 1]
+                if roll < 0.98
+                else ["windowsize", opened.id, dice.randrange(1, 400), dice.randrange(1, 300)]
+            )
         opened.do(*batch, "mouseup", 1)
         done = subprocess.run([VANTAGE, "inspect", *opened.command()], env=ENV, capture_output=True, text=True)
         assert done.returncode == 0 or "is inside" in done.stderr, done.stderr  # a body may have run over the eye

@@ -11,6 +11,7 @@ uniform float airGain;      // and to the air
 uniform float airNightGlow; // by starlight and moonlight
 
 const int AIR_STEPS = 14;
+const vec3 NIGHT_BLUE = vec3(0.7, 0.8, 1.0);
 
 struct Scattering {
     vec3 gas;   // light sent to the eye, with its phase function applied
@@ -86,7 +87,7 @@ Scattering scatter(Corner corner, bool toGround) {
             ambient *= left + 0.007;
         }
         vec3 gas = airRayleigh * column.x * weight, haze = airMie * airMieColor * column.y * weight;
-        sum.gas += (gas * sun * phase + (gas + haze) * ambient) * airGain + (gas + haze) * airNightGlow * vec3(0.7, 0.8, 1.0);
+        sum.gas += gas * sun * phase * airGain + (gas + haze) * (ambient * airGain + airNightGlow * NIGHT_BLUE);
         sum.haze += haze * sun * airGain * 0.45; // held back, or the aureole would drown the Sun
         sum.clear *= through;
     }
@@ -101,9 +102,10 @@ void lightThroughAir(Corner corner, inout vec3 sunlight, out vec3 skylight, out 
     haze = (air.gas + air.haze * hazePhase(dot(corner.sight, lightInHull()))) * sunlight / daylightGain;
     // Looking down, haze is held back so that the land shows. At the horizon it meets the sky unchanged.
     // Where it hides the land anyway, it is let out, for the light that thick cloud scatters many times.
-    float thick = min(airMie, 1.0);
-    haze *= mix(0.38 + 2.2 * thick * thick * (1.0 - 1.0 / hullEye.x), 1.0, exp(-7.0 * abs(dot(corner.ground, corner.sight))));
-    skylight = sunlight * air.clear * ambientLight(mu) * (0.35 + 1.1 * scattered.g) * (1.0 + 2.0 / (1.0 + 20.0 * max(mu, 0.0)));
+    float thick = min(airMie, 1.0), grazing = exp(-7.0 * abs(dot(corner.ground, corner.sight)));
+    haze *= mix(0.38 + 2.2 * thick * thick * (1.0 - 1.0 / hullEye.x), 1.0, grazing);
+    float dusk = 1.0 + 2.0 / (1.0 + 20.0 * max(mu, 0.0)); // keeps the land from going black before the sky does
+    skylight = sunlight * air.clear * ambientLight(mu) * (0.35 + 1.1 * scattered.g) * dusk;
     sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), vec3(0.12, 0.2, 0.3))); // the eye takes the noon Sun for white
     sunlight *= air.clear * sunThroughAir(0.0, max(mu + lightRadius / length(lightPosition) * 0.5, 0.0));
 }

@@ -27,8 +27,8 @@ Cover readCover(Surface surface) {
 
 // From close by, grain breaks up the blur of the map.
 Cover frayed(Cover cover, float grain) {
-    float edge = cover.cloud * (1.0 - cover.cloud);
-    return Cover(clamp(cover.cloud + 2.2 * edge * grain, 0.0, 1.0), cover.shadow, cover.lights * max(0.85 + 1.3 * grain, 0.0));
+    float cloud = cover.cloud + 2.2 * cover.cloud * (1.0 - cover.cloud) * grain;
+    return Cover(clamp(cloud, 0.0, 1.0), cover.shadow, cover.lights * max(0.85 + 1.3 * grain, 0.0));
 }
 
 // Only where the Sun is well down.

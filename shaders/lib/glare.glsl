@@ -22,7 +22,8 @@ vec3 corona(vec2 offset) {
     float equator = cos(angle) * cos(angle), sharp = smoothstep(6.0, 40.0, glareShape.x * glareShape.z);
     float reach = 0.26 + 0.2 * equator + 0.5 * streaks(angle, 13.0) * streaks(angle, 7.0) * (0.4 + equator);
     reach *= 1.0 + sharp * (0.3 * streaks(angle, 47.0) + 0.2 * streaks(angle, 151.0) * (1.4 - equator) - 0.25);
-    float light = (0.82 * exp(-height / reach) + 0.3 * exp(-height * 9.0) + 0.16 / (1.0 + height)) * (1.0 - smoothstep(0.35, 1.0, r));
+    float light = 0.82 * exp(-height / reach) + 0.3 * exp(-height * 9.0) + 0.16 / (1.0 + height);
+    light *= 1.0 - smoothstep(0.35, 1.0, r);
 
     float prominence = smoothstep(0.72, 1.0, streaks(angle, 61.0)) * smoothstep(0.4, 0.8, streaks(angle, 9.0));
     float pink = sharp * (1.0 - smoothstep(0.0, 0.012, height - 0.006 - 0.06 * prominence));

@@ -30,14 +30,15 @@ float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump
     vec3 detail = groundTile(uv * 64.0, finest, 3.0 - 3.0 * arrived) * smoothstep(0.0, 0.7, arrived)
                 + groundTile(uv * 8.0, finest + 1.0, 0.0) * step(1.0, finest)
                 + groundTile(uv, finest, 0.0) * step(2.0, finest) * (1.0 - arrived);
-    // Gentler under a low Sun, where half of all slopes would be black; steeper under a high one, where none would show.
+    // Gentler under a low Sun, where half of all slopes would be black; steeper under a high one, or none would show.
     float steepness = groundStyle.x * (1.0 - 0.55 * water) * (0.3 + 1.7 * abs(dot(surface.normal, surface.toLight)));
     vec3 slope = (axisU * detail.x + axisV * detail.y) * steepness;
     bump = normalize(surface.normal - (slope - surface.normal * dot(slope, surface.normal)));
 
     float mottle = detail.z * groundStyle.y * (1.0 - water);
     if (hasWater) { // living ground: a coast that the map blurs into the sea is land, and dry patches are browner
-        albedo = mix(albedo, vec3(0.05, 0.065, 0.022), (1.0 - aloft) * (1.0 - water) * smoothstep(1.0, 1.6, albedo.b / (albedo.r + 1e-4)));
+        float blue = smoothstep(1.0, 1.6, albedo.b / (albedo.r + 1e-4));
+        albedo = mix(albedo, vec3(0.05, 0.065, 0.022), (1.0 - aloft) * (1.0 - water) * blue);
         albedo *= 1.0 + mottle * vec3(0.45, 0.0, 0.2) * (1.0 - albedo.b);
     }
     // Standing there, the eye adapts to the land: dark plains lighten and snow dims.

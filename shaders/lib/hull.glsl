@@ -58,7 +58,8 @@ Corner skyCorner(vec2 texCoord, float top) {
     corner.ground = upward;
     corner.point = hullToModel * upward;
     // The first ring starts a little under the horizon, to lie behind the ground's soft edge.
-    corner.fromEye = (texCoord.y > 0.0 ? corner.sight : horizon - upward * min(pixelAngle, 0.5 / hullEye.x)) * corner.range;
+    vec3 under = horizon - upward * min(pixelAngle, 0.5 / hullEye.x);
+    corner.fromEye = (texCoord.y > 0.0 ? corner.sight : under) * corner.range;
     if (texCoord.y == 1.0 && hullEye.x < top)
         corner.fromEye.xy = vec2(0.0);
     return corner;
@@ -67,6 +68,12 @@ Corner skyCorner(vec2 texCoord, float top) {
 // log2 of the radians of ground that a pixel spans. Derivatives would give it too, but they jump at a map's seam.
 float footprint(float range, float mu) {
     return 0.5 * log2(range * range * pixelAngle * pixelAngle / (mu + 0.002));
+}
+
+// Blurrier at the very limb, where a pixel spans far more ground one way than the other.
+float cornerFootprint(Corner corner) {
+    float mu = abs(dot(corner.ground, corner.sight));
+    return footprint(corner.range, mu * min(4.0 * mu, 1.0));
 }
 
 // The same as viewMatrix * modelMatrix * point, by a matrix that was multiplied out in double.

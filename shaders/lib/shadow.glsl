@@ -12,7 +12,8 @@ float segmentArea(float radius, float height) {
 float hiddenShare(float radius, float apart) {
     float overlap = clamp(1.0 + radius - apart, 0.0, 2.0 * min(radius, 1.0));
     float own = clamp(overlap * (2.0 * radius - overlap) / (2.0 * max(1.0 + radius - overlap, 1e-6)), 0.0, 2.0);
-    return min((segmentArea(1.0, own) + segmentArea(radius, clamp(overlap - own, 0.0, 2.0 * radius))) / 3.14159265, 1.0);
+    float lens = segmentArea(1.0, own) + segmentArea(radius, clamp(overlap - own, 0.0, 2.0 * radius));
+    return min(lens / 3.14159265, 1.0);
 }
 
 // asin, for the sizes that bodies have in each other's skies.

@@ -37,7 +37,8 @@ float softEdge(float value) {
 void clip(inout Surface surface, inout vec3 hit, vec3 exit) {
     float front = dot(depthPlane, hullToModel * hit), back = dot(depthPlane, hullToModel * exit);
     float whole = softEdge(front - depthRange.x), open = depthRange.z * (1.0 - whole);
-    surface.coverage *= softEdge(back - depthRange.x) * mix(softEdge(depthRange.y - front), softEdge(depthRange.y - back), open);
+    float beforeFar = mix(softEdge(depthRange.y - front), softEdge(depthRange.y - back), open);
+    surface.coverage *= softEdge(back - depthRange.x) * beforeFar;
     surface.outside = 1.0 - 0.6 * open;
     hit = open > 0.5 ? exit : hit;
 }

@@ -87,13 +87,12 @@ static void draw(Window *window, Loop *loop) {
     Session *session = &window->session;
     Picture *picture = window->picture;
     Camera camera = session_camera(session);
-    PictureParams params = {&session->view, &session->system, &camera, window_display_scale(window), window->pointer.at,
-                            false};
-    if (session_is_travelling(session)) { /* start on the maps that the arrival will need */
-        scene_of_view(&picture->scene, &session->view, &session->system);
-        renderer_prepare(&picture->renderer, &picture->scene);
-    }
-    picture_compose(picture, params);
+    picture_compose(picture, (PictureParams){.view = &session->view,
+                                             .system = &session->system,
+                                             .camera = &camera,
+                                             .display_scale = window_display_scale(window),
+                                             .pointer = window->pointer.at,
+                                             .travelling = session_is_travelling(session)});
     loop->loading = maps_upload(&picture->renderer.maps, !loop->has_drawn);
     add_controls(window, loop);
     /* A save shows soonest if the frame does not wait for every body's shader; the next frame waits for the rest. */

@@ -1,5 +1,4 @@
-/* The light round a Sun: glare, which is made in the eye and lies over everything, and the corona, which lies behind.
- */
+/* The light round a Sun: glare, which is made in the eye and lies over things, and the corona, which lies behind. */
 #include "render/pass.h"
 #include "scene/exposure.h"
 
@@ -56,8 +55,8 @@ static void draw_glare(const Pass *pass, int body, double seen, double share) {
     double bitten = smoothstep(1, 0.6, seen) * smoothstep(0.002, 0.03, seen); /* so that a small crescent shows */
     double power = pow(seen, 0.2) * clamp((-12 - sun->magnitude) / 14.7, 0, 1), whole = fmax(filtered, near);
     double reach = power * mix(0.42 * height, fmax(0.12 * height, 1.1 * sun->pixel_radius), whole);
-    double strength = mix(mix(mix(mix(1.15, 0.3, bitten), 1.8, resolved), 0.2 * pow(seen, 4), filtered), 0.75, near) *
-                      smoothstep(0, 1e-4, seen) * share;
+    double wide_field = mix(1.15, 0.3, bitten), zoomed = mix(1.8, 0.2 * pow(seen, 4), smoothstep(0.002, 0.03, seen));
+    double strength = mix(mix(wide_field, zoomed, resolved), 0.75, near) * smoothstep(0, 1e-4, seen) * share;
     DVec3 at = body == scene->sun.body ? dvec_mix(scene->sun.glare_at, sun->eye_position, whole) : sun->eye_position;
     if (reach >= 1)
         draw(pass, body, 0,

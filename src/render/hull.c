@@ -26,8 +26,8 @@ static Fineness choose_fineness(const Scene *scene, int body, const Hull *hull, 
     if (hull->distance < 1 + top)
         return (Fineness){72, 20};
     if (hull->air_pixels < THIN_AIR_PIXELS)
-        return sky                                         ? (Fineness){64, 6}
-               : own->air.scale_height > own->radius / 250 ? (Fineness){40, 5}
+        return sky                                         ? (Fineness){64, 5}
+               : own->air.scale_height > own->radius / 250 ? (Fineness){32, 4}
                                                            : (Fineness){64, 9};
     return hull->air_pixels < 3 * THIN_AIR_PIXELS ? (Fineness){96, 12} : (Fineness){128, 24};
 }

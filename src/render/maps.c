@@ -70,19 +70,31 @@ static bool make_room(Maps *maps) {
     return maps->exact || running < MOST_DECODES;
 }
 
+void maps_begin(Maps *maps) {
+    for (int i = 0; i < maps->all.count; i++)
+        maps->all.items[i].wanted = 0;
+}
+
 const Map *maps_want(Maps *maps, MapSource source, double texels) {
     Map *map = find(maps, source);
     int width = map->full_width;
     while (width / 2 >= NARROWEST && width >= 2 * texels)
         width /= 2;
-    bool will_do = map->texture && !map->stale && (maps->exact ? map->asked == width : map->asked >= width);
-    if (!will_do && width && !map->decode && make_room(maps)) {
-        map->decode = decode_start(
-            (MapSource){map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL},
-            width, maps->unhurried);
+    map->wanted = width > map->wanted ? width : map->wanted;
+    return map;
+}
+
+void maps_load(Maps *maps) {
+    for (int i = 0; i < maps->all.count; i++) {
+        Map *map = &maps->all.items[i];
+        bool will_do =
+            map->texture && !map->stale && (maps->exact ? map->asked == map->wanted : map->asked >= map->wanted);
+        if (will_do || !map->wanted || map->decode || !make_room(maps))
+            continue;
+        MapSource source = {map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL};
+        map->decode = decode_start(source, map->wanted, maps->unhurried);
         map->stale = false;
     }
-    return map;
 }
 
 static void begin_upload(const Maps *maps, Map *map) {

@@ -9,6 +9,7 @@ typedef struct {
     char *paths[2]; /* of its colour and its alpha, as in MapSource */
     bool usable[2]; /* the file is there and is a picture */
     int full_width; /* of the wider; 0 when there is nothing to load */
+    int wanted;     /* the width that this picture needs, or 0 */
     Watch watch;
     bool stale; /* the file has changed since `texture` was made */
 
@@ -31,9 +32,12 @@ typedef struct {
     Error error; /* while `failed`: a map is damaged. A missing one only gets a warning */
 } Maps;
 
-/* Starts loading if need be, which needs no OpenGL yet. `texels` is the width that would be sharp. The result is valid
- * until the next call; its texture is the best so far. */
+/* For each picture: begin, say what is wanted, and load. None of the three needs OpenGL. `texels` is the width that
+ * would be sharp; a map that several want gets the largest. The result is valid until the next maps_want, and its
+ * texture is the best so far. */
+void maps_begin(Maps *maps);
 const Map *maps_want(Maps *maps, MapSource source, double texels);
+void maps_load(Maps *maps);
 
 /* Uploads what is decoded: all of it, waiting if need be, or a slice that will not hold up a frame. Returns whether any
  * is still on its way. */

@@ -27,10 +27,6 @@ const Catalogue *renderer_catalogue(Renderer *renderer) {
 static bool is_drawn(const SceneBody *body) { return body->culled == CULLED_NOT && body->disc_share > 0; }
 
 void renderer_prepare(Renderer *renderer, const Scene *scene) {
-    /* Bodies that share a map get the size that the first asks for, so the largest go first. */
-    for (int i = 0; i < scene->largest.count; i++)
-        if (is_drawn(&scene->bodies.items[scene->largest.items[i].body]))
-            bodies_prepare(renderer, scene, scene->largest.items[i].body);
     for (int i = 0; i < scene->bodies.count; i++)
         if (is_drawn(&scene->bodies.items[i]))
             bodies_prepare(renderer, scene, i);

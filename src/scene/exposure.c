@@ -96,7 +96,8 @@ Exposure exposure_adapt(const Scene *scene, double stops) {
         smoothstep(5, DARK_SKY_LIMIT, limit) * smoothstep(6, 45, scene->camera.fov) / (1 + 12 * dazzle(scene));
     /* A narrow field is a telescope, and shows fainter things. A small picture has room for fewer. */
     limit += 2 * log10(clamp(scene->lens.height / 720, 0.4, 1));
-    exposure.star_limit = limit + clamp(1.3 * log10(60 / scene->camera.fov), -0.4, 4) + 0.75 * stops;
+    exposure.star_limit =
+        limit + clamp((scene->camera.fov < 60 ? 1.3 : 2.5) * log10(60 / scene->camera.fov), -0.7, 4) + 0.75 * stops;
     exposure.corona = scene->lens.ortho ? 0 : smoothstep(0.988, 0.9995, scene->sun.covered);
     return exposure;
 }

@@ -10,7 +10,6 @@ typedef struct {
     Pen pen;
     DVec3 body; /* from the eye, world axes, without air */
     Ellipse ellipse;
-    double size;
 } Path;
 
 static DVec3 point_on(const Path *path, double angle) {
@@ -48,8 +47,8 @@ static void add_orbit(Pen pen, int index) {
     Path path = {.pen = pen, .body = body->seen.centre};
     if (!motion_ellipse(moment_later(scene->camera.observer.moment, -body->sight.delay_days), index, &path.ellipse))
         return;
-    path.size = fmax(dvec_length(path.ellipse.along), dvec_length(path.ellipse.across));
-    double pixels = path.size / lens_pixel_size(pen.lens, body->distance);
+    double size = fmax(dvec_length(path.ellipse.along), dvec_length(path.ellipse.across));
+    double pixels = size / lens_pixel_size(pen.lens, body->distance);
     DVec3 tint = dvec_mix(dvec(0.45, 0.62, 0.9), scene->system->bodies[index].color, 0.45);
     path.pen.color =
         (Color){tint.x, tint.y, tint.z, 0.62 * smoothstep(SMALLEST_ORBIT_PIXELS, 4 * SMALLEST_ORBIT_PIXELS, pixels)};

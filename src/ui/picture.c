@@ -65,6 +65,11 @@ void picture_compose(Picture *picture, PictureParams params) {
     Camera camera = params.camera ? *params.camera : camera_place(view, camera_moment(view, params.system));
     scene_build(&picture->scene,
                 (SceneParams){view, &camera, picture->pane.width, picture->pane.height, params.no_culling});
+    maps_begin(&picture->renderer.maps);
+    if (params.travelling) { /* start on the maps that the arrival will need */
+        scene_of_view(&picture->outside, view, params.system);
+        renderer_prepare(&picture->renderer, &picture->outside);
+    }
     renderer_prepare(&picture->renderer, &picture->scene);
 
     double fitting = 0.8 * fmin(view->width / 1280.0, view->height / 720.0);
@@ -76,6 +81,7 @@ void picture_compose(Picture *picture, PictureParams params) {
     labels_add(&picture->canvas, &picture->crowd, &picture->scene, picture->pane, &picture->renderer);
     if (inspects)
         add_inspector(picture, params);
+    maps_load(&picture->renderer.maps);
 }
 
 bool picture_draw(Picture *picture, Rect tile, double patience_s) {

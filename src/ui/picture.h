@@ -18,6 +18,7 @@ typedef struct {
     const Camera *camera;  /* NULL for the view's own */
     double display_scale;  /* of a HiDPI display; 0 for none */
     const double *pointer; /* x and y, or NULL */
+    bool travelling;       /* `camera` is on its way to the view's own */
     bool no_culling;
 } PictureParams;
 
