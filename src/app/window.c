@@ -11,7 +11,6 @@
 #include <string.h>
 
 #define WATCH_S 0.03
-#define PATIENCE_S 0.05
 #define BAR_STAYS_S 2.0
 #define FADE_S 0.3
 #define USUAL_REFRESH_HZ 60
@@ -95,12 +94,14 @@ static void draw(Window *window, Loop *loop) {
                                              .travelling = session_is_travelling(session)});
     loop->loading = maps_upload(&picture->renderer.maps, !loop->has_drawn);
     add_controls(window, loop);
-    /* A save shows soonest if the frame does not wait for every body's shader; the next frame waits for the rest. */
-    loop->behind = !picture_draw(picture, picture->whole, loop->behind ? INFINITY : PATIENCE_S);
+    /* A save shows first on the nearest body, and a frame later on the rest. */
+    loop->behind = !picture_draw(picture, picture->whole, !loop->behind);
     glfwSwapBuffers(window->context.window);
     loop->has_drawn = true;
     loop->frame_seconds = mix(loop->frame_seconds, watch_seconds() - session->now, loop->frame_seconds > 0 ? 0.05 : 1);
     window->dirty = report_fault(window, loop);
+    if (loop->behind)
+        loop->next_frame = 0;
 }
 
 /* Makes the window agree with the view, and the view with the window. */

@@ -84,7 +84,7 @@ static Variant *variant_for(Program *program, unsigned features) {
         if (program->variants.items[i].features == features)
             return &program->variants.items[i];
     Variant *variant = ARRAY_PUSH(program->variants);
-    *variant = (Variant){features, 0, memory_zeroed((size_t)program->uniform_count, sizeof(GLint)), false, true};
+    *variant = (Variant){features, 0, memory_zeroed((size_t)program->uniform_count, sizeof(GLint)), true};
     return variant;
 }
 
@@ -116,7 +116,7 @@ const Variant *program_use(Program *program, unsigned features) {
     Variant *variant = variant_for(program, features);
     if (!program->loaded)
         reload(program, variant);
-    bool put_off = variant->stale && variant->id && watch_seconds() > program->patience_ends;
+    bool put_off = variant->stale && variant->id && program->hurried;
     program->behind |= put_off;
     if (variant->stale && !put_off && program->stages[0].lines.count > 0) {
         GLuint id = build(program->stages, features, &program->error);
@@ -125,26 +125,20 @@ const Variant *program_use(Program *program, unsigned features) {
         if (id)
             adopt(program, variant, id);
     }
-    variant->in_use = true;
+    program->last_features = features;
     glUseProgram(variant->id);
     return variant->id ? variant : NULL;
 }
 
-void program_begin_frame(Program *program, double patience_s) {
-    program->patience_ends = watch_seconds() + patience_s;
+void program_begin_frame(Program *program, bool hurried) {
+    program->hurried = hurried;
     program->behind = false;
-    for (int i = 0; i < program->variants.count; i++)
-        program->variants.items[i].in_use = false;
 }
 
 bool program_refresh(Program *program, bool forced) {
     if (!forced && !watch_changed(&program->watch))
         return false;
-    unsigned features = 0;
-    for (int i = 0; i < program->variants.count; i++)
-        if (program->variants.items[i].in_use)
-            features = program->variants.items[i].features;
-    reload(program, variant_for(program, features));
+    reload(program, variant_for(program, program->last_features));
     return true;
 }
 

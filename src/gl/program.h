@@ -11,7 +11,7 @@ typedef struct {
     unsigned features;
     GLuint id; /* 0 if it has never compiled */
     GLint *locations;
-    bool in_use, stale;
+    bool stale;
 } Variant;
 
 /* Set the first four fields and leave the rest zero. Nothing is read or compiled until it is used. */
@@ -21,10 +21,10 @@ typedef struct {
     const char *const *uniforms;
     int uniform_count;
 
-    bool loaded, failed, behind;
-    double patience_ends;
-    Error error;      /* while `failed` */
-    Source stages[2]; /* the last that compiled */
+    bool loaded, failed, hurried, behind;
+    unsigned last_features; /* of what was drawn last, which is nearest: a reload compiles this variant at once */
+    Error error;            /* while `failed` */
+    Source stages[2];       /* the last that compiled */
     Watch watch;
     ARRAY(Variant) variants;
 } Program;
@@ -32,9 +32,8 @@ typedef struct {
 /* Binds the variant, which stays valid until the next call. NULL when there is nothing to draw with. */
 const Variant *program_use(Program *program, unsigned features);
 
-/* Starts a frame. Once it has taken `patience_s`, variants that a save has outdated wait for the next, and `behind` is
- * set. */
-void program_begin_frame(Program *program, double patience_s);
+/* In a `hurried` frame, other variants that a save has outdated draw as they were, and `behind` is set. */
+void program_begin_frame(Program *program, bool hurried);
 
 /* Reads the files again if one has changed, or when `forced`. Returns whether it did. */
 bool program_refresh(Program *program, bool forced);

@@ -84,9 +84,9 @@ void picture_compose(Picture *picture, PictureParams params) {
     maps_load(&picture->renderer.maps);
 }
 
-bool picture_draw(Picture *picture, Rect tile, double patience_s) {
+bool picture_draw(Picture *picture, Rect tile, bool hurried) {
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        program_begin_frame(&picture->renderer.programs[i], patience_s);
+        program_begin_frame(&picture->renderer.programs[i], hurried);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glClearColor(0, 0, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
@@ -118,7 +118,7 @@ bool picture_capture(Picture *picture, Target *target, Image *image, Error *erro
         tile.y = next_tile(y, image->height, tile.height, &bottom);
         for (int x = 0, right; x < image->width; x = right) {
             tile.x = next_tile(x, image->width, tile.width, &right);
-            picture_draw(picture, tile, INFINITY);
+            picture_draw(picture, tile, false);
             target_read(target, (Rect){x - tile.x, y - tile.y, right - x, bottom - y}, image, x, y);
         }
     }

@@ -28,9 +28,9 @@ Picture *picture_create(const char *shader_folder, bool exact);
 /* Works the picture out and starts loading its maps. It needs no OpenGL. The canvas is left open for more. */
 void picture_compose(Picture *picture, PictureParams params);
 
-/* Into the framebuffer that is bound, which holds `tile` of the picture. False when, for lack of patience, some of it
- * was drawn by shaders that a save has outdated. */
-bool picture_draw(Picture *picture, Rect tile, double patience_s);
+/* Into the framebuffer that is bound, which holds `tile` of the picture. False when, being `hurried`, it left some
+ * bodies to shaders that a save has outdated. */
+bool picture_draw(Picture *picture, Rect tile, bool hurried);
 
 /* Waits for the maps and draws into `image`, which has three channels and the view's size, in tiles if need be. */
 bool picture_capture(Picture *picture, Target *target, Image *image, Error *error);
