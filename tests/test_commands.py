@@ -150,7 +150,8 @@ def test_lists():
 @pytest.mark.parametrize("name", [path.stem for path in sorted(ROOT.glob("assets/views/*.ini"))])
 def test_each_shipped_view_is_listed_and_opens_on_something_to_see(name):
     assert name.encode() in run("list views").stdout
-    assert (render(f"{name} --size 640x360 --hide labels").max(axis=2) > 90).sum() > 150
+    when = "--time 2024-01-10T23:00Z" if name == "tonight" else ""  # so that the test is the same every day
+    assert (render(f"{name} {when} --size 640x360 --hide labels").max(axis=2) > 90).sum() > 150
 
 
 def events(line):

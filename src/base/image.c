@@ -99,7 +99,9 @@ bool image_read(const char *path, int channels, int halvings, Image *image, Erro
         Image half = {0};
         ok = image_halve(image, &half, error);
         free(image->pixels);
-        *image = half;
+        image->pixels = half.pixels;
+        image->width = half.width;
+        image->height = half.height;
     }
     if (!ok) {
         free(image->pixels);

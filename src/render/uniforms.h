@@ -4,24 +4,19 @@
 #include "base/dvec.h"
 #include "gl/program.h"
 
-#define UNIFORMS(X)                                                                                                    \
-    X(modelMatrix)                                                                                                     \
-    X(viewMatrix)                                                                                                      \
-    X(projectionMatrix)                                                                                                \
-    X(time)                                                                                                            \
-    X(resolution)                                                                                                      \
-    X(exposure)                                                                                                        \
-    X(pixelAngle)                                                                                                      \
-    X(pixelScale)                                                                                                      \
-    X(hullToModel)                                                                                                     \
-    X(hullToEye)                                                                                                       \
-    X(hullEye) X(hullWiden) X(needsPrecision) X(depthPlane) X(depthRange) X(bodyColor) X(bodyShape) X(bodyOpacity)     \
-        X(dust) X(mapContrast) X(polarLag) X(glow) X(dayMap) X(cloudMap) X(ringMap) X(groundMap) X(skyMap)             \
-            X(mapDetail) X(lightPosition) X(lightRadius) X(lightSize) X(casters) X(casterGlow) X(daylightGain)         \
-                X(nightLight) X(shineDirection) X(shineLight) X(aloft) X(groundOrigins) X(groundStyle) X(ringRadii)    \
-                    X(ringShear) X(eyeInBody) X(airHeights) X(airRayleigh) X(airMie) X(airMieColor) X(airMieForward)   \
-                        X(airOzone) X(airGain) X(airNightGlow) X(veilUp) X(veilHeights) X(veilRayleigh) X(veilOzone)   \
-                            X(veilHeight) X(veilLift) X(starLimit) X(skyBrightness) X(glareColor) X(glareShape)
+/* clang-format off */
+#define UNIFORMS(X) \
+    X(modelMatrix) X(viewMatrix) X(projectionMatrix) X(time) X(resolution) X(exposure) X(pixelAngle) X(pixelScale) \
+    X(hullToModel) X(hullToEye) X(hullEye) X(hullWiden) X(needsPrecision) X(depthPlane) X(depthRange) \
+    X(bodyColor) X(bodyShape) X(bodyOpacity) X(dust) X(mapContrast) X(polarLag) X(glow) \
+    X(dayMap) X(cloudMap) X(ringMap) X(groundMap) X(skyMap) X(mapDetail) \
+    X(lightPosition) X(lightRadius) X(lightSize) X(casters) X(casterGlow) \
+    X(daylightGain) X(nightLight) X(shineDirection) X(shineLight) \
+    X(aloft) X(groundOrigins) X(groundStyle) X(ringRadii) X(ringShear) X(eyeInBody) \
+    X(airHeights) X(airRayleigh) X(airMie) X(airMieColor) X(airMieForward) X(airOzone) X(airGain) X(airNightGlow) \
+    X(veilUp) X(veilHeights) X(veilRayleigh) X(veilOzone) X(veilHeight) X(veilLift) \
+    X(starLimit) X(skyBrightness) X(glareColor) X(glareShape)
+/* clang-format on */
 
 typedef enum {
 #define X(name) U_##name,
