@@ -1,0 +1,4 @@
+// Under half a step of noise, which breaks up banding and leaves black black.
+vec3 dither(vec3 color) {
+    return color + (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5) * (0.98 / 255.0);
+}

@@ -1,0 +1,31 @@
+// Glare and the corona, on the display's scale. `offset` runs from the Sun's centre to 1 where they end.
+uniform vec3 glareShape; // the disc's radius, the width of the glow, and 1 in pixels
+
+float glare(vec2 offset) {
+    float past = max(length(offset) - glareShape.x, 0.0);
+    float fade = max(1.0 - past / (1.0 - glareShape.x), 0.0);
+    return fade * fade / (1.0 + past / glareShape.y);
+}
+
+// Ridges round the circle, `count` of them, of uneven heights.
+float streaks(float angle, float count) {
+    float place = (angle / 6.2831853 + 0.5) * count, cell = floor(place);
+    vec2 ends = fract(sin(mod(vec2(cell, cell + 1.0), count) * 12.9898 + count) * 437.585);
+    return mix(ends.x, ends.y, smoothstep(0.0, 1.0, place - cell));
+}
+
+// Long streamers near the Sun's equator, fine plumes at its poles, and a pink rim of chromosphere.
+vec3 corona(vec2 offset) {
+    float r = length(offset), height = max(r - glareShape.x, 0.0) / glareShape.y;
+    float angle = atan(offset.y, offset.x + 1e-9);
+    angle += 0.16 * sin(2.0 * angle) * height / (1.0 + height); // streamers bend toward the equator
+    float equator = cos(angle) * cos(angle), sharp = smoothstep(6.0, 40.0, glareShape.x * glareShape.z);
+    float reach = 0.26 + 0.2 * equator + 0.5 * streaks(angle, 13.0) * streaks(angle, 7.0) * (0.4 + equator);
+    reach *= 1.0 + sharp * (0.3 * streaks(angle, 47.0) + 0.2 * streaks(angle, 151.0) * (1.4 - equator) - 0.25);
+    float light = 0.82 * exp(-height / reach) + 0.3 * exp(-height * 9.0) + 0.16 / (1.0 + height);
+    light *= 1.0 - smoothstep(0.35, 1.0, r);
+
+    float prominence = smoothstep(0.72, 1.0, streaks(angle, 61.0)) * smoothstep(0.4, 0.8, streaks(angle, 9.0));
+    float pink = sharp * (1.0 - smoothstep(0.0, 0.012, height - 0.006 - 0.06 * prominence));
+    return mix(vec3(0.93, 0.96, 1.0) * light, vec3(1.0, 0.42, 0.52), pink);
+}

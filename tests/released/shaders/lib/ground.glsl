@@ -1,0 +1,48 @@
+// Made-up relief and grain, where the map has run out. One tile is laid at scales eight times apart, and each pixel
+// takes the three that suit its size, so detail fades in and out with distance and never moves.
+#include "surface.glsl"
+
+uniform sampler2D groundMap;
+uniform vec4 groundOrigins[12]; // for each scale: the eye's place within its tile, and tiles to a radius
+uniform vec3 groundStyle;       // steepness, mottling, and texels to a radius at the largest scale
+
+// Slope along the two axes, and brightness. Every other scale is mirrored, so that no pattern repeats within itself.
+vec3 groundTile(vec2 uv, float scale, float level) {
+    bool odd = fract(0.5 * scale) > 0.25;
+    vec3 texel = textureLod(groundMap, odd ? uv.yx + 0.37 : uv, level).rgb * 2.0 - 1.004;
+    return odd ? texel.grb : texel;
+}
+
+// Returns the grain, from about -1 to 1, for other things that need detail.
+float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump) {
+    // The tile lies on the faces of a cube round the body.
+    vec3 size = abs(surface.point);
+    vec3 axisU = size.x > max(size.y, size.z) ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
+    vec3 axisV = size.y > max(size.x, size.z) ? vec3(0.0, 0.0, 1.0) : vec3(0.0, 1.0, 0.0);
+
+    float grazing = -0.2 * log2(max(dot(surface.normal, surface.toEye), 0.0) + 0.004);
+    float fineness = clamp(1.0 - (surface.footprint + grazing + log2(groundStyle.z)) / 3.0, 0.0, 10.999);
+    float finest = floor(fineness), arrived = fineness - finest;
+    vec4 origin = groundOrigins[int(finest)];
+    vec3 place = origin.xyz + (hullEye.x > 2.0 ? surface.point : surface.fromEye) * origin.w;
+    vec2 uv = vec2(dot(place, axisU), dot(place, axisV));
+
+    vec3 detail = groundTile(uv * 64.0, finest, 3.0 - 3.0 * arrived) * smoothstep(0.0, 0.7, arrived)
+                + groundTile(uv * 8.0, finest + 1.0, 0.0) * step(1.0, finest)
+                + groundTile(uv, finest, 0.0) * step(2.0, finest) * (1.0 - arrived);
+    // Gentler under a low Sun, where half of all slopes would be black; steeper under a high one, or none would show.
+    float steepness = groundStyle.x * (1.0 - 0.55 * water) * (0.3 + 1.7 * abs(dot(surface.normal, surface.toLight)));
+    vec3 slope = (axisU * detail.x + axisV * detail.y) * steepness;
+    bump = normalize(surface.normal - (slope - surface.normal * dot(slope, surface.normal)));
+
+    float mottle = detail.z * groundStyle.y * (1.0 - water);
+    if (hasWater) { // living ground: a coast that the map blurs into the sea is land, and dry patches are browner
+        float blue = smoothstep(1.0, 1.6, albedo.b / (albedo.r + 1e-4));
+        albedo = mix(albedo, vec3(0.05, 0.065, 0.022), (1.0 - aloft) * (1.0 - water) * blue);
+        albedo *= 1.0 + mottle * vec3(0.45, 0.0, 0.2) * (1.0 - albedo.b);
+    }
+    // Standing there, the eye adapts to the land: dark plains lighten and snow dims.
+    float adapted = mix(1.0, inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g), (1.0 - aloft) * (1.0 - water));
+    albedo *= max(1.0 + mottle * (1.0 - albedo.g), 0.2) * adapted;
+    return detail.z;
+}

@@ -1,0 +1,45 @@
+// Rings: how much they hide, how they are lit, and the shadows between them and their planet.
+#include "body.glsl"
+
+uniform sampler2D ringMap; // a strip from the inner edge to the outer; alpha is the opacity seen face on
+uniform vec2 ringRadii;
+
+// Averaged over `blur` radii.
+vec4 ringAt(float radius, float blur) {
+    float width = ringRadii.y - ringRadii.x, across = (radius - ringRadii.x) / width, soft = blur / width + 1e-6;
+    vec4 ring = textureLod(ringMap, vec2(across, 0.5), log2(soft * textureSize(ringMap, 0).x));
+    ring = mix(vec4(bodyColor.rgb, 0.7), ring, textureSize(ringMap, 0).x > 2 ? 1.0 : 0.0);
+    float inside = clamp(across / soft + 0.5, 0.0, 1.0) - clamp((across - 1.0) / soft + 0.5, 0.0, 1.0);
+    return vec4(ring.rgb, ring.a * inside);
+}
+
+// A slanting ray, with sine `slant` to the plane, crosses more of them.
+float ringOpacity(float faceOn, float slant) {
+    return 1.0 - pow(1.0 - 0.995 * faceOn, 0.5 + 0.8 / max(abs(slant), 0.2));
+}
+
+// On the planet.
+float ringShadow(vec3 position) {
+    if (!hasRingShadow)
+        return 1.0;
+    vec3 toSun = normalize(lightPosition);
+    float reach = -position.y / (abs(toSun.y) > 1e-5 ? toSun.y : 1e-5);
+    float radius = length(position.xz + toSun.xz * reach);
+    float blur = abs(dFdx(radius)) + abs(dFdy(radius));
+    return reach > 0.0 ? 1.0 - 0.93 * ringOpacity(ringAt(radius, blur).a, toSun.y) : 1.0;
+}
+
+// On the rings.
+float planetShadow(vec3 point) {
+    vec3 toSun = normalize(lightPosition / bodyShape);
+    float along = dot(point, toSun), miss = length(point - along * toSun) - 1.0;
+    float soft = abs(along) * lightRadius / length(lightPosition) + fwidth(miss);
+    return along < 0.0 ? smoothstep(-soft, soft, miss) : 1.0;
+}
+
+// The sunlit side reflects. The other shows only what filters through, which is least where the rings are thickest.
+float ringLight(vec3 point, float faceOn, float eyeHeight) {
+    float sunHeight = normalize(lightPosition).y, spread = 0.35 + 0.65 * smoothstep(0.0, 0.35, abs(sunHeight));
+    float light = sunHeight * eyeHeight > 0.0 ? 1.7 : 0.03 + 0.42 * (1.0 - faceOn);
+    return light * spread * (hasShadow ? planetShadow(point) : 1.0) + 0.004;
+}

@@ -1,0 +1,30 @@
+// The day map, and the face of a body that shines.
+#include "surface.glsl"
+
+uniform float polarLag;    // turns by which each band of latitude has fallen behind the one before
+uniform float mapContrast;
+uniform float glow;
+
+const float LAG_BANDS = 12.0;
+
+// In sRGB, with water in alpha. A body whose poles turn slower is cut into bands that each turn as one, so the map
+// never smears.
+vec4 dayColor(Surface surface) {
+    vec4 color;
+    if (hasPolarLag) {
+        float place = surface.point.y * surface.point.y * LAG_BANDS, band = floor(place);
+        color = mix(readMap(dayMap, mapDetail.x, surface, vec2(fract(band * polarLag), 0.0)),
+                    readMap(dayMap, mapDetail.x, surface, vec2(fract((band + 1.0) * polarLag), 0.0)),
+                    smoothstep(0.15, 0.85, place - band));
+    } else {
+        color = readMap(dayMap, mapDetail.x, surface, vec2(0.0));
+    }
+    return vec4(bodyColor.a > 0.0 ? color.rgb : bodyColor.rgb, color.a);
+}
+
+// Toward the limb one sees higher, cooler gas: darker, and redder.
+vec3 sunFace(Surface surface, vec3 map) {
+    float mu = max(dot(surface.normal, surface.toEye), 0.0);
+    vec3 limbDarkening = 1.0 - vec3(0.66, 0.76, 0.86) * (1.0 - mu);
+    return mix(toLinear(bodyColor.rgb), map + vec3(0.2, 0.1, 0.02), mapContrast) * limbDarkening * glow;
+}

@@ -1,0 +1,34 @@
+#version 410 core
+#include "lib/rings.glsl"
+#include "lib/color.glsl"
+#include "lib/dither.glsl"
+
+in vec3 point;
+in vec3 tint;
+
+uniform vec3 ringShear, eyeInBody;
+
+out vec4 fragColor;
+
+// 0 where the globe is between this point and the eye.
+float besideGlobe(vec3 toEye) {
+    float along = dot(point, toEye);
+    float miss = length(point - along * toEye) - 1.0;
+    float seen = clamp(miss / length(vec2(dFdx(miss), dFdy(miss))) + 0.5, 0.0, 1.0);
+    return along < 0.0 && dot(eyeInBody, toEye) > 0.0 ? seen : 1.0;
+}
+
+void main() {
+    float radius = length(point.xz);
+    vec4 ring = ringAt(radius, length(vec2(dFdx(radius), dFdy(radius))));
+    vec3 toEye = normalize(eyeInBody - point);
+    float opacity = ringOpacity(ring.a, toEye.y) * besideGlobe(toEye) * ringShear.y * bodyOpacity;
+    if (isClipped) {
+        float depth = dot(depthPlane, point);
+        opacity *= step(depthRange.x, depth) * step(depth, depthRange.y);
+    }
+    vec3 color = ring.rgb;
+    if (hasLighting)
+        color = dither(toDisplay(toLinear(color) * tint * ringLight(vec3(point.x, 0.0, point.z), ring.a, eyeInBody.y)));
+    fragColor = vec4(color, opacity);
+}

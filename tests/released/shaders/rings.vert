@@ -1,0 +1,23 @@
+#version 410 core
+#include "lib/frame.glsl"
+#include "lib/veil.glsl"
+
+layout(location = 0) in vec2 position; // a square from -1 to 1
+
+uniform vec2 ringRadii;
+uniform vec3 ringShear; // x and z tip the plane when it is nearly edge-on; y is the opacity that makes up for it
+uniform vec3 eyeInBody;
+uniform mat4 hullToEye;
+uniform mat3 hullToModel;
+
+out vec3 point;
+out vec3 tint;
+
+void main() {
+    vec2 onPlane = position * ringRadii.y * 1.25;
+    point = vec3(onPlane.x, dot(onPlane, ringShear.xz), onPlane.y);
+    // From the centre and the offset apart, which keeps them exact through a telescope.
+    vec4 centre = hullToEye * vec4(0.0, 0.0, -length(eyeInBody), 1.0);
+    gl_Position = projectionMatrix * (centre + hullToEye * vec4(point * hullToModel, 0.0));
+    tint = veil(centre.xyz) * exposure;
+}

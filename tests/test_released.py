@@ -1,0 +1,70 @@
+"""What a released version answered still holds, and shaders written for it still draw."""
+import json
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import ROOT, render, run
+
+RELEASED = ROOT / "tests/released"
+ANSWERS = [json.loads(line) for line in (RELEASED / "answers.jsonl").read_text(encoding="utf-8").splitlines()]
+
+
+def assert_holds(old, new, where):
+    """`new` may have more fields than `old`."""
+    if isinstance(old, dict):
+        for name in old:
+            assert_holds(old[name], new[name], f"{where}.{name}")
+    elif isinstance(old, list):
+        assert len(old) == len(new), where
+        for index, pair in enumerate(zip(old, new)):
+            assert_holds(*pair, f"{where}[{index}]")
+    elif isinstance(old, float):
+        assert new == pytest.approx(old, rel=1e-7, abs=1e-6), where
+    else:
+        assert new == old, where
+
+
+@pytest.mark.parametrize("answer", ANSWERS, ids=lambda answer: answer["command"][:40])
+def test_answers(answer):
+    printed = run(answer["command"], status=answer["status"]).stdout.decode()
+    if "json" in answer:
+        assert_holds(answer["json"], json.loads(printed), "")
+    elif "words" in answer:
+        assert set(answer["words"]) <= set(re.findall(r"--[a-z]+", printed))
+    else:
+        assert [line for line in answer["lines"] if line not in printed.splitlines()] == []
+        assert bool(printed) == bool(answer["lines"])
+
+
+def copy_released(*names):
+    for name in names:
+        Path("mine", name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(RELEASED / "shaders" / name, Path("mine", name))
+
+
+def assert_draws_as_shipped(view):
+    line = view + " --size 480x270 --hide labels"
+    shipped = render(line)
+    assert shipped.max() > 150
+    assert np.abs(render(line + " --shaders mine") - shipped).mean() < 0.6
+
+
+@pytest.mark.parametrize("view", ["outside", "earth", "saturn", "earthrise", "eclipse"])
+@pytest.mark.parametrize("files", ["body.vert", "body.frag", "body.*", "**/*.*"])
+def test_shaders(files, view):
+    copy_released(*(path.relative_to(RELEASED / "shaders") for path in (RELEASED / "shaders").glob(files)))
+    assert_draws_as_shipped(view)
+
+
+def with_includes(name):
+    included = re.findall(r'#include "(.*)"', (RELEASED / "shaders/lib" / name).read_text())
+    return {"lib/" + name}.union(*map(with_includes, included))
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in RELEASED.glob("shaders/lib/*")))
+def test_a_library_file_under_the_shipped_shaders(name):
+    copy_released(*with_includes(name))
+    assert_draws_as_shipped("earth")
