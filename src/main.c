@@ -1,5 +1,5 @@
 /* Reads the command line and runs the command. */
-#include "app/commands.h"
+#include "commands/commands.h"
 #include "config.h"
 
 #include <errno.h>

@@ -11,23 +11,25 @@ series = custom_target('series.c', output: 'series.c',
   command: [python, '@INPUT@', '@OUTPUT@'])
 
 sources = files(
-  'base/dvec.c', 'base/encode.c', 'base/encoding.c', 'base/error.c', 'base/file.c', 'base/image.c', 'base/keyfile.c',
-  'base/memory.c', 'base/number.c', 'base/path.c', 'base/table.c', 'base/text.c', 'base/watch.c',
+  'base/child.c', 'base/dvec.c', 'base/encode.c', 'base/encoding.c', 'base/error.c', 'base/file.c', 'base/image.c',
+  'base/keyfile.c', 'base/memory.c', 'base/number.c', 'base/path.c', 'base/table.c', 'base/text.c', 'base/watch.c',
   'world/air.c', 'world/clock.c', 'world/ephemeris.c', 'world/globe.c', 'world/kepler.c', 'world/motion.c',
   'world/places.c', 'world/rotation.c', 'world/satellites.c', 'world/sight.c', 'world/stars.c', 'world/system.c',
   'world/system_keys.c',
   'view/builtin.c', 'view/coordinates.c', 'view/instant.c', 'view/settings.c', 'view/setup.c', 'view/view.c',
   'view/words.c',
   'camera/camera.c', 'camera/hop.c', 'camera/journey.c', 'camera/lens.c', 'camera/pose.c', 'camera/steer.c',
-  'scene/almanac.c', 'scene/cull.c', 'scene/exposure.c', 'scene/light.c', 'scene/report.c', 'scene/scene.c',
+  'scene/cull.c', 'scene/exposure.c', 'scene/light.c', 'scene/report.c', 'scene/scene.c',
+  'almanac/almanac.c',
   'gl/context.c', 'gl/mesh.c', 'gl/program.c', 'gl/source.c', 'gl/target.c', 'gl/texture.c',
   'render/bodies.c', 'render/decode.c', 'render/glare.c', 'render/hull.c', 'render/maps.c', 'render/pass.c',
   'render/relief.c', 'render/renderer.c', 'render/rings.c', 'render/sky.c', 'render/stars.c', 'render/uniforms.c',
   'ui/bar.c', 'ui/canvas.c', 'ui/font.c', 'ui/hud.c', 'ui/keys.c', 'ui/labels.c', 'ui/lines.c', 'ui/notice.c',
   'ui/onlooker.c', 'ui/pen.c', 'ui/phrase.c', 'ui/picture.c', 'ui/pipeline.c', 'ui/prompt.c', 'ui/suggest.c',
-  'app/actions.c', 'app/child.c', 'app/events.c', 'app/help.c', 'app/inspect.c', 'app/keep.c', 'app/keyboard.c',
-  'app/list.c', 'app/orders.c', 'app/output.c', 'app/pointer.c', 'app/render.c', 'app/session.c', 'app/video.c',
-  'app/window.c',
+  'window/actions.c', 'window/film.c', 'window/keyboard.c', 'window/layout.c', 'window/loop.c', 'window/movement.c',
+  'window/orders.c', 'window/pointer.c', 'window/save.c', 'window/session.c', 'window/window.c',
+  'commands/arguments.c', 'commands/events.c', 'commands/help.c', 'commands/inspect.c', 'commands/list.c',
+  'commands/render.c', 'commands/video.c', 'commands/window.c', 'commands/writer.c',
 )
 
 headers = [include_directories('.', '..'), glad_headers]

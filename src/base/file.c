@@ -38,6 +38,16 @@ bool file_read_text(const char *path, Text *out, Error *error) {
     return ok;
 }
 
+bool file_read_shipped(const char *name, Text *out, Error *error) {
+    char path[PATH_SIZE];
+    path_shipped(path, "%s", name);
+    if (file_read(path, TEXT_FILE_LIMIT, out, error))
+        return true;
+    error->status = STATUS_COULD_NOT;
+    error_append(error, "; install Vantage again, or set VANTAGE_DATA to the folder that holds assets and shaders");
+    return false;
+}
+
 static bool cannot_write(const char *path, Error *error) {
     return error_system(error, "cannot write %s: %s", path, strerror(errno));
 }

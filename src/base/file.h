@@ -10,6 +10,9 @@ bool file_read(const char *path, size_t limit, Text *out, Error *error);
 /* The same for text, which comes back as UTF-8 with \n line ends: see encoding_decode. */
 bool file_read_text(const char *path, Text *out, Error *error);
 
+/* Reads a shipped file. Its absence is a fault of the installation (status 1), not of the input. */
+bool file_read_shipped(const char *name, Text *out, Error *error);
+
 /* Leaves the cause in errno. */
 bool file_write_all(int descriptor, const void *start, size_t size);
 

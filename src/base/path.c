@@ -1,6 +1,5 @@
 #include "base/path.h"
 
-#include "base/file.h"
 #include "config.h"
 
 #include <stdarg.h>
@@ -68,14 +67,4 @@ void path_shipped(char out[PATH_SIZE], const char *format, ...) {
     va_end(arguments);
     find_root(root);
     text_format(out, PATH_SIZE, "%s/%s", root, name);
-}
-
-bool path_read_shipped(const char *name, Text *out, Error *error) {
-    char path[PATH_SIZE];
-    path_shipped(path, "%s", name);
-    if (file_read(path, TEXT_FILE_LIMIT, out, error))
-        return true;
-    error->status = STATUS_COULD_NOT;
-    error_append(error, "; install Vantage again, or set VANTAGE_DATA to the folder that holds assets and shaders");
-    return false;
 }

@@ -19,6 +19,3 @@ void path_of_program(char out[PATH_SIZE]);
 /* A shipped file, such as ("assets/views/%s.ini", name). The root is $VANTAGE_DATA, else the installed data as seen
  * from the program's own place, else the source tree that it was built from. */
 void path_shipped(char out[PATH_SIZE], const char *format, ...) PRINTF_LIKE(2);
-
-/* Reads a shipped file. Its absence is a fault of the installation (status 1), not of the input. */
-bool path_read_shipped(const char *name, Text *out, Error *error);

@@ -1,6 +1,6 @@
 #include "ui/font.h"
 
-#include "base/path.h"
+#include "base/file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +20,7 @@ static void load(Font *font) {
                                                   "assets/fonts/JetBrainsMono-Regular.ttf"};
     for (int face = 0; face < FACE_COUNT; face++) {
         Error error;
-        if (!path_read_shipped(names[face], &font->files[face], &error))
+        if (!file_read_shipped(names[face], &font->files[face], &error))
             error_report(&error);
         else
             font->usable[face] = font->files[face].count > 1024 &&

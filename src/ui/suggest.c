@@ -1,6 +1,6 @@
 #include "ui/suggest.h"
 
-#include "scene/almanac.h"
+#include "almanac/almanac.h"
 #include "view/builtin.h"
 
 #include <string.h>

@@ -10,33 +10,33 @@
 
 enum { DEEPEST_VIEW = 32 };
 
-/* Settings come in layers: a view's file, the file or flags that name that view, and so on. Later layers win. */
+/* Settings come in levels: a view's file, the file or flags that name that view, and so on. Later levels win. */
 typedef struct {
     SettingId id;
     char *value;
     char *path; /* NULL for a flag */
-    int line, layer;
+    int line, level;
     bool dropped;
 } Given;
 
 typedef struct {
     ARRAY(Given) all;
-    int layers;
-    int camera, camera_layer; /* -1 until some layer decides */
+    int levels;
+    int camera, camera_level; /* -1 until some level decides */
     char name[NAME_SIZE];
     Setup *setup;
-} Pile;
+} Cascade;
 
-static const Given *latest(const Pile *pile, SettingId id) {
-    for (int i = pile->all.count - 1; i >= 0; i--)
-        if (pile->all.items[i].id == id && !pile->all.items[i].dropped)
-            return &pile->all.items[i];
+static const Given *latest(const Cascade *cascade, SettingId id) {
+    for (int i = cascade->all.count - 1; i >= 0; i--)
+        if (cascade->all.items[i].id == id && !cascade->all.items[i].dropped)
+            return &cascade->all.items[i];
     return NULL;
 }
 
-static void drop_inherited(Pile *pile, SettingId id, int below_layer) {
-    for (int i = 0; i < pile->all.count; i++)
-        pile->all.items[i].dropped |= pile->all.items[i].id == id && pile->all.items[i].layer < below_layer;
+static void drop_inherited(Cascade *cascade, SettingId id, int below_level) {
+    for (int i = 0; i < cascade->all.count; i++)
+        cascade->all.items[i].dropped |= cascade->all.items[i].id == id && cascade->all.items[i].level < below_level;
 }
 
 static bool blame(SettingId id, const char *path, int line, Error *error) {
@@ -69,53 +69,53 @@ static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
 }
 
 /* What a new setting makes meaningless among the inherited ones. */
-static void supersede(Pile *pile, Choice choice) {
+static void supersede(Cascade *cascade, Choice choice) {
     static const SettingId of_a_system[] = {SET_TIME, SET_RATE, SET_EYE, SET_TARGET, SET_UP, SET_FRUSTUM, SET_SELECT};
-    const Given *system = latest(pile, SET_SYSTEM), *look = latest(pile, SET_LOOK);
+    const Given *system = latest(cascade, SET_SYSTEM), *look = latest(cascade, SET_LOOK);
     if (choice.id == SET_SYSTEM && system && !text_same_name(system->value, choice.value))
         for (int i = 0; i < COUNT(of_a_system); i++)
-            drop_inherited(pile, of_a_system[i], pile->layers);
+            drop_inherited(cascade, of_a_system[i], cascade->levels);
     if (choice.id == SET_AT || choice.id == SET_FROM)
-        drop_inherited(pile, choice.id == SET_AT ? SET_FROM : SET_AT, pile->layers);
+        drop_inherited(cascade, choice.id == SET_AT ? SET_FROM : SET_AT, cascade->levels);
     if (choice.id == SET_ON && look && text_same_name(look->value, choice.value))
-        drop_inherited(pile, SET_LOOK, pile->layers);
+        drop_inherited(cascade, SET_LOOK, cascade->levels);
     if (choice.id == SET_FOV)
-        drop_inherited(pile, SET_FRUSTUM, pile->layers);
+        drop_inherited(cascade, SET_FRUSTUM, cascade->levels);
 }
 
-static bool add_view(Pile *pile, const char *name, int depth, Error *error);
+static bool add_view(Cascade *cascade, const char *name, int depth, Error *error);
 
 /* `lines` is NULL for flags. */
-static bool add_layer(Pile *pile, const Choice *choices, int count, const char *path, const int *lines, int depth,
+static bool add_level(Cascade *cascade, const Choice *choices, int count, const char *path, const int *lines, int depth,
                       Error *error) {
     char value[PATH_SIZE];
     for (int i = count - 1; i >= 0; i--)
         if (choices[i].id == SET_VIEW) {
             resolve(path, choices[i], value);
-            if (!add_view(pile, value, depth, error))
+            if (!add_view(cascade, value, depth, error))
                 return lines ? blame(SET_VIEW, path, lines[i], error) : false;
             break;
         }
-    pile->layers++;
+    cascade->levels++;
     for (int i = 0; i < count; i++) {
         int line = lines ? lines[i] : 0;
         if (!*choices[i].value || strlen(choices[i].value) >= PATH_SIZE / 2)
             return error_input(error, *choices[i].value ? "the value is too long" : "the value is empty") ||
                    blame(choices[i].id, path, line, error);
         if (choices[i].id == SET_CAMERA) {
-            pile->camera = text_choose(choices[i].value, camera_names, CAMERA_MODES, "camera", error);
-            pile->camera_layer = pile->layers;
-            if (pile->camera < 0)
+            cascade->camera = text_choose(choices[i].value, camera_names, CAMERA_MODES, "camera", error);
+            cascade->camera_level = cascade->levels;
+            if (cascade->camera < 0)
                 return blame(SET_CAMERA, path, line, error);
         }
         resolve(path, choices[i], value);
-        supersede(pile, (Choice){choices[i].id, value});
-        *ARRAY_PUSH(pile->all) = (Given){
-            choices[i].id, memory_copy_text(value), path ? memory_copy_text(path) : NULL, line, pile->layers, false};
+        supersede(cascade, (Choice){choices[i].id, value});
+        *ARRAY_PUSH(cascade->all) = (Given){
+            choices[i].id, memory_copy_text(value), path ? memory_copy_text(path) : NULL, line, cascade->levels, false};
     }
-    if (pile->camera < 0) {
-        pile->camera = setup_implied_camera(choices, count);
-        pile->camera_layer = pile->layers;
+    if (cascade->camera < 0) {
+        cascade->camera = setup_implied_camera(choices, count);
+        cascade->camera_level = cascade->levels;
     }
     return true;
 }
@@ -138,9 +138,9 @@ static bool take_line(const KeyLine *line, int first_lines[SETTING_COUNT], int *
     return true;
 }
 
-static bool add_file(Pile *pile, const char *path, int depth, Error *error) {
+static bool add_file(Cascade *cascade, const char *path, int depth, Error *error) {
     KeyFile file = {0};
-    watch_add(&pile->setup->view_files, path);
+    watch_add(&cascade->setup->view_files, path);
     bool ok = keyfile_read(&file, path, error);
     Choice *choices = memory_zeroed((size_t)file.lines.count, sizeof *choices);
     int *lines = memory_zeroed((size_t)file.lines.count, sizeof *lines), first_lines[SETTING_COUNT] = {0}, count = 0;
@@ -153,14 +153,14 @@ static bool add_file(Pile *pile, const char *path, int depth, Error *error) {
         }
     }
     ok = ok && (count > 0 || error_input(error, "%s has no settings in it", path)) &&
-         add_layer(pile, choices, count, path, lines, depth + 1, error);
+         add_level(cascade, choices, count, path, lines, depth + 1, error);
     free(choices);
     free(lines);
     keyfile_free(&file);
     return ok;
 }
 
-static bool add_view(Pile *pile, const char *name, int depth, Error *error) {
+static bool add_view(Cascade *cascade, const char *name, int depth, Error *error) {
     if (depth >= DEEPEST_VIEW)
         return error_input(error, "views name each other in a circle, or more than %d deep", DEEPEST_VIEW);
     const char *names[BUILTIN_VIEWS];
@@ -176,25 +176,26 @@ static bool add_view(Pile *pile, const char *name, int depth, Error *error) {
     else
         return false;
     if (depth == 0) {
-        path_stem(path, pile->name);
-        TEXT_SET(pile->setup->file, "%s", path);
+        path_stem(path, cascade->name);
+        TEXT_SET(cascade->setup->file, "%s", path);
     }
-    if (add_file(pile, path, depth, error))
+    if (add_file(cascade, path, depth, error))
         return true;
     if (!is_file && !path_is_file(path))
         error->status = STATUS_COULD_NOT;
     return false;
 }
 
-static void add_base(Pile *pile, const View *view, const System *system) {
+static void add_base(Cascade *cascade, const View *view, const System *system) {
     Text value = {0};
-    pile->camera = (int)view->camera;
-    pile->camera_layer = ++pile->layers;
+    cascade->camera = (int)view->camera;
+    cascade->camera_level = ++cascade->levels;
     for (int id = 0; id < SETTING_COUNT; id++)
         if (setting_write(id, view, system, &value))
-            *ARRAY_PUSH(pile->all) = (Given){.id = id, .value = memory_copy_text(value.items), .layer = pile->layers};
+            *ARRAY_PUSH(cascade->all) =
+                (Given){.id = id, .value = memory_copy_text(value.items), .level = cascade->levels};
     free(value.items);
-    TEXT_SET(pile->name, "%s", view->name);
+    TEXT_SET(cascade->name, "%s", view->name);
 }
 
 /* Whether the choices say anything about where the eye is. If not, they adjust the view `outside`. */
@@ -208,25 +209,25 @@ static bool places_the_eye(const Choice *choices, int count) {
     return setup_implied_camera(choices, count) >= 0;
 }
 
-static bool load_system(const Pile *pile, Error *error) {
-    const Given *named = latest(pile, SET_SYSTEM), *time = latest(pile, SET_TIME);
-    bool real = latest(pile, SET_ON) || latest(pile, SET_AT) || (time && instant_is_date(time->value));
-    return system_load(&pile->setup->system,
+static bool load_system(const Cascade *cascade, Error *error) {
+    const Given *named = latest(cascade, SET_SYSTEM), *time = latest(cascade, SET_TIME);
+    bool real = latest(cascade, SET_ON) || latest(cascade, SET_AT) || (time && instant_is_date(time->value));
+    return system_load(&cascade->setup->system,
                        named  ? named->value
                        : real ? "solar"
                               : "classroom",
-                       &pile->setup->system_files, error) ||
+                       &cascade->setup->system_files, error) ||
            (named && blame(SET_SYSTEM, named->path, named->line, error));
 }
 
-static bool check_suited(Pile *pile, CameraMode camera, Error *error) {
+static bool check_suited(Cascade *cascade, CameraMode camera, Error *error) {
     for (int id = 0; id < SETTING_COUNT; id++) {
-        const Given *eye = latest(pile, SET_EYE);
+        const Given *eye = latest(cascade, SET_EYE);
         /* The fly camera uses `on` only to choose an eye when none is given. */
         if (setting_suits(id, camera) && !(id == SET_ON && camera == CAMERA_FLY && eye))
             continue;
-        drop_inherited(pile, id, pile->camera_layer);
-        const Given *given = latest(pile, id);
+        drop_inherited(cascade, id, cascade->camera_level);
+        const Given *given = latest(cascade, id);
         if (!given)
             continue;
         error_set(error, STATUS_BAD_INPUT, "the %s camera cannot use \"%.200s\"; the setting is for",
@@ -239,10 +240,10 @@ static bool check_suited(Pile *pile, CameraMode camera, Error *error) {
     return true;
 }
 
-static bool read_values(const Pile *pile, Reading *reading, Error *error) {
+static bool read_values(const Cascade *cascade, Reading *reading, Error *error) {
     for (int id = 0; id < SETTING_COUNT; id++) {
-        const Given *winner = latest(pile, id);
-        for (const Given *given = pile->all.items; id != SET_HIDE && given < pile->all.items + pile->all.count;
+        const Given *winner = latest(cascade, id);
+        for (const Given *given = cascade->all.items; id != SET_HIDE && given < cascade->all.items + cascade->all.count;
              given++) {
             bool is_turn = id == SET_SHOW ? given->id == SET_SHOW || given->id == SET_HIDE : given == winner;
             if (is_turn && settings[id].read && !settings[given->id].read(reading, given->value, error))
@@ -253,47 +254,47 @@ static bool read_values(const Pile *pile, Reading *reading, Error *error) {
 }
 
 /* Defaults that depend on other settings. */
-static void fill_unsaid(const Pile *pile, View *view, const System *system) {
+static void fill_unsaid(const Cascade *cascade, View *view, const System *system) {
     const Body *body = &system->bodies[view->on];
-    if (!latest(pile, SET_FOV) && view->camera != CAMERA_ORBIT)
+    if (!latest(cascade, SET_FOV) && view->camera != CAMERA_ORBIT)
         view->fov = view->camera == CAMERA_TANGENT ? 90 : 60;
-    const Given *time = latest(pile, SET_TIME);
+    const Given *time = latest(cascade, SET_TIME);
     if (time && text_same_name(time->value, "tonight"))
         view->days = instant_round(system, instant_tonight(view->days, view->at.longitude));
-    if (!latest(pile, SET_DISTANCE))
+    if (!latest(cascade, SET_DISTANCE))
         view->distance = view_framing_distance(body, 45);
-    if (!latest(pile, SET_TOWARD))
+    if (!latest(cascade, SET_TOWARD))
         view->toward = view_travel(view->at, 90, 10);
-    if (!latest(pile, SET_LOOK) && view->at.latitude < 0)
+    if (!latest(cascade, SET_LOOK) && view->at.latitude < 0)
         view->azimuth = 0;
-    if (view->camera == CAMERA_FLY && !latest(pile, SET_EYE)) {
+    if (view->camera == CAMERA_FLY && !latest(cascade, SET_EYE)) {
         DVec3 centre = motion_position((Moment){.system = system, .days = view->days}, view->on);
         view->eye = dvec_along(centre, system->plane.z, view->distance * body->radius);
-        if (!latest(pile, SET_TARGET))
+        if (!latest(cascade, SET_TARGET))
             view->target = centre;
     }
 }
 
-static bool compose(Pile *pile, SetupParams params, Error *error) {
+static bool compose(Cascade *cascade, SetupParams params, Error *error) {
     bool names_view = false;
     for (int i = 0; i < params.count; i++)
         names_view |= params.choices[i].id == SET_VIEW;
     if (params.base && params.base_system && !names_view)
-        add_base(pile, params.base, params.base_system);
-    else if (!places_the_eye(params.choices, params.count) && !add_view(pile, builtin_views[0].name, 0, error))
+        add_base(cascade, params.base, params.base_system);
+    else if (!places_the_eye(params.choices, params.count) && !add_view(cascade, builtin_views[0].name, 0, error))
         return false;
-    if (!add_layer(pile, params.choices, params.count, NULL, NULL, 0, error))
+    if (!add_level(cascade, params.choices, params.count, NULL, NULL, 0, error))
         return false;
-    CameraMode camera = pile->camera < 0 ? CAMERA_ORBIT : (CameraMode)pile->camera;
-    if (!load_system(pile, error) || !check_suited(pile, camera, error))
+    CameraMode camera = cascade->camera < 0 ? CAMERA_ORBIT : (CameraMode)cascade->camera;
+    if (!load_system(cascade, error) || !check_suited(cascade, camera, error))
         return false;
 
-    Setup *setup = pile->setup;
+    Setup *setup = cascade->setup;
     View *view = &setup->view;
     *view = view_default(&setup->system);
     view->camera = camera;
     view->layers |= (uint32_t)params.window << LAYER_HUD;
-    TEXT_SET(view->name, "%s", pile->name);
+    TEXT_SET(view->name, "%s", cascade->name);
     if (params.base) { /* these belong to the window rather than to what it shows */
         view->width = params.base->width;
         view->height = params.base->height;
@@ -301,22 +302,22 @@ static bool compose(Pile *pile, SetupParams params, Error *error) {
         TEXT_SET(view->shaders, "%s", params.base->shaders);
     }
     Reading reading = {.view = view, .system = &setup->system, .places = params.places};
-    if (!read_values(pile, &reading, error))
+    if (!read_values(cascade, &reading, error))
         return false;
-    fill_unsaid(pile, view, &setup->system);
+    fill_unsaid(cascade, view, &setup->system);
     TEXT_SET(setup->note, "%s", reading.note);
     return true;
 }
 
 bool setup_make(Setup *setup, SetupParams params, Error *error) {
     *setup = (Setup){0};
-    Pile pile = {.camera = -1, .setup = setup};
-    bool ok = compose(&pile, params, error);
-    for (int i = 0; i < pile.all.count; i++) {
-        free(pile.all.items[i].value);
-        free(pile.all.items[i].path);
+    Cascade cascade = {.camera = -1, .setup = setup};
+    bool ok = compose(&cascade, params, error);
+    for (int i = 0; i < cascade.all.count; i++) {
+        free(cascade.all.items[i].value);
+        free(cascade.all.items[i].path);
     }
-    free(pile.all.items);
+    free(cascade.all.items);
     if (!ok)
         system_free(&setup->system);
     return ok;

@@ -1,6 +1,6 @@
 #include "world/places.h"
 
-#include "base/path.h"
+#include "base/file.h"
 #include "base/table.h"
 
 #include <stdlib.h>
@@ -10,8 +10,8 @@ bool places_load(Places *places, Error *error) {
     if (places->towns.count)
         return true;
     places->text.count = places->regions.count = 0;
-    if (!path_read_shipped("assets/places.tsv", &places->text, error) ||
-        !path_read_shipped("assets/regions.tsv", &places->regions, error))
+    if (!file_read_shipped("assets/places.tsv", &places->text, error) ||
+        !file_read_shipped("assets/regions.tsv", &places->regions, error))
         return false;
     char *cell[5];
     for (char *rest = strchr(places->text.items, '\n'); table_row(&rest, cell, COUNT(cell));) {

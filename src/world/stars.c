@@ -1,6 +1,6 @@
 #include "world/stars.h"
 
-#include "base/path.h"
+#include "base/file.h"
 #include "base/table.h"
 
 #include <stdlib.h>
@@ -22,7 +22,7 @@ static DVec3 direction_of(const char *ra, const char *dec) {
 /* The rows after the header, or NULL. */
 static char *open_table(const char *name, Text *text) {
     Error error;
-    if (path_read_shipped(name, text, &error))
+    if (file_read_shipped(name, text, &error))
         return strchr(text->items, '\n');
     error_report(&error);
     return NULL;

@@ -1,9 +1,8 @@
 /* The prompt's orders and the window's files, without a window. */
 #include "support.h"
 
-#include "app/keep.h"
-#include "app/orders.h"
 #include "ui/prompt.h"
+#include "window/orders.h"
 #include "world/clock.h"
 
 #include <string.h>
@@ -101,9 +100,9 @@ TEST(a_dropped_file_opens_as_what_it_is_and_reloads) {
     make_folder(folder);
     write_text(folder, "ball.ini", "[ball]\nradius = 1\n", system);
     write_text(folder, "look.ini", "system = ball.ini\nfov = 20\n", view);
-    assert_true(keep_open(session, system, &error));
+    assert_true(session_open_path(session, system, &error));
     assert_string_equal(body_name(session, 0), "ball");
-    assert_true(keep_open(session, view, &error));
+    assert_true(session_open_path(session, view, &error));
     order(session, "distance 7");
 
     write_text(folder, "ball.ini", "[ball]\nradius = x\n", system);

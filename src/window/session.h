@@ -43,11 +43,15 @@ bool session_open(Session *session, const Choice *choices, int count, Error *err
 /* Changes `base`, a view of `system`, by these settings and goes there. A failure changes nothing. */
 bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count,
                     Error *error);
+/* A view or a system file, whichever it is; a folder of shaders; or a built-in view. */
+bool session_open_path(Session *session, const char *path, Error *error);
 
 /* Call before changing the view by hand, to have the eye fly there. */
 void session_depart(Session *session);
 /* Ends any flight at once. */
 void session_arrive(Session *session);
+/* The same, and moves to the nearest millisecond, so that the view's time can be written as a date and be exact. */
+const View *session_settle(Session *session);
 bool session_is_travelling(const Session *session);
 Camera session_camera(const Session *session);
 

@@ -1,13 +1,12 @@
-#include "app/orders.h"
+#include "window/orders.h"
 
-#include "app/keep.h"
-
+#include "almanac/almanac.h"
 #include "camera/hop.h"
-#include "scene/almanac.h"
 #include "ui/phrase.h"
 #include "view/builtin.h"
 #include "view/coordinates.h"
 #include "view/instant.h"
+#include "window/film.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -173,7 +172,7 @@ static bool obey_name(Session *session, const char *name, Error *error) {
         return visit(session, base, body, error);
     for (int i = 0; i < BUILTIN_VIEWS; i++) {
         if (text_same_name(name, builtin_views[i].name) || (text_ends_in(name, ".ini") && i == 0))
-            return keep_open(session, name, error);
+            return session_open_path(session, name, error);
         nearest_offer(&nearest, builtin_views[i].name);
     }
     go_to_twin(session, &base);
@@ -214,7 +213,7 @@ static bool obey(Session *session, char *line, Error *error) {
     if (text_same_name(word, "next"))
         return obey_next(session, value, error);
     if (text_same_name(word, "film"))
-        return keep_film(session, value, error);
+        return film_start(session, value, error);
     int id = setting_find(word, error);
     if (id < 0)
         return obey_name(session, line, error);

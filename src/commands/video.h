@@ -1,6 +1,6 @@
 /* A film, written through ffmpeg. It takes its name only once it is whole. */
 #pragma once
-#include "app/child.h"
+#include "base/child.h"
 #include "base/file.h"
 #include "base/image.h"
 

@@ -1,6 +1,6 @@
-#include "app/commands.h"
+#include "commands/commands.h"
 
-#include "scene/almanac.h"
+#include "almanac/almanac.h"
 #include "scene/report.h"
 #include "ui/phrase.h"
 #include "world/clock.h"
@@ -85,7 +85,7 @@ static void print_events(const View *view, const System *system, bool json) {
 
 bool command_events(Arguments *arguments, Error *error) {
     Setup setup;
-    bool ok = command_setup(arguments, false, &setup, error);
+    bool ok = arguments_setup(arguments, false, &setup, error);
     const View *view = &setup.view;
     if (ok && (view->camera == CAMERA_FLY || (view->camera == CAMERA_ORBIT && view->hold != ORBIT_AT)))
         ok = error_input(error, "events need a place: give --at LAT,LON or a town");

@@ -1,16 +1,6 @@
 /* The commands. Each writes only its result to stdout. */
 #pragma once
-#include "view/words.h"
-
-typedef struct {
-    Choices choices;
-    const char *output; /* -o */
-    bool json;          /* --json */
-    Places places;
-} Arguments;
-
-/* Makes and checks the view that the arguments name, and passes on any note. The caller frees `setup` in any case. */
-bool command_setup(Arguments *arguments, bool window, Setup *setup, Error *error);
+#include "commands/arguments.h"
 
 bool command_window(Arguments *arguments, Error *error);
 bool command_render(Arguments *arguments, Error *error);

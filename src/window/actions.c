@@ -1,10 +1,10 @@
-#include "app/window.h"
+#include "window/actions.h"
 
-#include "app/keep.h"
-#include "app/orders.h"
 #include "camera/hop.h"
 #include "ui/phrase.h"
 #include "view/builtin.h"
+#include "window/orders.h"
+#include "window/save.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,7 +28,7 @@ static void toggle_full_screen(Window *window) {
 
 static void copy_view(Window *window) {
     Text line = {0};
-    keep_command(&window->session, &line);
+    save_command(&window->session, &line);
     glfwSetClipboardString(window->context.window, line.items);
     if (puts(line.items) < 0 || fflush(stdout) != 0)
         error_notice("cannot write the command line to standard output; it is on the clipboard");
@@ -132,8 +132,8 @@ static bool perform(Window *window, Action action, Error *error) {
         const char *pasted = glfwGetClipboardString(window->context.window);
         return !pasted || orders_obey(session, pasted, error);
     }
-    case DO_SAVE: return keep_view(session, error);
-    case DO_SCREENSHOT: return keep_screenshot(session, window->picture, window_display_scale(window), error);
+    case DO_SAVE: return save_view(session, error);
+    case DO_SCREENSHOT: return save_screenshot(session, window->picture, window_display_scale(window), error);
     case DO_FULL_SCREEN: toggle_full_screen(window); break;
     case DO_RELOAD:
         renderer_refresh(&window->picture->renderer, true);

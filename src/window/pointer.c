@@ -1,11 +1,10 @@
-/* The mouse: dragging, the wheel, clicks on bodies and on the bar, and dropped files. */
-#include "app/window.h"
+#include "window/pointer.h"
 
-#include "app/keep.h"
 #include "base/number.h"
 #include "camera/hop.h"
 #include "camera/steer.h"
 #include "scene/cull.h"
+#include "window/actions.h"
 
 #define DOUBLE_CLICK_S 0.45
 #define SLOP_PIXELS 4.0
@@ -32,7 +31,7 @@ static const Control *control_under(const Window *window) {
 static void scrub(Window *window, double pixels) {
     Session *session = &window->session;
     double rate = fabs(session->view.rate != 0 ? session->view.rate : session->resume_rate);
-    double seconds = pixels * fmax(rate / 30, 60) * (window->keyboard.fast ? 60 : 1);
+    double seconds = pixels * fmax(rate / 30, 60) * (window->movement.fast ? 60 : 1);
     steer_set_time(&session->view, &session->system, session->view.days + seconds / SECONDS_PER_DAY);
 }
 
@@ -40,10 +39,7 @@ static void on_move(GLFWwindow *handle, double x, double y) {
     Window *window = woken(handle);
     Pointer *pointer = &window->pointer;
     View *view = &window->session.view;
-    int width, framebuffer_width;
-    glfwGetWindowSize(handle, &width, NULL);
-    glfwGetFramebufferSize(handle, &framebuffer_width, NULL);
-    double ratio = width > 0 ? (double)framebuffer_width / width : 1, scale = window_display_scale(window);
+    double ratio = window_pixel_ratio(window), scale = window_display_scale(window);
     const double *from = pointer->dragged ? pointer->at : pointer->pressed_at;
     double right = x * ratio - from[0], down = y * ratio - from[1];
     pointer->at[0] = x * ratio;
@@ -150,7 +146,7 @@ static void on_wheel(GLFWwindow *handle, double sideways, double notches) {
 static void on_drop(GLFWwindow *handle, int count, const char *paths[]) {
     Window *window = woken(handle);
     Error error;
-    if (count > 0 && !keep_open(&window->session, paths[0], &error))
+    if (count > 0 && !session_open_path(&window->session, paths[0], &error))
         session_report(&window->session, &error);
 }
 

@@ -1,9 +1,11 @@
-#include "app/session.h"
+#include "window/session.h"
 
 #include "base/number.h"
+#include "base/path.h"
 #include "camera/hop.h"
 #include "camera/steer.h"
 #include "ui/phrase.h"
+#include "view/instant.h"
 #include "world/clock.h"
 
 #include <stdarg.h>
@@ -108,6 +110,18 @@ bool session_change(Session *session, const View *base, const System *system, co
               error);
 }
 
+bool session_open_path(Session *session, const char *path, Error *error) {
+    if (path_is_folder(path) && !text_ends_in(path, ".ini") && *path == '/')
+        return session_change(session, &session->view, &session->system, &(Choice){SET_SHADERS, path}, 1, error);
+    KeyFile file = {0};
+    bool has_bodies = false;
+    if (path_is_file(path) && keyfile_read(&file, path, error))
+        for (int i = 0; i < file.lines.count; i++)
+            has_bodies |= !file.lines.items[i].key && !text_same_name(file.lines.items[i].value, "view");
+    keyfile_free(&file);
+    return session_open(session, &(Choice){has_bodies ? SET_SYSTEM : SET_VIEW, path}, 1, error);
+}
+
 bool session_refresh(Session *session) {
     bool view_changed = watch_changed(&session->view_files);
     if (!watch_changed(&session->system_files) && !view_changed)
@@ -125,6 +139,12 @@ bool session_refresh(Session *session) {
 }
 
 void session_arrive(Session *session) { session->journey_start = session->morph_start = -INFINITY; }
+
+const View *session_settle(Session *session) {
+    session_arrive(session);
+    steer_set_time(&session->view, &session->system, instant_round(&session->system, session->view.days));
+    return &session->view;
+}
 
 void session_depart(Session *session) {
     Camera camera = session_camera(session);

@@ -1,4 +1,4 @@
-#include "app/video.h"
+#include "commands/video.h"
 
 #include "base/number.h"
 

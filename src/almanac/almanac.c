@@ -1,4 +1,4 @@
-#include "scene/almanac.h"
+#include "almanac/almanac.h"
 
 #include "world/sight.h"
 

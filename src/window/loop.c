@@ -1,11 +1,10 @@
-/* The window's loop. It draws only when something has changed, and otherwise sleeps between looks at the files. */
-#include "app/window.h"
-
-#include "app/commands.h"
-#include "app/keep.h"
+#include "window/loop.h"
 
 #include "ui/notice.h"
 #include "ui/phrase.h"
+#include "window/film.h"
+#include "window/keyboard.h"
+#include "window/pointer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,27 +19,11 @@ typedef struct {
     double next_frame, next_watch, frame_seconds;
     double shown_bar, shown_news; /* their opacities in the last frame */
     double refresh_hz;
-    bool hidden, loading, behind, was_moving, has_drawn;
+    bool hidden, loading, behind, was_travelling, has_drawn;
     int swap_interval;
     char title[VALUE_SIZE];
     Error reported;
 } Loop;
-
-double window_display_scale(const Window *window) {
-    float scale = 1;
-    glfwGetWindowContentScale(window->context.window, &scale, NULL);
-    return clamp(scale, 1, 8);
-}
-
-void window_catch_up(Window *window) {
-    Session *session = &window->session;
-    double before = session->now;
-    session->now = watch_seconds();
-    window->dirty |= session->view.rate != 0;
-    if (window->pointer.grip != GRIP_TIME)
-        session_run(session, session->now - before);
-    window->dirty |= keyboard_steer(window, before, session->now);
-}
 
 static double bar_opacity(const Window *window) {
     if (!view_shows(&window->session.view, LAYER_HUD))
@@ -116,11 +99,8 @@ static void keep_in_step(Window *window, Loop *loop) {
         glfwSetWindowTitle(handle, title);
     }
     if (session->wants_size && !glfwGetWindowMonitor(handle)) {
-        int width, framebuffer_width;
-        glfwGetWindowSize(handle, &width, NULL);
-        glfwGetFramebufferSize(handle, &framebuffer_width, NULL);
-        double ratio = framebuffer_width > 0 ? (double)width / framebuffer_width : 1;
-        glfwSetWindowSize(handle, (int)fmax(view->width * ratio, 1), (int)fmax(view->height * ratio, 1));
+        double ratio = window_pixel_ratio(window);
+        glfwSetWindowSize(handle, (int)fmax(view->width / ratio, 1), (int)fmax(view->height / ratio, 1));
     }
     if (session->wants_size) {
         int width, height;
@@ -143,7 +123,7 @@ static void look_around(Window *window, Loop *loop) {
     window->dirty |= loop->hidden && !hidden;
     loop->hidden = hidden;
     window->dirty |= session_refresh(&window->session);
-    window->dirty |= keep_check_film(&window->session);
+    window->dirty |= film_check(&window->session);
     if (renderer_refresh(&window->picture->renderer, false)) {
         window->dirty = true;
         loop->next_frame = 0;
@@ -153,37 +133,46 @@ static void look_around(Window *window, Loop *loop) {
     loop->next_watch = watch_seconds() + WATCH_S;
 }
 
-static void run(Window *window) {
+/* The display's rate is kept by the swap. This timer is for displays that do not, so it runs a little fast. */
+static double frame_period(const View *view, const Loop *loop) {
+    double fps = view->fps < 0 ? 1.02 * loop->refresh_hz : view->fps;
+    return fps > 0 ? 1 / fps : 0;
+}
+
+/* Lets time pass, looks at the files, and draws a frame if one is due. Returns when the next tick is due. */
+static double tick(Window *window, Loop *loop) {
     Session *session = &window->session;
+    bool is_starting = !loop->has_drawn;
+    if (!is_starting)
+        window_catch_up(window);
+    if (session->now >= loop->next_watch)
+        look_around(window, loop);
+    keep_in_step(window, loop);
+
+    bool travelling = session_is_travelling(session);
+    bool fading = loop->shown_bar != bar_opacity(window) || loop->shown_news != news_opacity(session);
+    window->dirty |= travelling || loop->was_travelling || fading || loop->loading || loop->behind;
+    loop->was_travelling = travelling;
+
+    bool busy = window->dirty && !loop->hidden;
+    if (busy && session->now >= loop->next_frame) {
+        double period = frame_period(&session->view, loop);
+        loop->next_frame = fmax(loop->next_frame + period, session->now + period / 2);
+        draw(window, loop);
+    }
+    if (is_starting) /* time starts when there is a picture */
+        session->now = watch_seconds();
+    return busy ? fmin(loop->next_frame, loop->next_watch) : loop->next_watch;
+}
+
+static void run(Window *window) {
     GLFWmonitor *monitor = glfwGetPrimaryMonitor();
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
     Loop loop = {.swap_interval = -1,
                  .refresh_hz = mode && mode->refreshRate > 0 ? mode->refreshRate : USUAL_REFRESH_HZ};
     while (!glfwWindowShouldClose(window->context.window)) {
-        if (loop.has_drawn)
-            window_catch_up(window);
-        if (session->now >= loop.next_watch)
-            look_around(window, &loop);
-        keep_in_step(window, &loop);
-        bool travelling = session_is_travelling(session);
-        bool moving = travelling || loop.loading || loop.behind || loop.shown_bar != bar_opacity(window) ||
-                      loop.shown_news != news_opacity(session);
-        window->dirty |= moving || loop.was_moving;
-        loop.was_moving = travelling;
-
-        /* The display's rate is kept by the swap. The timer is for displays that do not, so it runs a little fast. */
-        double fps = session->view.fps < 0 ? 1.02 * loop.refresh_hz : session->view.fps, period = fps > 0 ? 1 / fps : 0;
-        bool busy = window->dirty && !loop.hidden;
-        if (busy && session->now >= loop.next_frame) {
-            bool first = !loop.has_drawn;
-            loop.next_frame = fmax(loop.next_frame + period, session->now + period / 2);
-            draw(window, &loop);
-            if (first) /* time starts when there is a picture */
-                session->now = watch_seconds();
-        } else if (!loop.has_drawn) {
-            session->now = watch_seconds();
-        }
-        double wait = (busy ? fmin(loop.next_frame, loop.next_watch) : loop.next_watch) - watch_seconds();
+        double due = tick(window, &loop);
+        double wait = due - watch_seconds();
         if (wait > 0)
             glfwWaitEventsTimeout(wait);
         else
@@ -214,18 +203,14 @@ static void attach(Window *window) {
     pointer_attach(window);
 }
 
-bool command_window(Arguments *arguments, Error *error) {
-    Setup setup;
-    bool ok = command_setup(arguments, true, &setup, error);
+bool loop_run(Setup *setup, const Choices *choices, Places *places, Error *error) {
     Window *window = memory_zeroed(1, sizeof *window);
     Session *session = &window->session;
-    if (ok) {
-        session_start(session, &setup, &arguments->choices, &arguments->places);
-        window->picture = picture_create(session->view.shaders, false);
-        /* The maps decode while the window opens. */
-        picture_compose(window->picture, (PictureParams){.view = &session->view, .system = &session->system});
-        ok = context_open_window(&window->context, session->view.width, session->view.height, error);
-    }
+    session_start(session, setup, choices, places);
+    window->picture = picture_create(session->view.shaders, false);
+    /* The maps decode while the window opens. */
+    picture_compose(window->picture, (PictureParams){.view = &session->view, .system = &session->system});
+    bool ok = context_open_window(&window->context, session->view.width, session->view.height, error);
     if (ok) {
         renderer_start(&window->picture->renderer);
         attach(window);
@@ -241,6 +226,5 @@ bool command_window(Arguments *arguments, Error *error) {
     prompt_free(&window->prompt);
     session_free(session);
     free(window);
-    setup_free(&setup);
     return ok;
 }

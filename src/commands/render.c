@@ -1,8 +1,8 @@
 /* `vantage render`: frame k is the view at its time plus k steps, and nothing else. */
-#include "app/commands.h"
+#include "commands/commands.h"
 
-#include "app/output.h"
 #include "base/number.h"
+#include "commands/writer.h"
 #include "ui/phrase.h"
 #include "ui/picture.h"
 
@@ -24,7 +24,7 @@ static void show_progress(int done, int frames, double elapsed) {
             done, frames, phrase_span(ceil(elapsed / done * (frames - done))).text);
 }
 
-static bool draw_frames(const Setup *setup, double step_days, Output *output, Error *error) {
+static bool draw_frames(const Setup *setup, double step_days, Writer *writer, Error *error) {
     View view = setup->view;
     Picture *picture = picture_create(view.shaders, true);
     Context context = {0};
@@ -41,11 +41,11 @@ static bool draw_frames(const Setup *setup, double step_days, Output *output, Er
             if (view.shaders[0]) /* a mistake in any of the user's shaders is reported, drawn or not */
                 renderer_refresh(&picture->renderer, true);
         }
-        ok = picture_capture(picture, &target, &output->frames[0], error);
+        ok = picture_capture(picture, &target, &writer->frames[0], error);
         const Error *fault = renderer_error(&picture->renderer);
         if (fault)
             *error = *fault;
-        ok = ok && !fault && output_add(output, view.skip + i, error);
+        ok = ok && !fault && writer_add(writer, view.skip + i, error);
         if (shows_progress && (watch_seconds() - last_shown > 0.1 || i + 1 == view.frames))
             show_progress(i + 1, view.frames, (last_shown = watch_seconds()) - start);
     }
@@ -67,16 +67,16 @@ static bool render(const Setup *setup, const char *name, Error *error) {
         return error_input(error, "frame %d would fall beyond %s, where this system's time ends",
                            view->skip + view->frames - 1,
                            phrase_time(&setup->system, system_clamp_days(&setup->system, last)).text);
-    Output output;
-    if (!output_plan(&output, name, view, error))
+    Writer writer;
+    if (!writer_plan(&writer, name, view, error))
         return false;
     struct sigaction gently = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &gently, NULL);
     sigaction(SIGTERM, &gently, NULL);
-    bool ok = output_finish(
-        &output, output_begin(&output, view, fps, error) && draw_frames(setup, step_days, &output, error), error);
+    bool ok = writer_finish(
+        &writer, writer_begin(&writer, view, fps, error) && draw_frames(setup, step_days, &writer, error), error);
     if (ok && interruption) {
-        error_notice("interrupted; %d of %d frames were written", output.written, view->frames);
+        error_notice("interrupted; %d of %d frames were written", writer.written, view->frames);
         signal(interruption, SIG_DFL);
         raise(interruption); /* so that a shell's loop stops too */
     }
@@ -85,7 +85,7 @@ static bool render(const Setup *setup, const char *name, Error *error) {
 
 bool command_render(Arguments *arguments, Error *error) {
     Setup setup;
-    bool ok = command_setup(arguments, false, &setup, error) && render(&setup, arguments->output, error);
+    bool ok = arguments_setup(arguments, false, &setup, error) && render(&setup, arguments->output, error);
     setup_free(&setup);
     return ok;
 }

@@ -1,4 +1,4 @@
-#include "app/commands.h"
+#include "commands/commands.h"
 
 #include "config.h"
 #include "ui/keys.h"

@@ -1,4 +1,4 @@
-#include "app/commands.h"
+#include "commands/commands.h"
 
 #include "view/builtin.h"
 
@@ -27,7 +27,7 @@ static bool list_bodies(Arguments *arguments, const char *filter, Error *error) 
     if (arguments->choices.count == 0)
         *ARRAY_PUSH(arguments->choices) = (Choice){SET_SYSTEM, "solar"};
     Setup setup;
-    bool ok = command_setup(arguments, false, &setup, error);
+    bool ok = arguments_setup(arguments, false, &setup, error);
     for (int i = 0; ok && i < setup.system.count; i++)
         if (matches(setup.system.bodies[i].name, filter))
             puts(setup.system.bodies[i].name);

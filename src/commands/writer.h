@@ -1,7 +1,7 @@
 /* Where `render`'s frames go. Each is encoded and written on a second thread while the next is drawn. */
 #pragma once
-#include "app/video.h"
 #include "base/encode.h"
+#include "commands/video.h"
 #include "view/view.h"
 
 #include <pthread.h>
@@ -20,13 +20,13 @@ typedef struct {
     Image frames[2]; /* one to draw into, one being written */
     int number;      /* of the one being written */
     Error error;
-} Output;
+} Writer;
 
 /* Checks the name. Nothing is written yet. */
-bool output_plan(Output *output, const char *name, const View *view, Error *error);
-/* After this, call output_finish in any case. */
-bool output_begin(Output *output, const View *view, double fps, Error *error);
+bool writer_plan(Writer *writer, const char *name, const View *view, Error *error);
+/* After this, call writer_finish in any case. */
+bool writer_begin(Writer *writer, const View *view, double fps, Error *error);
 /* Sends frames[0] on its way. Fails when the frame before it could not be written. */
-bool output_add(Output *output, int number, Error *error);
+bool writer_add(Writer *writer, int number, Error *error);
 /* `ok` says whether all went well so far; if not, `error` is kept. */
-bool output_finish(Output *output, bool ok, Error *error);
+bool writer_finish(Writer *writer, bool ok, Error *error);

@@ -1,0 +1,13 @@
+/* What the command line said. */
+#pragma once
+#include "view/words.h"
+
+typedef struct {
+    Choices choices;
+    const char *output; /* -o */
+    bool json;          /* --json */
+    Places places;
+} Arguments;
+
+/* Makes and checks the view that the arguments name, and passes on any note. The caller frees `setup` in any case. */
+bool arguments_setup(Arguments *arguments, bool window, Setup *setup, Error *error);

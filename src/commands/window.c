@@ -1,0 +1,11 @@
+#include "commands/commands.h"
+
+#include "window/loop.h"
+
+bool command_window(Arguments *arguments, Error *error) {
+    Setup setup;
+    bool ok = arguments_setup(arguments, true, &setup, error) &&
+              loop_run(&setup, &arguments->choices, &arguments->places, error);
+    setup_free(&setup);
+    return ok;
+}

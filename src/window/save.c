@@ -1,0 +1,43 @@
+#include "window/save.h"
+
+#include "base/encode.h"
+#include "base/file.h"
+
+#include <stdlib.h>
+
+void save_command(Session *session, Text *out) { words_write_command(out, session_settle(session), &session->system); }
+
+static bool write_new(Session *session, const char *extension, const void *bytes, size_t size, Error *error) {
+    char path[PATH_SIZE];
+    if (!file_write_new("vantage", extension, bytes, size, path, error))
+        return false;
+    error_notice("saved %s", path);
+    session_say(session, "Saved %s", path);
+    return true;
+}
+
+bool save_view(Session *session, Error *error) {
+    Text text = {0};
+    bool ok = words_write_file(&text, session_settle(session), &session->system, error) &&
+              write_new(session, "ini", text.items, (size_t)text.count, error);
+    free(text.items);
+    return ok;
+}
+
+bool save_screenshot(Session *session, Picture *picture, double display_scale, Error *error) {
+    View view = *session_settle(session);
+    view.layers &= ~(1U << LAYER_HUD);
+    picture_compose(picture,
+                    (PictureParams){.view = &view, .system = &session->system, .display_scale = display_scale});
+    Target target = {0};
+    Image image = {0};
+    unsigned char *bytes = NULL;
+    size_t size;
+    bool ok = image_allocate(&image, view.width, view.height, 3, error) &&
+              picture_capture(picture, &target, &image, error) &&
+              encode_image(&image, ENCODE_PNG, &bytes, &size, error) && write_new(session, "png", bytes, size, error);
+    target_free(&target);
+    free(image.pixels);
+    free(bytes);
+    return ok;
+}

@@ -1,0 +1,39 @@
+/* The window's state. The keyboard, the pointer and their actions change it, and the loop draws it. */
+#pragma once
+#include "ui/bar.h"
+#include "ui/picture.h"
+#include "ui/prompt.h"
+#include "window/movement.h"
+
+typedef enum { GRIP_NONE, GRIP_PICTURE, GRIP_ONLOOKER, GRIP_TIME } Grip;
+
+typedef struct {
+    double at[2]; /* framebuffer pixels */
+    double moved; /* when it last did */
+    Grip grip;
+    double pressed_at[2];
+    bool dragged;
+    double clicked, clicked_at[2];
+} Pointer;
+
+typedef struct {
+    Context context;
+    Session session;
+    Picture *picture;
+    Prompt prompt;
+    Bar bar;
+    Movement movement;
+    bool swallows_character; /* the key that was just pressed has been dealt with */
+    Pointer pointer;
+    bool shows_help, shows_timing;
+    bool dirty;    /* something has changed since the last frame */
+    Rect windowed; /* its place before it went full screen */
+} Window;
+
+/* Brings time and the held keys up to now. Input calls it first, so that a key acts for just as long as it was down. */
+void window_catch_up(Window *window);
+
+/* How much larger than usual the display wants text to be. */
+double window_display_scale(const Window *window);
+/* Framebuffer pixels to one of the screen coordinates in which GLFW gives the pointer and the window's size. */
+double window_pixel_ratio(const Window *window);
