@@ -19,7 +19,7 @@ enum { MOST_MONTHS = 25000, MOST_RISE_STEPS = 20000, ECLIPSE_SAMPLES = 12 };
 
 typedef struct {
     const System *system; /* the exact one, or a rough copy for searching */
-    const View *view;
+    const Placement *place;
     int sun, moon;
     double month_days; /* from new to new; negative if the moon goes backward */
     int body;          /* whose altitude is asked */
@@ -30,12 +30,12 @@ typedef struct {
 typedef double Curve(const Search *search, double days);
 
 static Observer observe(const Search *search, double days, bool from_centre) {
-    const View *view = search->view;
+    const Placement *place = search->place;
     Moment moment = {.system = search->system, .days = days};
-    Globe globe = from_centre ? (Globe){.centre = motion_position(moment, view->on)} : motion_globe(moment, view->on);
+    Globe globe = from_centre ? (Globe){.centre = motion_position(moment, place->on)} : motion_globe(moment, place->on);
     DVec3 offset =
-        from_centre ? dvec(0, 0, 0) : globe_offset(&globe, view->at, view->height_m * system_metre(search->system));
-    return observer_make(moment, view->on, &globe, offset, true, !from_centre);
+        from_centre ? dvec(0, 0, 0) : globe_offset(&globe, place->at, place->height_m * system_metre(search->system));
+    return observer_make(moment, place->on, &globe, offset, true, !from_centre);
 }
 
 static double size_of(const Search *search, int body, DVec3 seen) {
@@ -44,7 +44,7 @@ static double size_of(const Search *search, int body, DVec3 seen) {
 
 static DVec3 find_in_sky(const Search *search, int body, double days, double *azimuth, double *altitude) {
     Observer eye = observe(search, days, false);
-    Horizon horizon = globe_horizon(&eye.globe, search->view->at);
+    Horizon horizon = globe_horizon(&eye.globe, search->place->at);
     DVec3 seen = sight_of(&eye, body).apparent;
     horizon_angles(&horizon, seen, azimuth, altitude);
     return seen;
@@ -52,8 +52,8 @@ static DVec3 find_in_sky(const Search *search, int body, double days, double *az
 
 /* Radians of the upper limb over the horizon. As in almanacs, an eye at standing height has no dip. */
 static double limb_height(const Search *search, double days) {
-    const Body *home = &search->system->bodies[search->view->on];
-    double azimuth, altitude, height = fmax(search->view->height_m - 2, 0) * system_metre(search->system);
+    const Body *home = &search->system->bodies[search->place->on];
+    double azimuth, altitude, height = fmax(search->place->height_m - 2, 0) * system_metre(search->system);
     DVec3 seen = find_in_sky(search, search->body, days, &azimuth, &altitude);
     return (altitude + home->air.refraction) * DEGREE + size_of(search, search->body, seen) +
            acos(home->radius / (home->radius + height));
@@ -89,10 +89,10 @@ static double minimise(Curve *curve, const Search *search, double from, double t
 static double sky_speed(const Search *search, double days) {
     const double step = 1e-3;
     Moment now = {.system = search->system, .days = days};
-    DMat3 before = motion_rotation(now, search->view->on),
-          after = motion_rotation(moment_later(now, step), search->view->on);
+    DMat3 before = motion_rotation(now, search->place->on),
+          after = motion_rotation(moment_later(now, step), search->place->on);
     double speed = dvec_angle(before.x, after.x) / step;
-    const int bodies[] = {search->view->on, search->moon};
+    const int bodies[] = {search->place->on, search->moon};
     for (int i = 0; i < COUNT(bodies); i++)
         if (bodies[i] != NO_BODY && search->system->bodies[bodies[i]].orbit.period_days != 0)
             speed += 2 * TAU / fabs(search->system->bodies[bodies[i]].orbit.period_days);
@@ -121,7 +121,7 @@ static double elongation(const Search *search, double days, double *apart, doubl
     Observer eye = observe(search, days, true);
     DVec3 sun = sight_of(&eye, search->sun).apparent, moon = sight_of(&eye, search->moon).apparent;
     *apart = dvec_angle(sun, moon);
-    *reach = size_of(search, search->view->on, moon) * SHADOW_WIDENING + size_of(search, search->view->on, sun) +
+    *reach = size_of(search, search->place->on, moon) * SHADOW_WIDENING + size_of(search, search->place->on, sun) +
              size_of(search, search->sun, sun) + size_of(search, search->moon, moon);
     DMat3 plane = search->system->plane;
     return (globe_lat_lon(dmat_unapply(plane, moon)).longitude - globe_lat_lon(dmat_unapply(plane, sun)).longitude) /
@@ -165,9 +165,9 @@ static Alignment align(const Search *search, double days) {
          moon_disc = {dvec_unit(moon), size_of(search, search->moon, moon)};
     if (!search->lunar)
         return (Alignment){sun_disc, moon_disc, 0, dvec_angle(sun, moon)};
-    const Body *home = &search->system->bodies[search->view->on];
-    double shadow = size_of(search, search->view->on, moon) * (body_has_air(home) ? SHADOW_WIDENING : 1) +
-                    size_of(search, search->view->on, sun);
+    const Body *home = &search->system->bodies[search->place->on];
+    double shadow = size_of(search, search->place->on, moon) * (body_has_air(home) ? SHADOW_WIDENING : 1) +
+                    size_of(search, search->place->on, sun);
     return (Alignment){moon_disc,
                        {dvec_scale(sun_disc.direction, -1), fmax(shadow - sun_disc.radius, 1e-12)},
                        shadow + sun_disc.radius,
@@ -267,7 +267,7 @@ static bool next_eclipse(const Search *exact, double after_days, Event *event) {
 
 static void find_moon(Search *search, double days) {
     const System *system = search->system;
-    int home = search->view->on, parent = system->bodies[home].parent, circling = home;
+    int home = search->place->on, parent = system->bodies[home].parent, circling = home;
     double largest = 0;
     bool on_a_moon = parent != NO_BODY && !system->bodies[parent].emits;
     search->moon = on_a_moon ? parent : NO_BODY;
@@ -289,10 +289,10 @@ static void find_moon(Search *search, double days) {
     search->month_days = turns != 0 ? 1 / turns : 0;
 }
 
-bool almanac_next(const View *view, const System *system, EventKind kind, double after_days, Event *event) {
+bool almanac_next(const Placement *place, const System *system, EventKind kind, double after_days, Event *event) {
     Moment moment = {.system = system, .days = after_days};
     Search search = {
-        .system = system, .view = view, .sun = motion_light(moment, motion_position(moment, view->on), view->on)};
+        .system = system, .place = place, .sun = motion_light(moment, motion_position(moment, place->on), place->on)};
     find_moon(&search, after_days);
     bool solar = kind <= EVENT_SUNSET || kind == EVENT_SOLAR_ECLIPSE || kind == EVENT_TOTAL_SOLAR_ECLIPSE;
     search.body = solar ? search.sun : search.moon;

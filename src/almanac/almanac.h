@@ -42,6 +42,6 @@ typedef struct {
     int contact_count;
 } Event;
 
-/* The first of this kind after `after_days`, for the stand camera of `view`. An eclipse counts only if it is above the
+/* The first of this kind after `after_days`, for the stand camera at `place`. An eclipse counts only if it is above the
  * horizon there for some of the time; a total one, for some of its totality. False when none was found. */
-bool almanac_next(const View *view, const System *system, EventKind kind, double after_days, Event *event);
+bool almanac_next(const Placement *place, const System *system, EventKind kind, double after_days, Event *event);

@@ -7,9 +7,9 @@ static Camera make(const View *view, Observer observer, DVec3 forward, DVec3 up,
                      .observer = observer,
                      .focus = focus,
                      .ortho_reach = focus,
-                     .fov = view->fov};
+                     .fov = view->place.fov};
     const Body *body = &observer.moment.system->bodies[observer.anchor];
-    if (body->air.refraction > 0 && view_shows(view, LAYER_ATMOSPHERE) && !view->ortho) {
+    if (body->air.refraction > 0 && look_shows(&view->look, LAYER_ATMOSPHERE) && !view->place.ortho) {
         double height;
         LatLon beneath = globe_beneath(&observer.globe, observer.offset, &height);
         camera.refraction = air_refraction(&body->air, globe_horizon(&observer.globe, beneath).up, height);
@@ -39,42 +39,45 @@ static LatLon sunlit_side(Moment moment, int body, const Globe *globe) {
 }
 
 static Camera place_orbit(const View *view, Moment moment) {
-    Globe globe = motion_globe(moment, view->on), stars = {.rotation = moment.system->plane};
+    Globe globe = motion_globe(moment, view->place.on), stars = {.rotation = moment.system->plane};
     Horizon above =
-        view->hold == ORBIT_AT
-            ? globe_horizon(&globe, view->at)
-            : globe_horizon(&stars, view->hold == ORBIT_FROM ? view->from : sunlit_side(moment, view->on, &globe));
-    double distance = view->distance * globe.radius;
-    Observer observer = observer_make(moment, view->on, &globe, dvec_scale(above.up, distance), true, false);
+        view->place.hold == ORBIT_AT
+            ? globe_horizon(&globe, view->place.at)
+            : globe_horizon(&stars, view->place.hold == ORBIT_FROM ? view->place.from
+                                                                   : sunlit_side(moment, view->place.on, &globe));
+    double distance = view->place.distance * globe.radius;
+    Observer observer = observer_make(moment, view->place.on, &globe, dvec_scale(above.up, distance), true, false);
     Camera camera = make(view, observer, dvec_scale(above.up, -1), above.north, distance);
-    camera.ortho_reach = globe.radius * sqrt(square(view->distance) - 1);
+    camera.ortho_reach = globe.radius * sqrt(square(view->place.distance) - 1);
     return camera;
 }
 
 static Camera place_tangent(const View *view, Moment moment) {
-    Globe globe = motion_globe(moment, view->on);
-    Horizon horizon = globe_horizon(&globe, view->toward);
-    DVec3 travel = dvec_perpendicular(horizon.up, dvec_scale(globe_horizon(&globe, view->at).up, -1));
-    double behind = view->back * globe.radius;
-    DVec3 offset = dvec_along(globe_offset(&globe, view->toward, 0), travel, -behind);
-    Camera camera = make(view, observer_make(moment, view->on, &globe, offset, true, true), travel, horizon.up, behind);
-    camera.near = lens_tangent_near(view->back, view->fov) * globe.radius;
+    Globe globe = motion_globe(moment, view->place.on);
+    Horizon horizon = globe_horizon(&globe, view->place.toward);
+    DVec3 travel = dvec_perpendicular(horizon.up, dvec_scale(globe_horizon(&globe, view->place.at).up, -1));
+    double behind = view->place.back * globe.radius;
+    DVec3 offset = dvec_along(globe_offset(&globe, view->place.toward, 0), travel, -behind);
+    Camera camera =
+        make(view, observer_make(moment, view->place.on, &globe, offset, true, true), travel, horizon.up, behind);
+    camera.near = lens_tangent_near(view->place.back, view->place.fov) * globe.radius;
     camera.has_horizon = true;
     camera.horizon = horizon;
     return camera;
 }
 
 static Camera place_stand(const View *view, Moment moment) {
-    Globe globe = motion_globe(moment, view->on);
-    Horizon horizon = globe_horizon(&globe, view->at);
-    double height = fmax(view->height_m * system_metre(moment.system), globe.radius * 1e-13);
-    Observer observer = observer_make(moment, view->on, &globe, globe_offset(&globe, view->at, height), true, true);
+    Globe globe = motion_globe(moment, view->place.on);
+    Horizon horizon = globe_horizon(&globe, view->place.at);
+    double height = fmax(view->place.height_m * system_metre(moment.system), globe.radius * 1e-13);
+    Observer observer =
+        observer_make(moment, view->place.on, &globe, globe_offset(&globe, view->place.at, height), true, true);
     Camera camera = make(view, observer, horizon.north, horizon.up, sqrt(height * (height + 2 * globe.radius)));
     camera.has_horizon = true;
     camera.horizon = horizon;
-    double azimuth = view->azimuth, altitude = view->altitude;
-    if (view->follow != NO_BODY) {
-        DVec3 seen = camera_sees(&camera, view->follow);
+    double azimuth = view->place.azimuth, altitude = view->place.altitude;
+    if (view->place.follow != NO_BODY) {
+        DVec3 seen = camera_sees(&camera, view->place.follow);
         horizon_angles(&horizon, seen, &azimuth, &altitude);
         camera.focus = camera.ortho_reach = fmax(dvec_length(seen), height);
     }
@@ -85,38 +88,40 @@ static Camera place_stand(const View *view, Moment moment) {
 }
 
 static Camera place_fly(const View *view, Moment moment) {
-    Moment plain = camera_moment(view, moment.system);
-    int anchor = motion_nearest(plain, view->eye);
+    Moment plain = camera_moment(&view->place, moment.system);
+    int anchor = motion_nearest(plain, view->place.eye);
     Globe globe = motion_globe(moment, anchor);
     double stretch = globe.radius / moment.system->bodies[anchor].radius; /* 1, unless two scales are blended */
-    DVec3 offset = dvec_scale(dvec_sub(view->eye, motion_position(plain, anchor)), stretch);
-    DVec3 forward = dvec_sub(view->target, view->eye);
-    Camera camera = make(view, observer_make(moment, anchor, &globe, offset, false, false), forward, view->up,
+    DVec3 offset = dvec_scale(dvec_sub(view->place.eye, motion_position(plain, anchor)), stretch);
+    DVec3 forward = dvec_sub(view->place.target, view->place.eye);
+    Camera camera = make(view, observer_make(moment, anchor, &globe, offset, false, false), forward, view->place.up,
                          fmax(dvec_length(forward) * stretch, 1e-30));
     if (!moment.other)
-        camera.pose.eye = view->eye;
+        camera.pose.eye = view->place.eye;
     return camera;
 }
 
 Camera camera_place(const View *view, Moment moment) {
     static Camera (*const place[CAMERA_MODES])(const View *, Moment) = {place_orbit, place_tangent, place_stand,
                                                                         place_fly};
-    return place[view->camera](view, moment);
+    return place[view->place.camera](view, moment);
 }
 
 bool camera_check(const View *view, const System *system, Error *error) {
-    if (view->camera == CAMERA_FLY && !pose_look_at(&(Pose){0}, view->eye, view->target, view->up, error))
+    if (view->place.camera == CAMERA_FLY &&
+        !pose_look_at(&(Pose){0}, view->place.eye, view->place.target, view->place.up, error))
         return false;
-    if (view->camera == CAMERA_TANGENT &&
-        dvec_length(dvec_cross(globe_direction(view->at), globe_direction(view->toward))) < 1e-9)
+    if (view->place.camera == CAMERA_TANGENT &&
+        dvec_length(dvec_cross(globe_direction(view->place.at), globe_direction(view->place.toward))) < 1e-9)
         return error_input(
             error, "at (%g,%g) and toward (%g,%g) are the same or opposite places, which gives no direction of travel",
-            view->at.latitude, view->at.longitude, view->toward.latitude, view->toward.longitude);
-    Camera camera = camera_place(view, camera_moment(view, system));
+            view->place.at.latitude, view->place.at.longitude, view->place.toward.latitude,
+            view->place.toward.longitude);
+    Camera camera = camera_place(view, camera_moment(&view->place, system));
     DVec3 eye = camera.pose.eye;
     for (int i = 0; i < system->count; i++) {
         Globe globe = motion_globe(camera.observer.moment, i);
-        bool rides = view->camera != CAMERA_FLY && i == view->on;
+        bool rides = view->place.camera != CAMERA_FLY && i == view->place.on;
         if (!rides && globe_clearance(&globe, dvec_sub(eye, globe.centre)) <= 0)
             return error_input(error, "the eye (%g,%g,%g) is inside \"%s\"", eye.x, eye.y, eye.z,
                                system->bodies[i].name);

@@ -17,8 +17,8 @@ typedef struct {
 } Camera;
 
 /* The view's own instant. */
-static inline Moment camera_moment(const View *view, const System *system) {
-    return (Moment){.system = system, .days = view->days};
+static inline Moment camera_moment(const Placement *place, const System *system) {
+    return (Moment){.system = system, .days = place->days};
 }
 
 /* Refuses a view that gives no pose, or whose eye is inside a body. Call it where input comes in. */

@@ -9,7 +9,7 @@ void hop_camera(View *view, const System *system, CameraMode camera);
 void hop_body(View *view, const System *system, int body);
 
 /* The orbit camera on a body, at a good distance on its lit side. */
-void hop_visit(View *view, const System *system, int body);
+void hop_visit(Placement *place, const System *system, int body);
 
 /* The stand camera at a place, 2 m up, facing as the eye did. */
 void hop_stand(View *view, const System *system, int body, LatLon at);

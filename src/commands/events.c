@@ -54,14 +54,14 @@ static void print_event(const System *system, const Event *event) {
     }
 }
 
-static void print_events(const View *view, const System *system, bool json) {
+static void print_events(const Placement *place, const System *system, bool json) {
     Event events[EVENT_KINDS];
     bool missing[EVENT_KINDS] = {false};
     int count = 0;
     for (int kind = 0; kind < EVENT_KINDS; kind++) {
         bool is_total = kind == EVENT_TOTAL_SOLAR_ECLIPSE || kind == EVENT_TOTAL_LUNAR_ECLIPSE;
         missing[kind] =
-            (is_total && missing[kind - 1]) || !almanac_next(view, system, kind, view->days, &events[count]);
+            (is_total && missing[kind - 1]) || !almanac_next(place, system, kind, place->days, &events[count]);
         count += !missing[kind] && !(is_total && fabs(events[count].days - events[count - 1].days) < 1e-3);
     }
     qsort(events, (size_t)count, sizeof *events, by_time);
@@ -69,12 +69,12 @@ static void print_events(const View *view, const System *system, bool json) {
         json_t *list = json_array();
         for (int i = 0; i < count; i++)
             json_array_append_new(list, event_json(system, &events[i]));
-        report_print(json_pack("{s:s, s:[ff], s:f, s:o}", "on", system->bodies[view->on].name, "at", view->at.latitude,
-                               view->at.longitude, "height_m", view->height_m, "events", list));
+        report_print(json_pack("{s:s, s:[ff], s:f, s:o}", "on", system->bodies[place->on].name, "at",
+                               place->at.latitude, place->at.longitude, "height_m", place->height_m, "events", list));
         return;
     }
-    printf("%s, %s, from %s\n\n", view->town[0] ? view->town : system->bodies[view->on].title,
-           phrase_lat_lon(view->at).text, phrase_time(system, view->days).text);
+    printf("%s, %s, from %s\n\n", place->town[0] ? place->town : system->bodies[place->on].title,
+           phrase_lat_lon(place->at).text, phrase_time(system, place->days).text);
     printf("%-23s  %-23s  %7s  %8s\n", "time", "event", "azimuth", "altitude");
     for (int i = 0; i < count; i++)
         print_event(system, &events[i]);
@@ -87,10 +87,11 @@ bool command_events(Arguments *arguments, Error *error) {
     Setup setup;
     bool ok = arguments_setup(arguments, false, &setup, error);
     const View *view = &setup.view;
-    if (ok && (view->camera == CAMERA_FLY || (view->camera == CAMERA_ORBIT && view->hold != ORBIT_AT)))
+    if (ok &&
+        (view->place.camera == CAMERA_FLY || (view->place.camera == CAMERA_ORBIT && view->place.hold != ORBIT_AT)))
         ok = error_input(error, "events need a place: give --at LAT,LON or a town");
     if (ok)
-        print_events(view, &setup.system, arguments->json);
+        print_events(&view->place, &setup.system, arguments->json);
     setup_free(&setup);
     return ok;
 }

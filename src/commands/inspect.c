@@ -8,7 +8,7 @@ bool command_inspect(Arguments *arguments, Error *error) {
     if (ok) {
         Scene scene = {0};
         scene_of_view(&scene, &setup.view, &setup.system);
-        report_print(report_scene(&scene, &setup.view));
+        report_print(report_scene(&scene, &setup.view.place));
         scene_free(&scene);
     }
     setup_free(&setup);

@@ -26,7 +26,7 @@ static bool find_number(Writer *writer, Error *error) {
     return true;
 }
 
-bool writer_plan(Writer *writer, const char *name, const View *view, Error *error) {
+bool writer_plan(Writer *writer, const char *name, const Output *output, Error *error) {
     static const char *const films[] = {".mp4", ".webm", ".gif"};
     *writer = (Writer){.name = name};
     if (!name || !*name)
@@ -45,11 +45,11 @@ bool writer_plan(Writer *writer, const char *name, const View *view, Error *erro
         return error_input(error, "-o: %s has no known ending; use .png, .jpg, .mp4, .webm or .gif", name);
     if (!find_number(writer, error))
         return false;
-    return view->frames == 1 || writer->number_length || piped ||
+    return output->frames == 1 || writer->number_length || piped ||
            error_input(
                error,
                "-o: %d frames need a place for their number, as in frame-%%04d.png, or a film: .mp4, .webm or .gif",
-               view->frames);
+               output->frames);
 }
 
 static void name_frame(const Writer *writer, Text *path) {
@@ -88,9 +88,9 @@ static void *write_frame(void *argument) {
     return NULL;
 }
 
-bool writer_begin(Writer *writer, const View *view, double fps, Error *error) {
-    for (int i = 0; i < (view->frames > 1 ? 2 : 1); i++)
-        if (!image_allocate(&writer->frames[i], view->width, view->height, 3, error))
+bool writer_begin(Writer *writer, const Output *output, double fps, Error *error) {
+    for (int i = 0; i < (output->frames > 1 ? 2 : 1); i++)
+        if (!image_allocate(&writer->frames[i], output->width, output->height, 3, error))
             return false;
     writer->begun =
         writer->is_video && video_begin(&writer->video, writer->name, writer->format, writer->frames, fps, error);

@@ -23,9 +23,9 @@ typedef struct {
 } Writer;
 
 /* Checks the name. Nothing is written yet. */
-bool writer_plan(Writer *writer, const char *name, const View *view, Error *error);
+bool writer_plan(Writer *writer, const char *name, const Output *output, Error *error);
 /* After this, call writer_finish in any case. */
-bool writer_begin(Writer *writer, const View *view, double fps, Error *error);
+bool writer_begin(Writer *writer, const Output *output, double fps, Error *error);
 /* Sends frames[0] on its way. Fails when the frame before it could not be written. */
 bool writer_add(Writer *writer, int number, Error *error);
 /* `ok` says whether all went well so far; if not, `error` is kept. */

@@ -16,14 +16,14 @@ typedef struct {
     Map day, cover; /* copies; their textures are 0 while there is none */
     GLuint rings, ground;
     double aloft; /* 1 above the clouds, 0 on the ground */
-} Look;
+} Material;
 
-static Look choose_look(Renderer *renderer, const Scene *scene, int index, const Hull *hull) {
+static Material choose_look(Renderer *renderer, const Scene *scene, int index, const Hull *hull) {
     const Body *body = &scene->system->bodies[index];
     const SceneBody *placed = &scene->bodies.items[index];
     bool lighting = scene_shows(scene, LAYER_LIGHTING), lit = lighting && !body->emits;
     bool shadows = lit && scene_shows(scene, LAYER_SHADOWS);
-    Look look = {.aloft = smoothstep(0.001, 0.012, hull->distance - 1)};
+    Material look = {.aloft = smoothstep(0.001, 0.012, hull->distance - 1)};
     double texels = TAU / hull->footprint;
     look.day =
         *maps_want(&renderer->maps, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER]}, texels);
@@ -123,7 +123,7 @@ static void set_ground(const Body *body, const Hull *hull, bool ready, const Var
                       GROUND_TILES[body->ground] * RELIEF_SIZE));
 }
 
-static void set_maps(const Pass *pass, const Body *body, const Look *look, const Variant *variant) {
+static void set_maps(const Pass *pass, const Body *body, const Material *look, const Variant *variant) {
     pass_bind(pass, variant, U_dayMap, 0, look->day.texture);
     pass_bind(pass, variant, U_cloudMap, 1, look->cover.texture);
     pass_bind(pass, variant, U_ringMap, 2, look->rings);
@@ -143,7 +143,7 @@ static double far_gain(const SceneBody *placed, const Body *body) {
 static void draw_globe(const Pass *pass, int index, const Hull *hull) {
     const Scene *scene = pass->scene;
     const Body *body = &scene->system->bodies[index];
-    Look look = choose_look(pass->renderer, scene, index, hull);
+    Material look = choose_look(pass->renderer, scene, index, hull);
     const Variant *variant = pass_begin(pass, PROGRAM_BODY, look.features, &scene->lens, hull->near, BLEND_OVER);
     if (!variant)
         return;

@@ -58,17 +58,17 @@ static json_t *report_body(const Scene *scene, const SceneBody *body) {
     return object;
 }
 
-json_t *report_scene(const Scene *scene, const View *view) {
+json_t *report_scene(const Scene *scene, const Placement *place) {
     const Pose *pose = &scene->camera.pose;
     const Lens *lens = &scene->lens;
     Frustum f = lens->volume;
     bool dated = scene->system->dated;
     char utc[CLOCK_TEXT_SIZE];
-    json_t *time = json_pack("{s:s?, s:o, s:o}", "utc", dated ? clock_write(view->days, 3, utc) : NULL, "jd_tt",
-                             number_if(dated, J2000_JD + view->days), "days", number(view->days));
-    double fov = lens->clips ? (atan(f.top / f.near) - atan(f.bottom / f.near)) / DEGREE : view->fov;
+    json_t *time = json_pack("{s:s?, s:o, s:o}", "utc", dated ? clock_write(place->days, 3, utc) : NULL, "jd_tt",
+                             number_if(dated, J2000_JD + place->days), "days", number(place->days));
+    double fov = lens->clips ? (atan(f.top / f.near) - atan(f.bottom / f.near)) / DEGREE : place->fov;
     json_t *camera =
-        json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:s, s:o}", "mode", camera_names[view->camera], "eye",
+        json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:s, s:o}", "mode", camera_names[place->camera], "eye",
                   vector(pose->eye), "u", vector(pose->u), "v", vector(pose->v), "n", vector(pose->n), "fov_deg",
                   number_if(!(lens->clips && lens->ortho), fov), "near", number(f.near), "far", number(f.far),
                   "projection", lens->ortho ? "ortho" : "perspective", "frustum",

@@ -5,7 +5,7 @@
 #include <jansson.h>
 
 /* The caller owns the result. */
-json_t *report_scene(const Scene *scene, const View *view);
+json_t *report_scene(const Scene *scene, const Placement *place);
 
 /* Writes to stdout with every digit, and releases it. */
 void report_print(json_t *report);

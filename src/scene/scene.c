@@ -32,9 +32,9 @@ static void choose_lens(Scene *scene, SceneParams params) {
     const Camera *camera = &scene->camera;
     const View *view = params.view;
     Lens wide = scene->sky_lens = lens_perspective(camera->fov, 1, 2, params.width, params.height);
-    if (view->has_frustum) {
-        scene->lens = (Lens){view->ortho, true, view->frustum, params.width, params.height};
-        scene->sky_lens = view->ortho ? wide : scene->lens;
+    if (view->place.has_frustum) {
+        scene->lens = (Lens){view->place.ortho, true, view->place.frustum, params.width, params.height};
+        scene->sky_lens = view->place.ortho ? wide : scene->lens;
         return;
     }
     double corner = 1 / dvec_length(dvec(wide.volume.right, wide.volume.top, 1));
@@ -53,9 +53,9 @@ static void choose_lens(Scene *scene, SceneParams params) {
     near = fmin(near, camera->near > 0 ? INFINITY : camera->focus / 2);
     far = 1.01 * fmax(far, near);
     scene->lens =
-        lens_perspective(camera->fov, view->ortho ? camera->ortho_reach : near, far, params.width, params.height);
-    scene->lens.ortho = view->ortho;
-    if (view->ortho)
+        lens_perspective(camera->fov, view->place.ortho ? camera->ortho_reach : near, far, params.width, params.height);
+    scene->lens.ortho = view->place.ortho;
+    if (view->place.ortho)
         scene->lens.volume.near = 1.01 * nearest_depth;
 }
 
@@ -71,7 +71,7 @@ static void project_body(const Scene *scene, SceneBody *body) {
 void scene_build(Scene *scene, SceneParams params) {
     scene->camera = *params.camera;
     scene->system = params.camera->observer.moment.system;
-    scene->layers = params.view->layers;
+    scene->layers = params.view->look.layers;
     int count = scene->bodies.count = scene->system->count;
     ARRAY_RESERVE(scene->bodies, count);
     for (int i = 0; i < count; i++)
@@ -81,12 +81,14 @@ void scene_build(Scene *scene, SceneParams params) {
         project_body(scene, &scene->bodies.items[i]);
     cull_scene(scene, params.no_culling);
     light_scene(scene);
-    scene->exposure = exposure_adapt(scene, params.view->exposure);
+    scene->exposure = exposure_adapt(scene, params.view->look.exposure);
 }
 
 void scene_of_view(Scene *scene, const View *view, const System *system) {
-    Camera camera = camera_place(view, camera_moment(view, system));
-    scene_build(scene, (SceneParams){.view = view, .camera = &camera, .width = view->width, .height = view->height});
+    Camera camera = camera_place(view, camera_moment(&view->place, system));
+    scene_build(
+        scene,
+        (SceneParams){.view = view, .camera = &camera, .width = view->output.width, .height = view->output.height});
 }
 
 void scene_free(Scene *scene) {

@@ -82,7 +82,7 @@ static void add_menu(const Painter *painter, Menu menu, const View *view, double
                    ROW * s};
         Action action = {menu == MENU_VIEWS ? DO_VIEW : DO_LAYER, i};
         const char *name = menu == MENU_VIEWS ? builtin_views[i].name : layer_names[i];
-        bool on = menu == MENU_VIEWS ? text_same_name(view->name, name) : view_shows(view, i);
+        bool on = menu == MENU_VIEWS ? text_same_name(view->name, name) : look_shows(&view->look, i);
         char key[] = {(char)(menu == MENU_LAYERS ? keys_letter(action) : i < KEYED_VIEWS ? '1' + i : 0), '\0'};
         double y = row.y + row.height / 2;
         add_control(painter, row, action, false);
@@ -109,7 +109,7 @@ static void add_item(const Painter *painter, const Item *item, Box box, const Vi
     if (item->key)
         add_centred(canvas, box, lower, (Style){.size = 10, .color = faded(INK_DIM, 0.85)}, item->key);
     else
-        add_ruler(canvas, box, lower, view->days);
+        add_ruler(canvas, box, lower, view->place.days);
     if (open)
         add_menu(painter, painter->bar->menu, view, box.x - PAD * s, box.y - 12 * s);
 }
@@ -118,15 +118,15 @@ void bar_add(Bar *bar, Canvas *canvas, const View *view, const System *system, c
              double opacity) {
     if (opacity == 0)
         return;
-    Phrase time = phrase_time(system, view->days), rate = phrase_rate(view->rate);
+    Phrase time = phrase_time(system, view->place.days), rate = phrase_rate(view->place.rate);
     const Item items[] = {
         {"Views", "1–9", 58, {DO_MENU, MENU_VIEWS}, ICON_NONE, false},
-        {camera_names[view->camera], "C", 66, {DO_CAMERA, 1}, ICON_NONE, false},
-        {system->bodies[view->on].title, "B", 78, {DO_BODY, 1}, ICON_NONE, false},
+        {camera_names[view->place.camera], "C", 66, {DO_CAMERA, 1}, ICON_NONE, false},
+        {system->bodies[view->place.on].title, "B", 78, {DO_BODY, 1}, ICON_NONE, false},
         {system->dated ? "true scale" : "model", "T", 74, {DO_SCALE, 0}, ICON_NONE, false},
         {"Layers", "L O N …", 64, {DO_MENU, MENU_LAYERS}, ICON_NONE, false},
         {"", "comma", 46, {DO_RATE, -1}, ICON_SLOWER, true},
-        {"", "Space", 46, {DO_PAUSE, 0}, view->rate == 0 ? ICON_PLAY : ICON_PAUSE, false},
+        {"", "Space", 46, {DO_PAUSE, 0}, view->place.rate == 0 ? ICON_PLAY : ICON_PAUSE, false},
         {"", "full stop", 50, {DO_RATE, 1}, ICON_FASTER, false},
         {rate.text, "Backspace", 84, {DO_REVERSE, 0}, ICON_NONE, false},
         {time.text, NULL, 200, {DO_SCRUB, 0}, ICON_NONE, false},

@@ -18,15 +18,15 @@ static void add_line(Column *column, double size, Color color, const char *text)
     column->y += pitch;
 }
 
-static void describe_place(const Scene *scene, const View *view, char line[VALUE_SIZE]) {
+static void describe_place(const Scene *scene, const Placement *place, char line[VALUE_SIZE]) {
     const System *system = scene->system;
     const Observer *eye = &scene->camera.observer;
-    const char *body = system->bodies[view->camera == CAMERA_FLY ? eye->anchor : view->on].title;
-    if (view->camera == CAMERA_STAND)
-        text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up", view->town[0] ? view->town : body,
-                    phrase_lat_lon(view->at).text, phrase_length(system, view->height_m * system_metre(system)).text);
-    else if (view->camera == CAMERA_TANGENT)
-        text_format(line, VALUE_SIZE, "%s  ·  toward %s", body, phrase_lat_lon(view->toward).text);
+    const char *body = system->bodies[place->camera == CAMERA_FLY ? eye->anchor : place->on].title;
+    if (place->camera == CAMERA_STAND)
+        text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up", place->town[0] ? place->town : body,
+                    phrase_lat_lon(place->at).text, phrase_length(system, place->height_m * system_metre(system)).text);
+    else if (place->camera == CAMERA_TANGENT)
+        text_format(line, VALUE_SIZE, "%s  ·  toward %s", body, phrase_lat_lon(place->toward).text);
     else
         text_format(line, VALUE_SIZE, "%s above %s",
                     phrase_length(system, globe_clearance(&eye->globe, eye->offset)).text, body);
@@ -38,25 +38,26 @@ static void add_status(Column column, const Scene *scene, const View *view) {
     Phrase name = phrase_view(view, scene->system);
     TEXT_SET(line, "%c%s", toupper((unsigned char)name.text[0]), name.text + 1);
     add_line(&column, 18, INK, line);
-    TEXT_SET(line, "%s  ·  %s", phrase_time(scene->system, view->days).text, phrase_rate(view->rate).text);
+    TEXT_SET(line, "%s  ·  %s", phrase_time(scene->system, view->place.days).text, phrase_rate(view->place.rate).text);
     add_line(&column, 13, quiet, line);
-    describe_place(scene, view, line);
+    describe_place(scene, &view->place, line);
     add_line(&column, 13, quiet, line);
-    TEXT_SET(line, "%s camera  ·  %s %.3g°", camera_names[view->camera], view->ortho ? "orthographic" : "field",
-             view->fov);
+    TEXT_SET(line, "%s camera  ·  %s %.3g°", camera_names[view->place.camera],
+             view->place.ortho ? "orthographic" : "field", view->place.fov);
     add_line(&column, 13, quiet, line);
-    if (view->camera == CAMERA_FLY && view->flight) {
-        TEXT_SET(line, "in flight at speed %.2f", view->speed);
+    if (view->place.camera == CAMERA_FLY && view->place.flight) {
+        TEXT_SET(line, "in flight at speed %.2f", view->place.speed);
         add_line(&column, 13, ACCENT, line);
     }
-    if (view->camera == CAMERA_STAND && scene->camera.has_horizon) {
+    if (view->place.camera == CAMERA_STAND && scene->camera.has_horizon) {
         double azimuth, altitude;
-        bool follows = view->follow != NO_BODY;
+        bool follows = view->place.follow != NO_BODY;
         horizon_angles(&scene->camera.horizon,
-                       follows ? scene->bodies.items[view->follow].seen.centre : dvec_scale(scene->camera.pose.n, -1),
+                       follows ? scene->bodies.items[view->place.follow].seen.centre
+                               : dvec_scale(scene->camera.pose.n, -1),
                        &azimuth, &altitude);
         TEXT_SET(line, "%s at azimuth %.2f°, altitude %.2f°",
-                 follows ? scene->system->bodies[view->follow].title : "looking", azimuth, altitude);
+                 follows ? scene->system->bodies[view->place.follow].title : "looking", azimuth, altitude);
         add_line(&column, 13, quiet, line);
     }
     if (scene->sun.covered > 0) {
@@ -119,6 +120,6 @@ static void add_facts(Canvas *canvas, Crowd *crowd, const Scene *scene, int inde
 
 void hud_add(Canvas *canvas, Crowd *crowd, const Scene *scene, const View *view, Rect pane) {
     add_status((Column){canvas, crowd, pane.x + 18 * canvas->scale, pane.y + 12 * canvas->scale}, scene, view);
-    if (view->selected != NO_BODY)
-        add_facts(canvas, crowd, scene, view->selected, pane);
+    if (view->look.selected != NO_BODY)
+        add_facts(canvas, crowd, scene, view->look.selected, pane);
 }

@@ -41,8 +41,8 @@ static int subject(const Scene *inside, DVec3 points[16]) {
 
 void onlooker_build(Scene *outside, const Scene *inside, const View *view, Rect pane) {
     /* From the camera's right, so that it looks from left to right; nearly square on for the tangent camera. */
-    double around = (is_tangent(inside) ? 76 : 62) + view->onlooker[0],
-           above = (is_tangent(inside) ? 8 : 22) + view->onlooker[1];
+    double around = (is_tangent(inside) ? 76 : 62) + view->look.onlooker[0],
+           above = (is_tangent(inside) ? 8 : 22) + view->look.onlooker[1];
     DMat3 turn = dmat_mul(dmat_ry(around * DEGREE), dmat_rx(-above * DEGREE));
     DVec3 points[16], low = {INFINITY, INFINITY, INFINITY}, high = dvec_scale(low, -1);
     for (int i = subject(inside, points) - 1; i >= 0; i--) {
@@ -50,16 +50,15 @@ void onlooker_build(Scene *outside, const Scene *inside, const View *view, Rect 
         low = dvec(fmin(low.x, p.x), fmin(low.y, p.y), fmin(low.z, p.z));
         high = dvec(fmax(high.x, p.x), fmax(high.y, p.y), fmax(high.z, p.z));
     }
-    double half_height = 0.64 * fmax(high.y - low.y, (high.x - low.x) * pane.height / pane.width) / view->onlooker[2];
+    double half_height =
+        0.64 * fmax(high.y - low.y, (high.x - low.x) * pane.height / pane.width) / view->look.onlooker[2];
     const Observer *eye = &inside->camera.observer;
     DMat3 axes = dmat_mul(pose_axes(&inside->camera.pose), turn);
     DVec3 centre = dvec_mix(low, high, 0.5);
     centre.z = high.z + 20 * (half_height + eye->globe.radius);
 
-    View plain = {.fov = 90,
-                  .ortho = true,
-                  .layers =
-                      view->layers & (1U << LAYER_RINGS | 1U << LAYER_GRID | 1U << LAYER_AXES | 1U << LAYER_ORBITS)};
+    const uint32_t kept = 1U << LAYER_RINGS | 1U << LAYER_GRID | 1U << LAYER_AXES | 1U << LAYER_ORBITS;
+    View plain = {.place = {.fov = 90, .ortho = true}, .look.layers = view->look.layers & kept};
     Camera camera = camera_beside(&plain, eye->moment, eye->anchor, dvec_add(eye->offset, dmat_apply(axes, centre)),
                                   axes, half_height);
     scene_build(outside, (SceneParams){.view = &plain, .camera = &camera, .width = pane.width, .height = pane.height});

@@ -57,9 +57,9 @@ Phrase phrase_lat_lon(LatLon place) {
 
 Phrase phrase_view(const View *view, const System *system) {
     Phrase out;
-    if (!view->name[0] && view->town[0])
-        TEXT_SET(out.text, "%.*s", (int)strcspn(view->town, ","), view->town);
+    if (!view->name[0] && view->place.town[0])
+        TEXT_SET(out.text, "%.*s", (int)strcspn(view->place.town, ","), view->place.town);
     else
-        TEXT_SET(out.text, "%s", view->name[0] ? view->name : system->bodies[view->on].name);
+        TEXT_SET(out.text, "%s", view->name[0] ? view->name : system->bodies[view->place.on].name);
     return out;
 }

@@ -25,10 +25,10 @@ static Pick followed_point(const Picture *picture, PictureParams params) {
             return pick;
     }
     const View *view = params.view;
-    bool follows = view->camera == CAMERA_STAND && view->follow != NO_BODY;
-    return (Pick){.body = view->selected != NO_BODY ? view->selected
-                          : follows                 ? view->follow
-                                                    : scene->camera.observer.anchor};
+    bool follows = view->place.camera == CAMERA_STAND && view->place.follow != NO_BODY;
+    return (Pick){.body = view->look.selected != NO_BODY ? view->look.selected
+                          : follows                      ? view->place.follow
+                                                         : scene->camera.observer.anchor};
 }
 
 static void add_inspector(Picture *picture, PictureParams params) {
@@ -54,15 +54,16 @@ static void add_inspector(Picture *picture, PictureParams params) {
 
 void picture_compose(Picture *picture, PictureParams params) {
     const View *view = params.view;
-    picture->whole = picture->pane = (Rect){0, 0, view->width, view->height};
+    picture->whole = picture->pane = (Rect){0, 0, view->output.width, view->output.height};
     picture->outside_pane = (Rect){0};
-    bool inspects = view_shows(view, LAYER_INSPECTOR) && view->width >= 8 && view->height >= 8;
+    bool inspects = look_shows(&view->look, LAYER_INSPECTOR) && view->output.width >= 8 && view->output.height >= 8;
     if (inspects) { /* the camera's own picture shrinks, and keeps its shape */
         const double share = 0.525;
-        picture->pane = (Rect){0, 0, (int)lround(share * view->width), (int)lround(share * view->height)};
-        picture->outside_pane = (Rect){picture->pane.width, 0, view->width - picture->pane.width, view->height};
+        picture->pane = (Rect){0, 0, (int)lround(share * view->output.width), (int)lround(share * view->output.height)};
+        picture->outside_pane =
+            (Rect){picture->pane.width, 0, view->output.width - picture->pane.width, view->output.height};
     }
-    Camera camera = params.camera ? *params.camera : camera_place(view, camera_moment(view, params.system));
+    Camera camera = params.camera ? *params.camera : camera_place(view, camera_moment(&view->place, params.system));
     scene_build(&picture->scene,
                 (SceneParams){view, &camera, picture->pane.width, picture->pane.height, params.no_culling});
     maps_begin(&picture->renderer.maps);
@@ -72,11 +73,12 @@ void picture_compose(Picture *picture, PictureParams params) {
     }
     renderer_prepare(&picture->renderer, &picture->scene);
 
-    double fitting = 0.8 * fmin(view->width / 1280.0, view->height / 720.0);
-    canvas_begin(&picture->canvas, view->width, view->height, clamp(fmax(params.display_scale, fitting), 1, 10));
+    double fitting = 0.8 * fmin(view->output.width / 1280.0, view->output.height / 720.0);
+    canvas_begin(&picture->canvas, view->output.width, view->output.height,
+                 clamp(fmax(params.display_scale, fitting), 1, 10));
     picture->crowd.count = 0;
     lines_add(&picture->canvas, &picture->scene, picture->pane, &picture->renderer);
-    if (view_shows(view, LAYER_HUD))
+    if (look_shows(&view->look, LAYER_HUD))
         hud_add(&picture->canvas, &picture->crowd, &picture->scene, view, picture->pane);
     labels_add(&picture->canvas, &picture->crowd, &picture->scene, picture->pane, &picture->renderer);
     if (inspects)

@@ -31,22 +31,22 @@ static bool take_vector(const char *text, DVec3 *vector, Error *error) {
 
 WRITER(system) { (void)view, text_add(out, "%s", system->name); }
 
-READER(time) { return instant_read(text, in->system, &in->view->days, error); }
-WRITER(time) { instant_write(out, system, view->days); }
+READER(time) { return instant_read(text, in->system, &in->view->place.days, error); }
+WRITER(time) { instant_write(out, system, view->place.days); }
 
 READER(rate) {
-    return number_read_seconds(text, &in->view->rate, error) &&
-           (fabs(in->view->rate) <= RATE_MOST ||
+    return number_read_seconds(text, &in->view->place.rate, error) &&
+           (fabs(in->view->place.rate) <= RATE_MOST ||
             error_input(error, "%s is more than %g seconds a second", text, RATE_MOST));
 }
-WRITER(rate) { add_number(out, view->rate); }
+WRITER(rate) { add_number(out, view->place.rate); }
 
-WRITER(camera) { text_add(out, "%s", camera_names[view->camera]); }
+WRITER(camera) { text_add(out, "%s", camera_names[view->place.camera]); }
 
-READER(on) { return take_body(in, text, &in->view->on, error); }
+READER(on) { return take_body(in, text, &in->view->place.on, error); }
 WRITER(on) {
-    if (view->camera != CAMERA_FLY)
-        text_add(out, "%s", system->bodies[view->on].name);
+    if (view->place.camera != CAMERA_FLY)
+        text_add(out, "%s", system->bodies[view->place.on].name);
 }
 
 static bool take_place(Reading *in, const char *text, LatLon *at, char town[NAME_SIZE], Error *error) {
@@ -56,9 +56,9 @@ static bool take_place(Reading *in, const char *text, LatLon *at, char town[NAME
     const Place *place = places_load(in->places, error) ? places_find(in->places, text, &matches, error) : NULL;
     if (!place)
         return false;
-    if (in->view->on != in->system->towns)
+    if (in->view->place.on != in->system->towns)
         return error_input(error, "%s is a town on the Earth, not on \"%s\"; give LAT,LON", place_title(place, town),
-                           in->system->bodies[in->view->on].name);
+                           in->system->bodies[in->view->place.on].name);
     *at = place->at;
     place_title(place, town);
     if (matches > 1)
@@ -68,32 +68,32 @@ static bool take_place(Reading *in, const char *text, LatLon *at, char town[NAME
 }
 
 READER(at) {
-    in->view->hold = ORBIT_AT;
-    return take_place(in, text, &in->view->at, in->view->town, error);
+    in->view->place.hold = ORBIT_AT;
+    return take_place(in, text, &in->view->place.at, in->view->place.town, error);
 }
 WRITER(at) {
-    if (view->camera == CAMERA_ORBIT && view->hold != ORBIT_AT)
+    if (view->place.camera == CAMERA_ORBIT && view->place.hold != ORBIT_AT)
         return;
-    if (view->town[0])
-        text_add(out, "%s", view->town);
+    if (view->place.town[0])
+        text_add(out, "%s", view->place.town);
     else
-        add_lat_lon(out, view->at);
+        add_lat_lon(out, view->place.at);
 }
 
 READER(from) {
-    if (in->view->hold == ORBIT_AT)
+    if (in->view->place.hold == ORBIT_AT)
         return error_input(error, "give `from` or `at`, not both");
-    in->view->hold = ORBIT_FROM;
-    return coordinates_read(text, &in->view->from, error);
+    in->view->place.hold = ORBIT_FROM;
+    return coordinates_read(text, &in->view->place.from, error);
 }
 WRITER(from) {
-    if (view->hold == ORBIT_FROM)
-        add_lat_lon(out, view->from);
+    if (view->place.hold == ORBIT_FROM)
+        add_lat_lon(out, view->place.from);
 }
 
 READER(distance) {
-    const Body *body = &in->system->bodies[in->view->on];
-    double *radii = &in->view->distance;
+    const Body *body = &in->system->bodies[in->view->place.on];
+    double *radii = &in->view->place.distance;
     if (!number_read_length(text, in->system->unit_km * body->radius, 1, radii, error))
         return false;
     if (*radii < DISTANCE_LEAST)
@@ -102,16 +102,16 @@ READER(distance) {
                            text, body->name);
     return *radii <= DISTANCE_MOST || error_input(error, "%s is more than %g radii", text, DISTANCE_MOST);
 }
-WRITER(distance) { add_number(out, view->distance); }
+WRITER(distance) { add_number(out, view->place.distance); }
 
-READER(toward) { return take_place(in, text, &in->view->toward, (char[NAME_SIZE]){0}, error); }
-WRITER(toward) { add_lat_lon(out, view->toward); }
+READER(toward) { return take_place(in, text, &in->view->place.toward, (char[NAME_SIZE]){0}, error); }
+WRITER(toward) { add_lat_lon(out, view->place.toward); }
 
-READER(back) { return number_read_range(text, BACK_LEAST, BACK_MOST, &in->view->back, error); }
-WRITER(back) { add_number(out, view->back); }
+READER(back) { return number_read_range(text, BACK_LEAST, BACK_MOST, &in->view->place.back, error); }
+WRITER(back) { add_number(out, view->place.back); }
 
 READER(height) {
-    double *metres = &in->view->height_m;
+    double *metres = &in->view->place.height_m;
     if (!number_read_length(text, 1e-3, 1, metres, error))
         return false;
     if (*metres < 0)
@@ -120,7 +120,7 @@ READER(height) {
     return *metres * system_metre(in->system) <= EYE_MOST || error_input(error, "%s is too high", text);
 }
 WRITER(height) {
-    add_number(out, view->height_m);
+    add_number(out, view->place.height_m);
     text_add(out, "m");
 }
 
@@ -128,58 +128,58 @@ READER(look) {
     View *view = in->view;
     double angles[2];
     if (system_find(in->system, text, NULL) != NO_BODY || !coordinates_meant(text))
-        return take_body(in, text, &view->follow, error) &&
-               (view->follow != view->on ||
+        return take_body(in, text, &view->place.follow, error) &&
+               (view->place.follow != view->place.on ||
                 error_input(error, "\"%s\" is the body underfoot; to look down, give 0,-90", text));
     if (!number_read_list(text, angles, 2, "AZIMUTH,ALTITUDE", error))
         return false;
     if (fabs(angles[1]) > 90)
         return error_input(error, "altitude %g is outside -90 to 90", angles[1]);
-    view->azimuth = angles[0];
-    view->altitude = angles[1];
+    view->place.azimuth = angles[0];
+    view->place.altitude = angles[1];
     return fabs(angles[0]) <= 360 || error_input(error, "azimuth %g is outside -360 to 360", angles[0]);
 }
 WRITER(look) {
-    if (view->follow != NO_BODY)
-        text_add(out, "%s", system->bodies[view->follow].name);
+    if (view->place.follow != NO_BODY)
+        text_add(out, "%s", system->bodies[view->place.follow].name);
     else
-        number_write_list(out, (double[]){view->azimuth, view->altitude}, 2);
+        number_write_list(out, (double[]){view->place.azimuth, view->place.altitude}, 2);
 }
 
-READER(eye) { return take_vector(text, &in->view->eye, error); }
-WRITER(eye) { add_vector(out, view->eye); }
-READER(target) { return take_vector(text, &in->view->target, error); }
-WRITER(target) { add_vector(out, view->target); }
-READER(up) { return take_vector(text, &in->view->up, error); }
-WRITER(up) { add_vector(out, view->up); }
+READER(eye) { return take_vector(text, &in->view->place.eye, error); }
+WRITER(eye) { add_vector(out, view->place.eye); }
+READER(target) { return take_vector(text, &in->view->place.target, error); }
+WRITER(target) { add_vector(out, view->place.target); }
+READER(up) { return take_vector(text, &in->view->place.up, error); }
+WRITER(up) { add_vector(out, view->place.up); }
 
-READER(flight) { return text_read_yes_no(text, &in->view->flight, error); }
+READER(flight) { return text_read_yes_no(text, &in->view->place.flight, error); }
 WRITER(flight) {
-    if (view->flight)
+    if (view->place.flight)
         text_add(out, "on");
 }
 
-READER(speed) { return number_read_range(text, 0, SPEED_MOST, &in->view->speed, error); }
+READER(speed) { return number_read_range(text, 0, SPEED_MOST, &in->view->place.speed, error); }
 WRITER(speed) {
-    if (view->flight)
-        add_number(out, view->speed);
+    if (view->place.flight)
+        add_number(out, view->place.speed);
 }
 
-READER(fov) { return number_read_angle(text, FOV_LEAST, FOV_MOST, &in->view->fov, error); }
-WRITER(fov) { add_number(out, view->fov); }
+READER(fov) { return number_read_angle(text, FOV_LEAST, FOV_MOST, &in->view->place.fov, error); }
+WRITER(fov) { add_number(out, view->place.fov); }
 
 static const char *const PROJECTIONS[] = {"perspective", "ortho", "orthographic"};
 READER(projection) {
     int which = text_choose(text, PROJECTIONS, COUNT(PROJECTIONS), "projection", error);
-    in->view->ortho = which > 0;
+    in->view->place.ortho = which > 0;
     return which >= 0;
 }
-WRITER(projection) { text_add(out, "%s", PROJECTIONS[view->ortho]); }
+WRITER(projection) { text_add(out, "%s", PROJECTIONS[view->place.ortho]); }
 
 READER(frustum) {
     double v[6];
-    in->view->has_frustum = !text_same_name(text, "auto");
-    if (!in->view->has_frustum)
+    in->view->place.has_frustum = !text_same_name(text, "auto");
+    if (!in->view->place.has_frustum)
         return true;
     if (!number_read_list(text, v, 6, "LEFT,RIGHT,BOTTOM,TOP,NEAR,FAR", error))
         return false;
@@ -187,17 +187,17 @@ READER(frustum) {
     for (int i = 0; i < 6; i += 2)
         if (!(v[i + 1] - v[i] >= 1e-15 * fmax(1, fabs(v[i]))))
             return error_input(error, "%s (%g) must be less than %s (%g)", names[i], v[i], names[i + 1], v[i + 1]);
-    in->view->frustum = (Frustum){v[0], v[1], v[2], v[3], v[4], v[5]};
-    return in->view->ortho || v[4] >= 1e-15 ||
+    in->view->place.frustum = (Frustum){v[0], v[1], v[2], v[3], v[4], v[5]};
+    return in->view->place.ortho || v[4] >= 1e-15 ||
            error_input(error, "in perspective, near (%g) must be more than 0", v[4]);
 }
 WRITER(frustum) {
-    Frustum f = view->frustum;
-    if (view->has_frustum)
+    Frustum f = view->place.frustum;
+    if (view->place.has_frustum)
         number_write_list(out, (double[]){f.left, f.right, f.bottom, f.top, f.near, f.far}, 6);
 }
 
-static bool switch_layers(View *view, const char *text, bool on, Error *error) {
+static bool switch_layers(Look *look, const char *text, bool on, Error *error) {
     char plain[VALUE_SIZE], *rest = plain;
     if (!text_plain(text, plain, error))
         return false;
@@ -210,45 +210,45 @@ static bool switch_layers(View *view, const char *text, bool on, Error *error) {
         if (layer < 0)
             return false;
         uint32_t bits = all ? (1U << LAYER_COUNT) - 1 : (uint32_t)(*name != '\0') << layer;
-        view->layers = on ? view->layers | bits : view->layers & ~bits;
+        look->layers = on ? look->layers | bits : look->layers & ~bits;
     }
     return true;
 }
 
 /* The display is left unsaid while it is on, so that `render` leaves it out and a window shows it. */
-static void add_layers(const View *view, bool shown, Text *out) {
+static void add_layers(const Look *look, bool shown, Text *out) {
     for (int layer = 0; layer < LAYER_COUNT; layer++)
-        if (view_shows(view, layer) == shown && !(shown && layer == LAYER_HUD))
+        if (look_shows(look, layer) == shown && !(shown && layer == LAYER_HUD))
             text_add(out, "%s%s", out->count ? "," : "", layer_names[layer]);
 }
 
-READER(show) { return switch_layers(in->view, text, true, error); }
-WRITER(show) { add_layers(view, true, out); }
-READER(hide) { return switch_layers(in->view, text, false, error); }
-WRITER(hide) { add_layers(view, false, out); }
+READER(show) { return switch_layers(&in->view->look, text, true, error); }
+WRITER(show) { add_layers(&view->look, true, out); }
+READER(hide) { return switch_layers(&in->view->look, text, false, error); }
+WRITER(hide) { add_layers(&view->look, false, out); }
 
-READER(exposure) { return number_read_range(text, -EXPOSURE_MOST, EXPOSURE_MOST, &in->view->exposure, error); }
+READER(exposure) { return number_read_range(text, -EXPOSURE_MOST, EXPOSURE_MOST, &in->view->look.exposure, error); }
 WRITER(exposure) {
-    if (view->exposure != 0)
-        add_number(out, view->exposure);
+    if (view->look.exposure != 0)
+        add_number(out, view->look.exposure);
 }
 
-READER(select) { return take_body(in, text, &in->view->selected, error); }
+READER(select) { return take_body(in, text, &in->view->look.selected, error); }
 WRITER(select) {
-    if (view->selected != NO_BODY)
-        text_add(out, "%s", system->bodies[view->selected].name);
+    if (view->look.selected != NO_BODY)
+        text_add(out, "%s", system->bodies[view->look.selected].name);
 }
 
 READER(onlooker) {
-    const double *v = in->view->onlooker;
-    return number_read_list(text, in->view->onlooker, 3, "ROUND,UP,ZOOM", error) &&
+    const double *v = in->view->look.onlooker;
+    return number_read_list(text, in->view->look.onlooker, 3, "ROUND,UP,ZOOM", error) &&
            ((fabs(v[0]) <= 360 && fabs(v[1]) <= 180 && v[2] >= 1e-6 && v[2] <= 1e6) ||
             error_input(error, "%s: the angles are within 360 and 180 degrees, and the zoom is from 1e-6 to 1e6",
                         text));
 }
 WRITER(onlooker) {
-    if (view->onlooker[0] != 0 || view->onlooker[1] != 0 || view->onlooker[2] != 1)
-        number_write_list(out, view->onlooker, 3);
+    if (view->look.onlooker[0] != 0 || view->look.onlooker[1] != 0 || view->look.onlooker[2] != 1)
+        number_write_list(out, view->look.onlooker, 3);
 }
 
 READER(size) {
@@ -258,35 +258,35 @@ READER(size) {
     const char *width = text_split(&height, 'x');
     if (!height)
         return error_input(error, "\"%s\" is not WIDTHxHEIGHT, such as 1280x720", text);
-    return (number_read_whole(width, 1, IMAGE_SIDE_LIMIT, &in->view->width, error) &&
-            number_read_whole(height, 1, IMAGE_SIDE_LIMIT, &in->view->height, error)) ||
+    return (number_read_whole(width, 1, IMAGE_SIDE_LIMIT, &in->view->output.width, error) &&
+            number_read_whole(height, 1, IMAGE_SIDE_LIMIT, &in->view->output.height, error)) ||
            error_within(error, "%s: ", text);
 }
-WRITER(size) { text_add(out, "%dx%d", view->width, view->height); }
+WRITER(size) { text_add(out, "%dx%d", view->output.width, view->output.height); }
 
 READER(fps) {
-    return number_read_range(text, 0, 10000, &in->view->fps, error) &&
-           (in->view->fps == 0 || in->view->fps >= 0.01 ||
+    return number_read_range(text, 0, 10000, &in->view->output.fps, error) &&
+           (in->view->output.fps == 0 || in->view->output.fps >= 0.01 ||
             error_input(error, "%s is under 0.01; 0 means no cap", text));
 }
-READER(frames) { return number_read_whole(text, 1, MOST_FRAMES, &in->view->frames, error); }
-READER(skip) { return number_read_whole(text, 0, MOST_FRAMES, &in->view->skip, error); }
+READER(frames) { return number_read_whole(text, 1, MOST_FRAMES, &in->view->output.frames, error); }
+READER(skip) { return number_read_whole(text, 0, MOST_FRAMES, &in->view->output.skip, error); }
 READER(step) {
     double seconds;
-    in->view->has_step = true;
-    if (number_read_days(text, &in->view->step_days, error))
+    in->view->output.has_step = true;
+    if (number_read_days(text, &in->view->output.step_days, error))
         return true;
     if (!number_read_seconds(text, &seconds, error))
         return false;
-    in->view->step_days = seconds / SECONDS_PER_DAY;
+    in->view->output.step_days = seconds / SECONDS_PER_DAY;
     return true;
 }
 
 READER(shaders) {
-    path_absolute(text, in->view->shaders);
+    path_absolute(text, in->view->look.shaders);
     return path_is_folder(text) || error_input(error, "%s is not a folder", text);
 }
-WRITER(shaders) { text_add(out, "%s", view->shaders); }
+WRITER(shaders) { text_add(out, "%s", view->look.shaders); }
 
 enum { ORBIT = 1 << CAMERA_ORBIT, TANGENT = 1 << CAMERA_TANGENT, STAND = 1 << CAMERA_STAND, FLY = 1 << CAMERA_FLY };
 enum { ANY = ORBIT | TANGENT | STAND | FLY };
@@ -351,7 +351,7 @@ int setting_find(const char *name, Error *error) {
 
 bool setting_write(SettingId id, const View *view, const System *system, Text *out) {
     out->count = 0;
-    if (settings[id].write && setting_suits(id, view->camera))
+    if (settings[id].write && setting_suits(id, view->place.camera))
         settings[id].write(view, system, out);
     return out->count > 0;
 }

@@ -188,7 +188,7 @@ static bool add_view(Cascade *cascade, const char *name, int depth, Error *error
 
 static void add_base(Cascade *cascade, const View *view, const System *system) {
     Text value = {0};
-    cascade->camera = (int)view->camera;
+    cascade->camera = (int)view->place.camera;
     cascade->camera_level = ++cascade->levels;
     for (int id = 0; id < SETTING_COUNT; id++)
         if (setting_write(id, view, system, &value))
@@ -255,23 +255,23 @@ static bool read_values(const Cascade *cascade, Reading *reading, Error *error) 
 
 /* Defaults that depend on other settings. */
 static void fill_unsaid(const Cascade *cascade, View *view, const System *system) {
-    const Body *body = &system->bodies[view->on];
-    if (!latest(cascade, SET_FOV) && view->camera != CAMERA_ORBIT)
-        view->fov = view->camera == CAMERA_TANGENT ? 90 : 60;
+    const Body *body = &system->bodies[view->place.on];
+    if (!latest(cascade, SET_FOV) && view->place.camera != CAMERA_ORBIT)
+        view->place.fov = view->place.camera == CAMERA_TANGENT ? 90 : 60;
     const Given *time = latest(cascade, SET_TIME);
     if (time && text_same_name(time->value, "tonight"))
-        view->days = instant_round(system, instant_tonight(view->days, view->at.longitude));
+        view->place.days = instant_round(system, instant_tonight(view->place.days, view->place.at.longitude));
     if (!latest(cascade, SET_DISTANCE))
-        view->distance = view_framing_distance(body, 45);
+        view->place.distance = view_framing_distance(body, 45);
     if (!latest(cascade, SET_TOWARD))
-        view->toward = view_travel(view->at, 90, 10);
-    if (!latest(cascade, SET_LOOK) && view->at.latitude < 0)
-        view->azimuth = 0;
-    if (view->camera == CAMERA_FLY && !latest(cascade, SET_EYE)) {
-        DVec3 centre = motion_position((Moment){.system = system, .days = view->days}, view->on);
-        view->eye = dvec_along(centre, system->plane.z, view->distance * body->radius);
+        view->place.toward = view_travel(view->place.at, 90, 10);
+    if (!latest(cascade, SET_LOOK) && view->place.at.latitude < 0)
+        view->place.azimuth = 0;
+    if (view->place.camera == CAMERA_FLY && !latest(cascade, SET_EYE)) {
+        DVec3 centre = motion_position((Moment){.system = system, .days = view->place.days}, view->place.on);
+        view->place.eye = dvec_along(centre, system->plane.z, view->place.distance * body->radius);
         if (!latest(cascade, SET_TARGET))
-            view->target = centre;
+            view->place.target = centre;
     }
 }
 
@@ -292,14 +292,14 @@ static bool compose(Cascade *cascade, SetupParams params, Error *error) {
     Setup *setup = cascade->setup;
     View *view = &setup->view;
     *view = view_default(&setup->system);
-    view->camera = camera;
-    view->layers |= (uint32_t)params.window << LAYER_HUD;
+    view->place.camera = camera;
+    view->look.layers |= (uint32_t)params.window << LAYER_HUD;
     TEXT_SET(view->name, "%s", cascade->name);
     if (params.base) { /* these belong to the window rather than to what it shows */
-        view->width = params.base->width;
-        view->height = params.base->height;
-        view->fps = params.base->fps;
-        TEXT_SET(view->shaders, "%s", params.base->shaders);
+        view->output.width = params.base->output.width;
+        view->output.height = params.base->output.height;
+        view->output.fps = params.base->output.fps;
+        TEXT_SET(view->look.shaders, "%s", params.base->look.shaders);
     }
     Reading reading = {.view = view, .system = &setup->system, .places = params.places};
     if (!read_values(cascade, &reading, error))

@@ -48,10 +48,10 @@ typedef struct {
 #define SPEED_MOST 10.0
 #define EXPOSURE_MOST 20.0
 
+/* When and where the eye is, and the camera that it looks through. */
 typedef struct {
-    char name[NAME_SIZE]; /* of the view that it started from; may be "" */
-    double days;          /* from the system's start, which in a dated system is J2000.0 TT */
-    double rate;          /* simulated seconds a second */
+    double days; /* from the system's start, which in a dated system is J2000.0 TT */
+    double rate; /* simulated seconds a second */
 
     CameraMode camera;
     int on;
@@ -76,21 +76,35 @@ typedef struct {
     double fov;
     bool ortho, has_frustum;
     Frustum frustum;
+} Placement;
+
+/* What is shown, and how it is drawn. */
+typedef struct {
     uint32_t layers;
     double exposure;
-    int selected;       /* or NO_BODY */
-    double onlooker[3]; /* the inspector's second camera: degrees round, degrees up, zoom */
+    int selected;            /* or NO_BODY */
+    double onlooker[3];      /* the inspector's second camera: degrees round, degrees up, zoom */
+    char shaders[PATH_SIZE]; /* a folder, or "" */
+} Look;
 
+/* The size and pace of the pictures. */
+typedef struct {
     int width, height;
     double fps; /* negative: not given */
     int frames, skip;
     bool has_step;
     double step_days;
-    char shaders[PATH_SIZE]; /* or "" */
+} Output;
+
+typedef struct {
+    char name[NAME_SIZE]; /* of the view that it started from; may be "" */
+    Placement place;
+    Look look;
+    Output output;
 } View;
 
 static inline bool layers_have(uint32_t layers, Layer layer) { return layers >> layer & 1; }
-static inline bool view_shows(const View *view, Layer layer) { return layers_have(view->layers, layer); }
+static inline bool look_shows(const Look *look, Layer layer) { return layers_have(look->layers, layer); }
 
 /* The orbit camera on the system's home body, with every other setting at its default. */
 View view_default(const System *system);

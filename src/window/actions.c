@@ -42,25 +42,25 @@ static void close_something(Window *window) {
         window->shows_help = false;
     else if (window->bar.menu != MENU_NONE)
         window->bar.menu = MENU_NONE;
-    else if (window->session.view.selected != NO_BODY)
-        window->session.view.selected = NO_BODY;
-    else if (view_shows(&window->session.view, LAYER_INSPECTOR))
-        window->session.view.layers &= ~(1U << LAYER_INSPECTOR);
+    else if (window->session.view.look.selected != NO_BODY)
+        window->session.view.look.selected = NO_BODY;
+    else if (look_shows(&window->session.view.look, LAYER_INSPECTOR))
+        window->session.view.look.layers &= ~(1U << LAYER_INSPECTOR);
     else
         glfwSetWindowShouldClose(window->context.window, GLFW_TRUE);
 }
 
 /* While paused, the rate to resume at is the one that changes. */
 static void change_rate(Session *session, double factor) {
-    double *rate = session->view.rate != 0 ? &session->view.rate : &session->resume_rate;
+    double *rate = session->view.place.rate != 0 ? &session->view.place.rate : &session->resume_rate;
     *rate = copysign(clamp(fabs(*rate * factor), SLOWEST_RATE, RATE_MOST), *rate * factor);
-    if (session->view.rate == 0)
+    if (session->view.place.rate == 0)
         session_say(session, "Paused; Space resumes at %s", phrase_rate(*rate).text);
 }
 
 static void toggle_pause(Session *session) {
-    double rate = session->view.rate;
-    session->view.rate = rate != 0 ? 0 : session->resume_rate != 0 ? session->resume_rate : 1;
+    double rate = session->view.place.rate;
+    session->view.place.rate = rate != 0 ? 0 : session->resume_rate != 0 ? session->resume_rate : 1;
     if (rate != 0)
         session->resume_rate = rate;
 }
@@ -68,19 +68,19 @@ static void toggle_pause(Session *session) {
 /* An explicit volume keeps its window on the subject the same size. */
 static void toggle_projection(Session *session) {
     View *view = &session->view;
-    Frustum *f = &view->frustum;
-    view->ortho = !view->ortho;
-    if (!view->has_frustum)
+    Frustum *f = &view->place.frustum;
+    view->place.ortho = !view->place.ortho;
+    if (!view->place.has_frustum)
         return;
-    view->has_frustum = f->near > 0;
-    double scale = pow(clamp(session_camera(session).focus, f->near, f->far) / f->near, view->ortho ? 1 : -1);
-    if (view->has_frustum)
+    view->place.has_frustum = f->near > 0;
+    double scale = pow(clamp(session_camera(session).focus, f->near, f->far) / f->near, view->place.ortho ? 1 : -1);
+    if (view->place.has_frustum)
         *f = (Frustum){f->left * scale, f->right * scale, f->bottom * scale, f->top * scale, f->near, f->far};
 }
 
 static void step_body(Session *session, int step) {
     int count = session->system.count,
-        from = camera_place(&session->view, camera_moment(&session->view, &session->system)).observer.anchor;
+        from = camera_place(&session->view, camera_moment(&session->view.place, &session->system)).observer.anchor;
     session_depart(session);
     hop_body(&session->view, &session->system, (from + step + count) % count);
     session->view.name[0] = '\0';
@@ -102,18 +102,18 @@ static bool perform(Window *window, Action action, Error *error) {
         return session_open(session, &(Choice){SET_VIEW, builtin_views[action.argument].name}, 1, error);
     case DO_HOME: return session_open(session, session->origin.items, session->origin.count, error);
     case DO_CAMERA:
-        change_camera(session, (CameraMode)(((int)view->camera + action.argument + CAMERA_MODES) % CAMERA_MODES));
+        change_camera(session, (CameraMode)(((int)view->place.camera + action.argument + CAMERA_MODES) % CAMERA_MODES));
         break;
     case DO_BODY: step_body(session, action.argument); break;
     case DO_SCALE: session_change_scale(session); break;
     case DO_FLIGHT:
         change_camera(session, CAMERA_FLY);
-        view->flight = !view->flight;
+        view->place.flight = !view->place.flight;
         break;
     case DO_PROJECTION: toggle_projection(session); break;
     case DO_LAYER:
-        view->layers ^= 1U << action.argument;
-        if (action.argument == LAYER_HUD && !view_shows(view, LAYER_HUD))
+        view->look.layers ^= 1U << action.argument;
+        if (action.argument == LAYER_HUD && !look_shows(&view->look, LAYER_HUD))
             session_say(session, "U brings the display back");
         break;
     case DO_PAUSE: toggle_pause(session); break;

@@ -24,13 +24,13 @@ bool film_start(Session *session, const char *name, Error *error) {
 
     View view = *session_settle(session);
     const double *span = session->event_span;
-    view.rate = view.rate != 0 ? view.rate : session->resume_rate;
-    if (span[0] < view.days && view.days < span[1]) {
-        steer_set_time(&view, &session->system, span[0]);
-        view.rate = (span[1] - span[0]) * SECONDS_PER_DAY / (FILM_FRAMES / 30.0);
+    view.place.rate = view.place.rate != 0 ? view.place.rate : session->resume_rate;
+    if (span[0] < view.place.days && view.place.days < span[1]) {
+        steer_set_time(&view.place, &session->system, span[0]);
+        view.place.rate = (span[1] - span[0]) * SECONDS_PER_DAY / (FILM_FRAMES / 30.0);
     }
-    view.width += view.width % 2;
-    view.height += view.height % 2;
+    view.output.width += view.output.width % 2;
+    view.output.height += view.output.height % 2;
     Text line = {0};
     char program[PATH_SIZE], *words[MOST_WORDS + 4] = {program};
     path_of_program(program);

@@ -26,7 +26,7 @@ typedef struct {
 } Loop;
 
 static double bar_opacity(const Window *window) {
-    if (!view_shows(&window->session.view, LAYER_HUD))
+    if (!look_shows(&window->session.view.look, LAYER_HUD))
         return 0;
     bool in_use =
         window->bar.menu != MENU_NONE || window->pointer.grip == GRIP_TIME || bar_hit(&window->bar, window->pointer.at);
@@ -93,25 +93,25 @@ static void keep_in_step(Window *window, Loop *loop) {
     View *view = &session->view;
     GLFWwindow *handle = window->context.window;
     char title[VALUE_SIZE];
-    TEXT_SET(title, "Vantage: %s (%s)", phrase_view(view, &session->system).text, camera_names[view->camera]);
+    TEXT_SET(title, "Vantage: %s (%s)", phrase_view(view, &session->system).text, camera_names[view->place.camera]);
     if (strcmp(title, loop->title) != 0) {
         TEXT_SET(loop->title, "%s", title);
         glfwSetWindowTitle(handle, title);
     }
     if (session->wants_size && !glfwGetWindowMonitor(handle)) {
         double ratio = window_pixel_ratio(window);
-        glfwSetWindowSize(handle, (int)fmax(view->width / ratio, 1), (int)fmax(view->height / ratio, 1));
+        glfwSetWindowSize(handle, (int)fmax(view->output.width / ratio, 1), (int)fmax(view->output.height / ratio, 1));
     }
     if (session->wants_size) {
         int width, height;
         glfwGetFramebufferSize(handle, &width, &height);
-        view->width = width > 0 ? width : view->width;
-        view->height = height > 0 ? height : view->height;
+        view->output.width = width > 0 ? width : view->output.width;
+        view->output.height = height > 0 ? height : view->output.height;
     }
     session->wants_size = false;
-    if (loop->swap_interval != (view->fps < 0))
-        glfwSwapInterval(loop->swap_interval = view->fps < 0);
-    renderer_set_folder(&window->picture->renderer, view->shaders);
+    if (loop->swap_interval != (view->output.fps < 0))
+        glfwSwapInterval(loop->swap_interval = view->output.fps < 0);
+    renderer_set_folder(&window->picture->renderer, view->look.shaders);
 }
 
 static void look_around(Window *window, Loop *loop) {
@@ -135,7 +135,7 @@ static void look_around(Window *window, Loop *loop) {
 
 /* The display's rate is kept by the swap. This timer is for displays that do not, so it runs a little fast. */
 static double frame_period(const View *view, const Loop *loop) {
-    double fps = view->fps < 0 ? 1.02 * loop->refresh_hz : view->fps;
+    double fps = view->output.fps < 0 ? 1.02 * loop->refresh_hz : view->output.fps;
     return fps > 0 ? 1 / fps : 0;
 }
 
@@ -183,8 +183,8 @@ static void run(Window *window) {
 static void on_resize(GLFWwindow *handle, int width, int height) {
     Window *window = glfwGetWindowUserPointer(handle);
     if (width > 0 && height > 0) {
-        window->session.view.width = width < IMAGE_SIDE_LIMIT ? width : IMAGE_SIDE_LIMIT;
-        window->session.view.height = height < IMAGE_SIDE_LIMIT ? height : IMAGE_SIDE_LIMIT;
+        window->session.view.output.width = width < IMAGE_SIDE_LIMIT ? width : IMAGE_SIDE_LIMIT;
+        window->session.view.output.height = height < IMAGE_SIDE_LIMIT ? height : IMAGE_SIDE_LIMIT;
     }
     window->dirty = true;
 }
@@ -207,14 +207,14 @@ bool loop_run(Setup *setup, const Choices *choices, Places *places, Error *error
     Window *window = memory_zeroed(1, sizeof *window);
     Session *session = &window->session;
     session_start(session, setup, choices, places);
-    window->picture = picture_create(session->view.shaders, false);
+    window->picture = picture_create(session->view.look.shaders, false);
     /* The maps decode while the window opens. */
     picture_compose(window->picture, (PictureParams){.view = &session->view, .system = &session->system});
-    bool ok = context_open_window(&window->context, session->view.width, session->view.height, error);
+    bool ok = context_open_window(&window->context, session->view.output.width, session->view.output.height, error);
     if (ok) {
         renderer_start(&window->picture->renderer);
         attach(window);
-        if (view_shows(&session->view, LAYER_HUD))
+        if (look_shows(&session->view.look, LAYER_HUD))
             session_say(session, "Press H for help, or Enter to go anywhere");
         session->news_until += 1.5;
         run(window);

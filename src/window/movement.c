@@ -55,7 +55,7 @@ bool movement_release(Movement *movement, int key, Session *session) {
 
 bool movement_steer(const Movement *movement, Session *session, double since) {
     bool held[MOVEMENT_KEYS] = {false};
-    bool moving = session->view.camera == CAMERA_FLY && session->view.flight;
+    bool moving = session->view.place.camera == CAMERA_FLY && session->view.place.flight;
     for (int i = 0; i < MOVEMENT_KEYS; i++)
         if (movement->pressed[i] > 0) {
             held[i] = session->now > movement->pressed[i] + hold_delay(KEYS[i]);

@@ -25,25 +25,25 @@ static void go_to_twin(Session *session, Base *base) {
     const System *twin = session_twin(session);
     if (!twin || base->system == twin)
         return;
-    hop_twin(&base->view, base->system, twin, view_default(twin).days);
-    base->view.days = view_default(twin).days;
+    hop_twin(&base->view, base->system, twin, view_default(twin).place.days);
+    base->view.place.days = view_default(twin).place.days;
     base->view.name[0] = '\0';
-    if (twin->dated && view_shows(&base->view, LAYER_STARS)) /* the classroom's views leave it out */
-        base->view.layers |= 1U << LAYER_MILKY_WAY;
+    if (twin->dated && look_shows(&base->view.look, LAYER_STARS)) /* the classroom's views leave it out */
+        base->view.look.layers |= 1U << LAYER_MILKY_WAY;
     base->system = twin;
 }
 
 /* On `body`, beneath the eye; or, for NO_BODY, on the eye's own body unless that shines. */
 static void stand(Base *base, int body) {
     View *view = &base->view;
-    Observer eye = camera_place(view, camera_moment(view, base->system)).observer;
+    Observer eye = camera_place(view, camera_moment(&view->place, base->system)).observer;
     if (body == NO_BODY)
         body = base->system->bodies[eye.anchor].emits ? base->system->home : eye.anchor;
-    if (view->camera == CAMERA_STAND && view->on == body)
+    if (view->place.camera == CAMERA_STAND && view->place.on == body)
         return;
     hop_stand(view, base->system, body,
-              body == eye.anchor ? globe_beneath(&eye.globe, eye.offset, &(double){0}) : view->at);
-    view->layers &= ~(1U << LAYER_ORBITS);
+              body == eye.anchor ? globe_beneath(&eye.globe, eye.offset, &(double){0}) : view->place.at);
+    view->look.layers &= ~(1U << LAYER_ORBITS);
     view->name[0] = '\0';
 }
 
@@ -51,7 +51,7 @@ static void stand(Base *base, int body) {
 static void make_way(Session *session, Base *base, Choice choice) {
     View *view = &base->view;
     bool town = choice.id == SET_AT && !coordinates_meant(choice.value);
-    bool lands = choice.id == SET_AT && view->camera != CAMERA_STAND && view->camera != CAMERA_TANGENT;
+    bool lands = choice.id == SET_AT && view->place.camera != CAMERA_STAND && view->place.camera != CAMERA_TANGENT;
     bool elsewhere = settings[choice.id].words == WORDS_BODIES && !coordinates_meant(choice.value) &&
                      system_find(base->system, choice.value, NULL) == NO_BODY;
     if (!base->system->dated &&
@@ -60,8 +60,8 @@ static void make_way(Session *session, Base *base, Choice choice) {
 
     Error unused;
     int camera = choice.id == SET_CAMERA ? text_choose(choice.value, camera_names, CAMERA_MODES, "camera", &unused)
-                 : setting_suits(choice.id, view->camera) ? -1
-                                                          : setup_implied_camera(&choice, 1);
+                 : setting_suits(choice.id, view->place.camera) ? -1
+                                                                : setup_implied_camera(&choice, 1);
     if (town || lands || (camera == CAMERA_STAND && choice.id != SET_CAMERA))
         stand(base, town ? base->system->towns : NO_BODY);
     else if (camera >= 0)
@@ -80,7 +80,7 @@ static bool apply(Session *session, Choice choice, Error *error) {
         return error_input(error, "--%s is for `vantage render`; here, try: film", settings[choice.id].name);
     Base base = present(session);
     make_way(session, &base, choice);
-    bool done_by_hop = choice.id == SET_ON && base.view.camera == CAMERA_FLY &&
+    bool done_by_hop = choice.id == SET_ON && base.view.place.camera == CAMERA_FLY &&
                        system_find(base.system, choice.value, NULL) != NO_BODY;
     return session_change(session, &base.view, base.system, &choice, !done_by_hop, error);
 }
@@ -107,23 +107,23 @@ static bool obey_command_line(Session *session, char *line, Error *error) {
 static void frame_event(Base *base, const Event *event) {
     View *view = &base->view;
     bool at_horizon = event->kind <= EVENT_MOONSET;
-    view->days = event->days;
+    view->place.days = event->days;
     /* An eclipse that is greatest below the horizon is shown while it is still up. */
     for (int i = 0; event->altitude < 0 && i < event->contact_count; i++) {
         const Contact *contact = &event->contacts[i];
-        if (contact->altitude > 0 && view->days == event->days)
-            view->days = mix(event->days, contact->days,
-                             fmin((1 - event->altitude) / (contact->altitude - event->altitude), 0.9));
+        if (contact->altitude > 0 && view->place.days == event->days)
+            view->place.days = mix(event->days, contact->days,
+                                   fmin((1 - event->altitude) / (contact->altitude - event->altitude), 0.9));
     }
-    view->rate = view->rate != 0 && base->system->dated ? 1 : 0;
-    view->follow = at_horizon ? NO_BODY : event->body;
-    view->azimuth = event->azimuth;
-    view->altitude = 8;
-    Camera camera = camera_place(view, camera_moment(view, base->system));
+    view->place.rate = view->place.rate != 0 && base->system->dated ? 1 : 0;
+    view->place.follow = at_horizon ? NO_BODY : event->body;
+    view->place.azimuth = event->azimuth;
+    view->place.altitude = 8;
+    Camera camera = camera_place(view, camera_moment(&view->place, base->system));
     double size =
         2 * sight_angle(base->system->bodies[event->body].radius, dvec_length(camera_sees(&camera, event->body)));
-    view->fov = at_horizon ? 40 : clamp(8 * size / DEGREE, 1, 100);
-    view->has_frustum = view->ortho = false;
+    view->place.fov = at_horizon ? 40 : clamp(8 * size / DEGREE, 1, 100);
+    view->place.has_frustum = view->place.ortho = false;
 }
 
 static bool obey_next(Session *session, const char *what, Error *error) {
@@ -132,16 +132,16 @@ static bool obey_next(Session *session, const char *what, Error *error) {
                                                        : text_choose(what, event_names, EVENT_KINDS, "event", error);
     if (kind < 0)
         return false;
-    if (session->view.camera != CAMERA_STAND && session->view.camera != CAMERA_TANGENT)
+    if (session->view.place.camera != CAMERA_STAND && session->view.place.camera != CAMERA_TANGENT)
         return error_input(error, "next %s needs a place: first type a town, such as Nairobi", what);
     Base base = present(session);
     stand(&base, NO_BODY);
     /* Step past the event that the window is showing, or a second `next` would find it again. */
-    bool showing = base.view.days >= session->event_span[0] && base.view.days <= session->event_span[1] &&
+    bool showing = base.view.place.days >= session->event_span[0] && base.view.place.days <= session->event_span[1] &&
                    session->event_kind == kind;
     Event event;
-    if (!almanac_next(&base.view, base.system, (EventKind)kind,
-                      showing ? session->event_span[1] : base.view.days + 1e-5, &event))
+    if (!almanac_next(&base.view.place, base.system, (EventKind)kind,
+                      showing ? session->event_span[1] : base.view.place.days + 1e-5, &event))
         return error_input(error, "no %s was found from here", event_names[kind]);
     frame_event(&base, &event);
     if (!session_change(session, &base.view, base.system, NULL, 0, error))
@@ -159,7 +159,7 @@ static bool obey_next(Session *session, const char *what, Error *error) {
 }
 
 static bool visit(Session *session, Base base, int body, Error *error) {
-    hop_visit(&base.view, base.system, body);
+    hop_visit(&base.view.place, base.system, body);
     base.view.name[0] = '\0';
     return session_change(session, &base.view, base.system, NULL, 0, error);
 }

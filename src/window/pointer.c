@@ -24,15 +24,15 @@ static bool over_onlooker(const Window *window) {
 }
 
 static const Control *control_under(const Window *window) {
-    return view_shows(&window->session.view, LAYER_HUD) ? bar_hit(&window->bar, window->pointer.at) : NULL;
+    return look_shows(&window->session.view.look, LAYER_HUD) ? bar_hit(&window->bar, window->pointer.at) : NULL;
 }
 
 /* A pixel is a minute, or at a high rate a thirtieth of what a second brings. */
 static void scrub(Window *window, double pixels) {
     Session *session = &window->session;
-    double rate = fabs(session->view.rate != 0 ? session->view.rate : session->resume_rate);
+    double rate = fabs(session->view.place.rate != 0 ? session->view.place.rate : session->resume_rate);
     double seconds = pixels * fmax(rate / 30, 60) * (window->movement.fast ? 60 : 1);
-    steer_set_time(&session->view, &session->system, session->view.days + seconds / SECONDS_PER_DAY);
+    steer_set_time(&session->view.place, &session->system, session->view.place.days + seconds / SECONDS_PER_DAY);
 }
 
 static void on_move(GLFWwindow *handle, double x, double y) {
@@ -52,8 +52,8 @@ static void on_move(GLFWwindow *handle, double x, double y) {
         steer_drag(view, &window->session.system, right / window->picture->pane.height,
                    down / window->picture->pane.height);
     } else if (pointer->grip == GRIP_ONLOOKER) {
-        view->onlooker[0] = remainder(view->onlooker[0] - 0.4 * right / scale, 360);
-        view->onlooker[1] = clamp(view->onlooker[1] + 0.4 * down / scale, -110, 80);
+        view->look.onlooker[0] = remainder(view->look.onlooker[0] - 0.4 * right / scale, 360);
+        view->look.onlooker[1] = clamp(view->look.onlooker[1] + 0.4 * down / scale, -110, 80);
     } else if (pointer->grip == GRIP_TIME) {
         scrub(window, right / scale);
     }
@@ -68,9 +68,9 @@ static void go_there(Window *window, const Scene *scene, Pick pick) {
         hop_stand(&session->view, &session->system, pick.body,
                   globe_beneath(&body->seen, dmat_apply(globe_shape(&body->seen), pick.point), &(double){0}));
     else
-        hop_visit(&session->view, &session->system, pick.body);
+        hop_visit(&session->view.place, &session->system, pick.body);
     session->view.name[0] = '\0';
-    session->view.selected = NO_BODY;
+    session->view.look.selected = NO_BODY;
 }
 
 static void click(Window *window) {
@@ -88,12 +88,12 @@ static void click(Window *window) {
     bool second = session->now - pointer->clicked < DOUBLE_CLICK_S &&
                   hypot(pointer->at[0] - pointer->clicked_at[0], pointer->at[1] - pointer->clicked_at[1]) <
                       2 * SLOP_PIXELS * scale;
-    if (second && session->view.selected != NO_BODY && pick.body != session->view.selected)
-        pick = (Pick){.body = session->view.selected}; /* it has moved on since the first click */
+    if (second && session->view.look.selected != NO_BODY && pick.body != session->view.look.selected)
+        pick = (Pick){.body = session->view.look.selected}; /* it has moved on since the first click */
     if (second && pick.body != NO_BODY)
         go_there(window, &scene, pick);
     else
-        session->view.selected = pick.body;
+        session->view.look.selected = pick.body;
     pointer->clicked = second ? 0 : session->now;
     pointer->clicked_at[0] = pointer->at[0];
     pointer->clicked_at[1] = pointer->at[1];
@@ -138,7 +138,7 @@ static void on_wheel(GLFWwindow *handle, double sideways, double notches) {
     if (control && control->action.verb == DO_SCRUB)
         scrub(window, 10 * notches);
     else if (over_onlooker(window))
-        view->onlooker[2] = clamp(view->onlooker[2] * exp(0.15 * notches), 1e-6, 1e6);
+        view->look.onlooker[2] = clamp(view->look.onlooker[2] * exp(0.15 * notches), 1e-6, 1e6);
     else if (!control)
         steer_wheel(view, &window->session.system, notches);
 }

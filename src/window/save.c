@@ -26,14 +26,14 @@ bool save_view(Session *session, Error *error) {
 
 bool save_screenshot(Session *session, Picture *picture, double display_scale, Error *error) {
     View view = *session_settle(session);
-    view.layers &= ~(1U << LAYER_HUD);
+    view.look.layers &= ~(1U << LAYER_HUD);
     picture_compose(picture,
                     (PictureParams){.view = &view, .system = &session->system, .display_scale = display_scale});
     Target target = {0};
     Image image = {0};
     unsigned char *bytes = NULL;
     size_t size;
-    bool ok = image_allocate(&image, view.width, view.height, 3, error) &&
+    bool ok = image_allocate(&image, view.output.width, view.output.height, 3, error) &&
               picture_capture(picture, &target, &image, error) &&
               encode_image(&image, ENCODE_PNG, &bytes, &size, error) && write_new(session, "png", bytes, size, error);
     target_free(&target);

@@ -48,7 +48,8 @@ static void adopt(Session *session, Setup *setup, bool afresh) {
     System old = session->system;
     session->system = setup->system;
     setup->system = old;
-    session->wants_size |= setup->view.width != session->view.width || setup->view.height != session->view.height;
+    session->wants_size |= setup->view.output.width != session->view.output.width ||
+                           setup->view.output.height != session->view.output.height;
     session->view = setup->view;
     session->faulty = false;
     swap_watches(&session->system_files, &setup->system_files);
@@ -142,7 +143,7 @@ void session_arrive(Session *session) { session->journey_start = session->morph_
 
 const View *session_settle(Session *session) {
     session_arrive(session);
-    steer_set_time(&session->view, &session->system, instant_round(&session->system, session->view.days));
+    steer_set_time(&session->view.place, &session->system, instant_round(&session->system, session->view.place.days));
     return &session->view;
 }
 
@@ -158,13 +159,13 @@ bool session_is_travelling(const Session *session) {
 }
 
 Camera session_camera(const Session *session) {
-    Moment moment = camera_moment(&session->view, &session->system);
+    Moment moment = camera_moment(&session->view.place, &session->system);
     double morphed = (session->now - session->morph_start) / MORPH_S,
            flown = (session->now - session->journey_start) / JOURNEY_S;
     View view = session->view;
     if (morphed < 1 && session->twin.count > 0) {
         moment = (Moment){moment.system, moment.days, &session->twin, session->twin_days, smoothstep(1, 0, morphed)};
-        view.distance = mix_log(view.distance, session->morph_distance, moment.other_share);
+        view.place.distance = mix_log(view.place.distance, session->morph_distance, moment.other_share);
     }
     Camera camera = camera_place(&view, moment);
     return flown < 1 ? journey_camera(&session->departure, &camera, &session->view, flown) : camera;
@@ -184,10 +185,10 @@ void session_change_scale(Session *session) {
         session_say(session, "This system has no other scale");
         return;
     }
-    double left_days = session->view.days, near_days = !isnan(session->twin_days) ? session->twin_days
-                                                       : twin->dated              ? clock_now()
-                                                                                  : 0;
-    session->morph_distance = session->view.distance;
+    double left_days = session->view.place.days, near_days = !isnan(session->twin_days) ? session->twin_days
+                                                             : twin->dated              ? clock_now()
+                                                                                        : 0;
+    session->morph_distance = session->view.place.distance;
     session_depart(session);
     if (hop_twin(&session->view, &session->system, twin, near_days)) {
         session_arrive(session);
@@ -203,14 +204,15 @@ void session_change_scale(Session *session) {
 
 void session_run(Session *session, double seconds) {
     View *view = &session->view;
-    if (view->rate == 0 || steer_set_time(view, &session->system, view->days + seconds * view->rate / SECONDS_PER_DAY))
+    if (view->place.rate == 0 ||
+        steer_set_time(&view->place, &session->system, view->place.days + seconds * view->place.rate / SECONDS_PER_DAY))
         return;
     Error end;
     error_set(&end, STATUS_DONE, "time stops here: %s is the end of the range",
-              phrase_time(&session->system, view->days).text);
+              phrase_time(&session->system, view->place.days).text);
     session_report(session, &end);
-    session->resume_rate = view->rate;
-    view->rate = 0;
+    session->resume_rate = view->place.rate;
+    view->place.rate = 0;
 }
 
 void session_say(Session *session, const char *format, ...) {

@@ -4,7 +4,7 @@ void window_catch_up(Window *window) {
     Session *session = &window->session;
     double before = session->now;
     session->now = watch_seconds();
-    window->dirty |= session->view.rate != 0;
+    window->dirty |= session->view.place.rate != 0;
     if (window->pointer.grip != GRIP_TIME)
         session_run(session, session->now - before);
     window->dirty |= movement_steer(&window->movement, session, before);

@@ -106,7 +106,7 @@ TEST(flying_stops_above_the_ground_and_moves_with_it) {
     Observer before = camera_of(&setup).observer;
     double height = globe_clearance(&before.globe, before.offset);
     assert_true(height > 0 && height < 0.01);
-    steer_set_time(&setup.view, &setup.system, setup.view.days + 3);
+    steer_set_time(&setup.view.place, &setup.system, setup.view.place.days + 3);
     assert_vector(camera_of(&setup).observer.offset, before.offset, 1e-3);
     setup_free(&setup);
 }
@@ -114,8 +114,8 @@ TEST(flying_stops_above_the_ground_and_moves_with_it) {
 TEST(walking_over_a_pole_keeps_going_straight) {
     Setup setup = make_setup("--at 89.9,10 --height 10km --look 0,0");
     steer_hold(&setup.view, &setup.system, (Controls){.forward = 1}, 1);
-    assert_near(setup.view.at.longitude, -170, 1e-6);
-    assert_near(setup.view.azimuth, 180, 1e-6);
+    assert_near(setup.view.place.at.longitude, -170, 1e-6);
+    assert_near(setup.view.place.azimuth, 180, 1e-6);
     setup_free(&setup);
 }
 
@@ -129,8 +129,8 @@ TEST(changing_camera_keeps_the_eye_where_it_can_be) {
     setup_free(&setup);
     setup = make_setup("--system classroom --at 35,50 --distance 3");
     hop_camera(&setup.view, &setup.system, CAMERA_TANGENT);
-    assert_near(setup.view.toward.latitude, 35, 1e-9);
-    assert_near(setup.view.toward.longitude, 50, 1e-9);
+    assert_near(setup.view.place.toward.latitude, 35, 1e-9);
+    assert_near(setup.view.place.toward.longitude, 50, 1e-9);
     setup_free(&setup);
 }
 
@@ -161,12 +161,12 @@ TEST(changing_scale_keeps_the_place_the_season_and_the_hour) {
     Setup real = make_setup("--at 44.57,-123.27 --time 2021-12-21T20:00Z"), model = make_setup("outside");
     View view = real.view;
     assert_true(hop_twin(&view, &real.system, &model.system, 200));
-    assert_near(view.days, 365.3 / 2, 1.5);
-    assert_near(view.at.latitude, 44.57, 0);
+    assert_near(view.place.days, 365.3 / 2, 1.5);
+    assert_near(view.place.at.latitude, 44.57, 0);
     Scene scene = {0};
     scene_of_view(&scene, &view, &model.system);
-    LatLon subsolar =
-        globe_lat_lon(dmat_unapply(scene.bodies.items[view.on].seen.rotation, scene.bodies.items[view.on].to_light));
+    LatLon subsolar = globe_lat_lon(
+        dmat_unapply(scene.bodies.items[view.place.on].seen.rotation, scene.bodies.items[view.place.on].to_light));
     assert_near(subsolar.latitude, -23.44, 0.05);
     assert_near(subsolar.longitude, -120.4, 0.3); /* eight hours past noon at Greenwich, and the equation of time */
     scene_free(&scene);

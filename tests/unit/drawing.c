@@ -55,7 +55,7 @@ TEST(culling_never_changes_the_picture_and_a_copied_view_is_the_same_picture) {
     for (int i = 0; i < 120; i++) {
         Setup setup = random_setup(&seed);
         Text line = {0};
-        setup.view.layers &= ~(1U << LAYER_LABELS);
+        setup.view.look.layers &= ~(1U << LAYER_LABELS);
         words_write_command(&line, &setup.view, &setup.system);
         draw(&easel, 0, &setup, false);
         for (int k = 0; k < setup.system.count; k++)

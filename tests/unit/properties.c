@@ -22,7 +22,7 @@ static json_t *report_of(const Setup *setup) {
     assert_true(isfinite(sum));
     assert_true(scene.lens.volume.near < scene.lens.volume.far);
     assert_vector(dvec_cross(scene.camera.pose.u, scene.camera.pose.v), scene.camera.pose.n, 1e-12);
-    json_t *report = report_scene(&scene, &setup->view);
+    json_t *report = report_scene(&scene, &setup->view.place);
     scene_free(&scene);
     return report;
 }
@@ -33,7 +33,8 @@ static void assert_reads_back(const Setup *setup, const char *line) {
     if (!try_setup(&again, line, &error))
         fail_msg("%s: %s", line, error.message);
     json_t *first = report_of(setup), *second = report_of(&again);
-    if (!json_equal(first, second) || again.view.layers != setup->view.layers || again.view.rate != setup->view.rate)
+    if (!json_equal(first, second) || again.view.look.layers != setup->view.look.layers ||
+        again.view.place.rate != setup->view.place.rate)
         fail_msg("another view came of: %s", line);
     json_decref(first);
     json_decref(second);
@@ -74,7 +75,7 @@ static void steer_at_random(Setup *setup, uint64_t *seed) {
         for (int i = 0; i < 40; i++)
             steer_wheel(view, &setup->system, 5 * r[0]);
         break;
-    case 4: steer_set_time(view, &setup->system, view->days + 100 * r[0]); break;
+    case 4: steer_set_time(&view->place, &setup->system, view->place.days + 100 * r[0]); break;
     default:
         steer_hold(view, &setup->system,
                    (Controls){round(r[0]), round(r[1]), round(r[2]), round(r[3]), round(r[4]), round(r[5]), true}, 0.3);
@@ -106,7 +107,7 @@ TEST(the_automatic_volume_holds_every_body_in_sight) {
     for (int i = 0; i < 400; i++) {
         Setup setup = random_setup(&seed);
         scene_of_view(&scene, &setup.view, &setup.system);
-        for (int k = 0; k < 200 && !setup.view.has_frustum && !setup.view.ortho; k++) {
+        for (int k = 0; k < 200 && !setup.view.place.has_frustum && !setup.view.place.ortho; k++) {
             const SceneBody *body = &scene.bodies.items[k % scene.bodies.count];
             LatLon place = {random_between(&seed, -90, 90), 37.0 * k};
             DVec3 point = dvec_add(body->eye_position, dmat_apply(body->to_eye, globe_direction(place)));

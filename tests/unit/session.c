@@ -40,20 +40,20 @@ TEST(orders_lead_from_the_first_picture_to_a_real_sky) {
     order(session, "at Sydney, AU");
     order(session, "TIME = 2028-07-22 04:01");
     order(session, "look moon");
-    assert_int_equal(session->view.camera, CAMERA_STAND);
-    assert_near(session->view.at.latitude, -33.87, 0.01);
-    assert_string_equal(clock_write(session->view.days, 0, text), "2028-07-22T04:01:00Z");
-    assert_string_equal(body_name(session, session->view.follow), "moon");
+    assert_int_equal(session->view.place.camera, CAMERA_STAND);
+    assert_near(session->view.place.at.latitude, -33.87, 0.01);
+    assert_string_equal(clock_write(session->view.place.days, 0, text), "2028-07-22T04:01:00Z");
+    assert_string_equal(body_name(session, session->view.place.follow), "moon");
     order(session, "Nairobi");
-    assert_near(session->view.at.longitude, 36.82, 0.01);
+    assert_near(session->view.place.at.longitude, 36.82, 0.01);
     order(session, "mars");
-    assert_string_equal(body_name(session, session->view.on), "mars");
+    assert_string_equal(body_name(session, session->view.place.on), "mars");
     order(session, "height 3km");
-    assert_int_equal(session->view.camera, CAMERA_STAND);
-    assert_string_equal(body_name(session, session->view.on), "mars");
+    assert_int_equal(session->view.place.camera, CAMERA_STAND);
+    assert_string_equal(body_name(session, session->view.place.on), "mars");
     order(session, "vantage render moon --fov 33 -o x.png");
     assert_false(session->system.dated);
-    assert_near(session->view.fov, 33, 0);
+    assert_near(session->view.place.fov, 33, 0);
     end(&desk);
 }
 
@@ -69,8 +69,8 @@ TEST(a_mistaken_order_changes_nothing) {
         assert_false(orders_obey(session, mistakes[i][0], &error));
         if (!strstr(error.message, mistakes[i][1]))
             fail_msg("%s: %s", mistakes[i][0], error.message);
-        assert_true(!session->system.dated && session->view.camera == CAMERA_ORBIT && session->view.fov == 35 &&
-                    session->view.days == 36);
+        assert_true(!session->system.dated && session->view.place.camera == CAMERA_ORBIT &&
+                    session->view.place.fov == 35 && session->view.place.days == 36);
     }
     end(&desk);
 }
@@ -80,15 +80,15 @@ TEST(next_goes_from_event_to_event) {
     Session *session = begin(&desk);
     order(session, "vantage --at Corvallis --time 2017-01-01");
     order(session, "next eclipse");
-    assert_int_equal(clock_from_days(session->view.days, 0).month, 8);
-    assert_string_equal(body_name(session, session->view.follow), "sun");
+    assert_int_equal(clock_from_days(session->view.place.days, 0).month, 8);
+    assert_string_equal(body_name(session, session->view.place.follow), "sun");
     order(session, "next eclipse");
-    assert_int_equal(clock_from_days(session->view.days, 0).year, 2023);
+    assert_int_equal(clock_from_days(session->view.place.days, 0).year, 2023);
     order(session, "next sunset");
-    double first = session->view.days;
-    assert_near(session->view.azimuth, 259, 2);
+    double first = session->view.place.days;
+    assert_near(session->view.place.azimuth, 259, 2);
     order(session, "next sunset");
-    assert_near(session->view.days - first, 1, 0.002);
+    assert_near(session->view.place.days - first, 1, 0.002);
     end(&desk);
 }
 
@@ -111,10 +111,11 @@ TEST(a_dropped_file_opens_as_what_it_is_and_reloads) {
     assert_near(session->system.bodies[0].radius, 1, 0);
     write_text(folder, "ball.ini", "[ball]\nradius = 2\n", system);
     assert_true(session_refresh(session) && !session->faulty);
-    assert_vector(dvec(session->system.bodies[0].radius, session->view.distance, session->view.fov), dvec(2, 7, 20), 0);
+    assert_vector(dvec(session->system.bodies[0].radius, session->view.place.distance, session->view.place.fov),
+                  dvec(2, 7, 20), 0);
     write_text(folder, "look.ini", "system = ball.ini\nfov = 30\n", view);
     assert_true(session_refresh(session));
-    assert_near(session->view.fov, 30, 0);
+    assert_near(session->view.place.fov, 30, 0);
     assert_false(session_refresh(session));
     end(&desk);
 }
@@ -124,8 +125,8 @@ TEST(time_stops_at_the_end_of_the_range_and_says_so) {
     Session *session = begin(&desk);
     order(session, "vantage --time 3000-12-30 --rate 1d");
     session_run(session, 5);
-    assert_int_equal(clock_from_days(session->view.days, 3).year, 3000);
-    assert_near(session->view.rate, 0, 0);
+    assert_int_equal(clock_from_days(session->view.place.days, 3).year, 3000);
+    assert_near(session->view.place.rate, 0, 0);
     assert_non_null(strstr(session->news, "end of the range"));
     end(&desk);
 }

@@ -44,7 +44,9 @@ Setup make_setup(const char *format, ...) {
     return setup;
 }
 
-Camera camera_of(const Setup *setup) { return camera_place(&setup->view, camera_moment(&setup->view, &setup->system)); }
+Camera camera_of(const Setup *setup) {
+    return camera_place(&setup->view, camera_moment(&setup->view.place, &setup->system));
+}
 
 double random_between(uint64_t *seed, double low, double high) {
     uint64_t z = *seed += 0x9E3779B97F4A7C15U; /* SplitMix64 */
