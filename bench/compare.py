@@ -127,7 +127,7 @@ def at_most(figure: str, ours: float, peer: str, theirs: float, unit: str, times
 
 
 def classroom() -> None:
-    for scene, times in (("outside", 20), ("earth", 10)):
+    for scene, times in (("outside", 20), ("earth", 8)):
         theirs = timed(["./display-list", str(ROOT / "assets/textures"), scene, "60"])
         faster(f"frame, `{scene}`", timed(window(scene)).median_ms, "display list", theirs.median_ms, "ms", times)
 

@@ -6,22 +6,27 @@
 #include "lib/lighting.glsl"
 #include "lib/shadow.glsl"
 #include "lib/earth.glsl"
+#include "lib/grain.glsl"
 #include "lib/rings.glsl"
 #include "lib/grid.glsl"
 #include "lib/dither.glsl"
 
-in vec3 sunlight, skylight, haze;
+in vec3 sunlight, skylight, haze; // see lib/vertex.glsl
 
 out vec4 fragColor;
 
+const float CLOUD_BRIGHTNESS = 1.2; // by eye: cloud is whiter than any ground
+
 vec3 shade(Surface surface, vec3 albedo, float water, Cover cover) {
     vec3 bump = surface.normal;
-    if (hasGround)
-        cover = frayed(cover, addGround(surface, water, albedo, bump));
+    if (hasGround) {
+        float grain = addGround(surface, water, albedo, bump);
+        cover = Cover(grainyCloud(cover.cloud, grain), cover.shadow, grainyLights(cover.lights, grain));
+    }
 
     vec3 daylight = sunlight * diffuse(surface, bump) + skylight;
     vec3 glint = waterGlint(surface, bump, sunlight, skylight) * water;
-    vec3 color = mix((albedo * daylight + glint) * cover.shadow, 1.2 * daylight, cover.cloud);
+    vec3 color = mix((albedo * daylight + glint) * cover.shadow, CLOUD_BRIGHTNESS * daylight, cover.cloud);
     color = (color + haze) * eclipseShadow(surface.position) * ringShadow(surface.position);
 
     vec3 night = nightShine(surface, mix(albedo, vec3(1.0), cover.cloud), bump) + cityLights(surface, cover);

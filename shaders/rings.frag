@@ -1,17 +1,20 @@
 #version 410 core
 #include "lib/rings.glsl"
+#include "lib/depth.glsl"
 #include "lib/color.glsl"
 #include "lib/dither.glsl"
 
-in vec3 point;
+in vec3 point; // in the planet's own axes and radii
 in vec3 tint;
 
 uniform vec3 ringShear, eyeInBody;
 
 out vec4 fragColor;
 
-// 0 where the globe is between this point and the eye.
+// 0 where the globe is between this point and the eye. Unlike the depth test, this gives a soft edge.
 float besideGlobe(vec3 toEye) {
+    if (isDeformed)
+        return 1.0;
     float along = dot(point, toEye);
     float miss = length(point - along * toEye) - 1.0;
     float seen = clamp(miss / length(vec2(dFdx(miss), dFdy(miss))) + 0.5, 0.0, 1.0);
@@ -31,4 +34,7 @@ void main() {
     if (hasLighting)
         color = dither(toDisplay(toLinear(color) * tint * ringLight(vec3(point.x, 0.0, point.z), ring.a, eyeInBody.y)));
     fragColor = vec4(color, opacity);
+#if WRITES_DEPTH
+    gl_FragDepth = windowDepth(dot(depthGradient, vec4(point, 1.0)));
+#endif
 }

@@ -1,6 +1,6 @@
 #version 410 core
 #include "lib/frame.glsl"
-#include "lib/veil.glsl"
+#include "lib/extinction.glsl"
 
 layout(location = 0) in vec2 position; // a square from -1 to 1
 
@@ -13,11 +13,13 @@ uniform mat3 hullToModel;
 out vec3 point;
 out vec3 tint;
 
+const float MARGIN = 1.25; // room for the outer edge to be soft, even when it is seen at a slant
+
 void main() {
-    vec2 onPlane = position * ringRadii.y * 1.25;
+    vec2 onPlane = position * ringRadii.y * MARGIN;
     point = vec3(onPlane.x, dot(onPlane, ringShear.xz), onPlane.y);
     // From the centre and the offset apart, which keeps them exact through a telescope.
     vec4 centre = hullToEye * vec4(0.0, 0.0, -length(eyeInBody), 1.0);
     gl_Position = projectionMatrix * (centre + hullToEye * vec4(point * hullToModel, 0.0));
-    tint = veil(centre.xyz) * exposure;
+    tint = extinction(centre.xyz) * exposure;
 }

@@ -1,7 +1,7 @@
 #version 410 core
 // The Milky Way, on a sphere round the eye.
 #include "lib/frame.glsl"
-#include "lib/veil.glsl"
+#include "lib/extinction.glsl"
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec2 texCoord;
@@ -11,16 +11,21 @@ uniform float skyBrightness;
 out vec2 uv;
 out float strength;
 
-const vec3 GALACTIC_POLE = vec3(-0.8677, -0.1981, 0.4560), MAGELLANIC_CLOUDS = vec3(0.1697, 0.2172, -0.9613);
+uniform vec3 galacticPole, magellanicClouds;
+uniform vec2 skyBounds; // where the mesh ends: the sine of galactic latitude, and the cosine from the Clouds
+
+// By eye: the map is at full strength within these, and this bright.
+const float BAND_CORE = 0.16;
+const float CLOUDS_CORE = 0.975;
+const float BRIGHTNESS = 0.62;
 
 void main() {
     vec3 icrs = vec3(-position.x, position.z, position.y);
     vec3 inEye = mat3(viewMatrix) * (mat3(modelMatrix) * icrs);
     gl_Position = projectionMatrix * vec4(inEye, 1.0);
 
-    // The mesh ends where this reaches 0.
-    float band = 1.0 - smoothstep(0.16, 0.42, abs(dot(icrs, GALACTIC_POLE)));
-    float inside = max(band, smoothstep(0.94, 0.975, dot(icrs, MAGELLANIC_CLOUDS)));
+    float band = 1.0 - smoothstep(BAND_CORE, skyBounds.x, abs(dot(icrs, galacticPole)));
+    float inside = max(band, smoothstep(skyBounds.y, CLOUDS_CORE, dot(icrs, magellanicClouds)));
     uv = texCoord;
-    strength = 0.62 * inside * skyBrightness * sqrt(exposure) * veil(inEye).g;
+    strength = BRIGHTNESS * inside * skyBrightness * sqrt(exposure) * extinction(inEye).g;
 }

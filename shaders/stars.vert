@@ -1,7 +1,7 @@
 #version 410 core
 // A star, or a body too small to be a disc, as a point whose light follows its magnitude.
 #include "lib/frame.glsl"
-#include "lib/veil.glsl"
+#include "lib/extinction.glsl"
 
 layout(location = 0) in vec3 direction;
 layout(location = 1) in vec3 color;
@@ -13,18 +13,31 @@ uniform float pixelScale; // larger pictures get larger stars
 flat out vec3 peak;   // on the display's scale; may be over 1
 flat out vec2 spread; // the point's width in units of the blur, squared; and the strength of its halo
 
+// The display's values go as the square root of light, so five magnitudes are a factor of ten here: log2(10) / 5.
+const float STOPS_PER_MAGNITUDE = 0.664;
+// The rest are by eye.
+const float AT_THE_LIMIT = 0.22;        // on the display's scale
+const vec2 FADE_IN = vec2(-0.3, 0.7);   // magnitudes brighter than the limit
+const float BRIGHTEST_EXCESS = 11.5;
+const float BLUR_PIXELS = 0.68;
+const float BLURS_ACROSS = 4.6;         // a point with no halo
+const float STRONGEST_HALO = 0.18;
+
 void main() {
-    vec3 inEye = lifted(mat3(viewMatrix) * (mat3(modelMatrix) * direction));
+    vec3 inEye = refracted(mat3(viewMatrix) * (mat3(modelMatrix) * direction));
     gl_Position = projectionMatrix * vec4(inEye, 1.0);
 
-    // The display's values go as the square root of light, so five magnitudes are a factor of ten here. Past white,
-    // a star can only grow.
-    vec3 clear = veil(inEye), tint = sqrt(clear * clear.r * color);
-    float excess = min(starLimit - brightness.x, 11.5);
-    float strength = 0.22 * exp2(0.664 * excess) * smoothstep(-0.3, 0.7, excess) * brightness.y;
+    vec3 clear = extinction(inEye);
+    vec3 tint = sqrt(clear * clear.r * color);
+    float excess = min(starLimit - brightness.x, BRIGHTEST_EXCESS);
+    float strength = AT_THE_LIMIT * exp2(STOPS_PER_MAGNITUDE * excess);
+    strength *= smoothstep(FADE_IN.x, FADE_IN.y, excess) * brightness.y;
+
+    // Past white, a star can only grow, and gain a halo.
     float swell = pow(max(1.9 * strength * tint.g, 1.0), 0.3);
-    float blur = 0.68 * pixelScale * swell, halo = clamp(0.04 * (strength * tint.g - 0.6), 0.0, 0.18);
-    gl_PointSize = blur * (4.6 + 50.0 * halo);
+    float halo = clamp(0.04 * (strength * tint.g - 0.6), 0.0, STRONGEST_HALO);
+    float blur = BLUR_PIXELS * pixelScale * swell;
+    gl_PointSize = blur * (BLURS_ACROSS + 50.0 * halo);
     peak = tint * strength / swell;
     spread = vec2(gl_PointSize * gl_PointSize / (blur * blur), halo / max(peak.g, 1e-3));
 }

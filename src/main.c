@@ -8,15 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { RENDER, INSPECT, EVENTS, LIST, WINDOW } Command;
+typedef enum { RENDER, INSPECT, EVENTS, LIST, NEW, WINDOW } Command;
 
-static const char *const COMMANDS[] = {"render", "inspect", "events", "list"};
+static const char *const COMMANDS[] = {"render", "inspect", "events", "list", "new"};
+
+static bool (*const RUN[])(Arguments *, Error *) = {command_render, command_inspect, command_events,
+                                                    command_list,   command_new,     command_window};
 
 static bool is(const char *word, const char *flag) { return strcmp(word, flag) == 0; }
 
-/* `bare` gets the two words that `list` takes. */
-static bool read_arguments(Command command, char **words, int count, Arguments *arguments, const char *bare[2],
-                           Error *error) {
+static bool read_arguments(Command command, char **words, int count, Arguments *arguments, Error *error) {
     for (int i = 0; i < count;) {
         const char *word = words[i];
         if (is(word, "-o") || is(word, "--output") || text_starts(word, "--output=")) {
@@ -29,10 +30,11 @@ static bool read_arguments(Command command, char **words, int count, Arguments *
         } else if (is(word, "--json") && (command == EVENTS || command == INSPECT)) {
             arguments->json = true;
             i++;
-        } else if (command == LIST && *word != '-') {
-            if (bare[1])
-                return error_input(error, "list takes one text to look for; \"%s\" is a second, so use quotes", word);
-            bare[bare[0] != NULL] = words[i++];
+        } else if ((command == LIST || command == NEW) && *word != '-') {
+            if (arguments->words[1])
+                return error_input(error, "%s takes two words; \"%s\" is a third, so use quotes", COMMANDS[command],
+                                   word);
+            arguments->words[arguments->words[0] != NULL] = words[i++];
         } else if (!words_take(words, count, &i, &arguments->choices, error)) {
             return false;
         }
@@ -70,14 +72,9 @@ static bool run(char **words, int count, Error *error) {
     int named = count > 0 ? text_choose(words[0], COMMANDS, COUNT(COMMANDS), "command", error) : -1;
     Command command = named < 0 || *words[0] == '-' || strpbrk(words[0], "./") ? WINDOW : (Command)named;
     Arguments arguments = {0};
-    const char *bare[2] = {NULL, NULL};
     int skipped = command != WINDOW;
-    bool ok = read_arguments(command, words + skipped, count - skipped, &arguments, bare, error) &&
-              (command == RENDER    ? command_render(&arguments, error)
-               : command == INSPECT ? command_inspect(&arguments, error)
-               : command == EVENTS  ? command_events(&arguments, error)
-               : command == LIST    ? command_list(&arguments, bare[0], bare[1], error)
-                                    : command_window(&arguments, error));
+    bool ok =
+        read_arguments(command, words + skipped, count - skipped, &arguments, error) && RUN[command](&arguments, error);
     if (!ok && command == WINDOW && count > 0 && error->status == STATUS_BAD_INPUT) {
         Nearest nearest = {.given = words[0]};
         for (int i = 0; i < COUNT(COMMANDS); i++)

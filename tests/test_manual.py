@@ -13,7 +13,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 SHIM = f"""#!/bin/sh
 case $1 in
 render) exec '{VANTAGE}' "$@" --size 160x90 ;;
-inspect | events | list | --help) exec '{VANTAGE}' "$@" ;;
+inspect | events | list | new | --help) exec '{VANTAGE}' "$@" ;;
 *) exec '{VANTAGE}' render "$@" --size 160x90 -o window.png ;;
 esac
 """
@@ -21,7 +21,7 @@ esac
 
 @pytest.mark.parametrize("page", [page for page in PAGES if "```sh" in page.read_text()], ids=lambda page: page.name)
 def test_the_commands_that_a_page_shows(page):
-    for folder in ("bin", "pictures", "mine"):
+    for folder in ("bin", "pictures", "toon"):
         os.mkdir(folder)
     Path("bin/vantage").write_text(SHIM)
     Path("bin/vantage").chmod(0o755)

@@ -74,6 +74,16 @@ def test_no_seam_or_pinch(at, gpu):
         260:460, 540:740, 1
     ]
     assert max(np.abs(np.diff(middle, axis=axis)).max() for axis in (0, 1)) <= 2
+    assert middle[100, 100] == approx(8 if at == "0,180" else 128, abs=2)
+    assert np.ptp(middle) > (3 if at == "0,180" else 40)
+
+
+@pytest.mark.parametrize("view", ["outside", "earth", "saturn", "earthrise", "eclipse"])
+def test_the_gpus_settings_give_the_same_picture_from_finer_meshes(view):
+    software, gpu = (render(view + " --hide labels", env={"VANTAGE_GPU": choice}) for choice in "01")
+    assert software.max() > 200 and 0 < np.abs(gpu - software).mean() < 2
+    wires = [render(view + " --wireframe on --hide all", env={"VANTAGE_GPU": choice}).max(axis=2) > 0 for choice in "01"]
+    assert wires[1].sum() > 1.1 * wires[0].sum()
 
 
 def test_the_terminator_is_where_the_sun_sets_and_the_night_can_be_made_out():
@@ -199,7 +209,7 @@ def test_render_leaves_the_display_out_unless_asked():
     assert render("--system ball.ini --hide stars,milky-way --show hud")[:80, :200].max() > 200
 
 
-@pytest.mark.parametrize("view", ["saturn", "tonight --time 2024-01-01", "earth --show inspector"])
+@pytest.mark.parametrize("view", ["saturn", "tonight --time 2024-01-01", "earth --show inspector", "outside --shaders waves"])
 def test_tiles_join_invisibly(view):
     difference = np.abs(render(view, env={"VANTAGE_TILE": "500"}) - render(view))
     assert (difference > 12).mean() < 2e-4

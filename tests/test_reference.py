@@ -1,11 +1,27 @@
-"""The four tables of outside answers. With -s, each test prints its worst error."""
+"""The four tables of outside answers. Errors are held to those that the manual states.
+
+With -s, each test prints its worst error."""
 import json
+import re
 
 import numpy as np
 import pytest
-from support import body, degrees_between, inspect, later, moment, on_sphere, run, table
+from support import ROOT, body, degrees_between, inspect, later, moment, on_sphere, run, table
 
 MOONS = ("io", "europa", "ganymede", "callisto", "titan")
+ROWS = {"Mercury, Venus, Mars": ("mercury", "venus", "mars"), "Jupiter, Saturn": ("jupiter", "saturn"), "Jupiter's moons, Titan": MOONS}
+DIRECTION, DISTANCE, ASTROMETRIC, APPARENT, FACE = range(5)
+ROOM = 1.25  # the manual's figures are rounded
+
+
+def documented(name, column):
+    """From the table in docs/accuracy.md, with angles in seconds of arc."""
+    for line in (ROOT / "docs/accuracy.md").read_text().split("## Measured errors")[1].splitlines():
+        cells = [cell.strip() for cell in line.split("|")[1:-1]]
+        if cells and name in ROWS.get(cells[0], [cells[0].lower()]):
+            number, unit = re.search(r"([\d.]+(?:e-\d+)?)(°?)", cells[1 + column]).groups()
+            return ROOM * float(number) * (3600 if unit else 1)
+    raise KeyError(name)
 
 
 def bodies_in(name):
@@ -34,8 +50,8 @@ def test_positions(name):
         angles.append(3600 * degrees_between(ours, theirs))
         ratios.append(abs(np.linalg.norm(ours) / np.linalg.norm(theirs) - 1))
     print(f"\nposition of {name}: {max(angles):.2f} arcsec, distance {max(ratios):.1e}")
-    assert np.max(angles) < (1800 if name in MOONS else 3 if name in ("uranus", "neptune") else 1)
-    assert np.max(ratios) < (2e-3 if name in MOONS else 1e-5)
+    assert np.max(angles) < documented(name.replace("earth", "sun"), DIRECTION)
+    assert np.max(ratios) < documented(name.replace("earth", "sun"), DISTANCE)
 
 
 @pytest.mark.parametrize("name", bodies_in("sky-from-earth.tsv"))
@@ -44,8 +60,8 @@ def test_sky(name):
     astrometric = np.max([arcseconds(*pair, "dec_deg", "ra_deg") for pair in pairs])
     apparent = np.max([arcseconds(*pair, "altitude_deg", "azimuth_deg") for pair in pairs])
     print(f"\nsky, {name}: astrometric {astrometric:.2f} arcsec, apparent {apparent:.2f} arcsec")
-    assert astrometric < (3 if name in ("uranus", "neptune") else 1)
-    assert apparent < 3
+    assert astrometric < documented(name, ASTROMETRIC)
+    assert apparent < documented(name, APPARENT)
 
 
 @pytest.mark.parametrize("name", bodies_in("faces-from-earth.tsv"))
@@ -62,7 +78,7 @@ def test_faces(name):
             )
         )
     print(f"\nface of {name}: {max(errors):.3f} degrees")
-    assert np.max(errors) < 0.3
+    assert 3600 * np.max(errors) < documented(name, FACE)
 
 
 @pytest.mark.parametrize("row", table("total-eclipses.tsv"), ids=lambda row: row["greatest"][:10])
@@ -70,10 +86,10 @@ def test_eclipse_contacts_by_the_covered_share(row):
     def covered(contact, seconds):
         return inspect(f"{place(row)} --time {later(row[contact], seconds)}")["sun_covered"]
 
-    assert covered("partial_begins", -4) == 0 < covered("partial_begins", 4)
-    assert covered("total_begins", -4) < 1 == covered("total_begins", 4)
-    assert covered("total_ends", 4) < 1 == covered("total_ends", -4)
-    assert covered("partial_ends", 4) == 0 < covered("partial_ends", -4)
+    assert covered("partial_begins", -3) == 0 < covered("partial_begins", 3)
+    assert covered("total_begins", -3) < 1 == covered("total_begins", 3)
+    assert covered("total_ends", 3) < 1 == covered("total_ends", -3)
+    assert covered("partial_ends", 3) == 0 < covered("partial_ends", -3)
 
 
 @pytest.mark.parametrize("row", table("total-eclipses.tsv"), ids=lambda row: row["greatest"][:10])
@@ -84,5 +100,5 @@ def test_eclipse_contacts_in_events(row):
         abs((moment(contact["utc"]) - moment(row[name])).total_seconds()) for name, contact in total["contacts"].items()
     ]
     print(f"\neclipse of {row['greatest'][:10]}: {max(errors):.1f} s")
-    assert len(errors) == 5 and max(errors) < 4
+    assert len(errors) == 5 and max(errors) < 3
     assert total["covered"] == 1 < total["magnitude"]

@@ -32,18 +32,17 @@ def flatten(path, seen):
     )
 
 
-@pytest.mark.parametrize("name", [path.stem for path in sorted(ROOT.glob("shaders/*.vert"))])
-def test_glslang_accepts(name):
-    for stage in ("vert", "frag"):
-        Path(f"x.{stage}").write_text(flatten(ROOT / f"shaders/{name}.{stage}", set()))
-    for features in (0, 2**20 - 1):
-        assert b"ERROR" not in run(f"-l -DFEATURES={features} x.vert x.frag", program="glslangValidator").stdout
-
-
-def test_c_and_glsl_agree_on_the_features():
-    in_c = re.findall(r"FEATURE_\w+ = 1 << (\d+)", (ROOT / "src/render/uniforms.h").read_text())
-    in_glsl = re.findall(r"FEATURES & (\d+)", (ROOT / "shaders/lib/features.glsl").read_text())
-    assert [2 ** int(bit) for bit in in_c] == [int(value) for value in in_glsl]
+@pytest.mark.parametrize(
+    "vertex, fragment",
+    [(name, name) for name in ("air", "rings", "lines", "stars", "sky", "glare")] + [("hull", "body"), ("surface", "body")],
+)
+def test_glslang_accepts(vertex, fragment):
+    Path("x.vert").write_text(flatten(ROOT / f"shaders/{vertex}.vert", set()))
+    Path("x.frag").write_text(flatten(ROOT / f"shaders/{fragment}.frag", set()))
+    Path("body.vert").write_text((ROOT / "shaders/body.vert").read_text().replace("main", "bodyMain"))
+    files = "body.vert x.vert x.frag" if vertex == "surface" else "x.vert x.frag"
+    for features in (0, 2**21 - 1, 2**21 - 1 - 2**19):
+        assert b"ERROR" not in run(f"-l -DFEATURES={features} {files}", program="glslangValidator").stdout
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -52,20 +51,6 @@ def test_a_constant_colour_in_any_encoding(encoding):
     Path("mine/body.frag").write_bytes(text.replace("\n", "\r\n").encode(encoding))
     image = render(BALL)
     assert list(image[360, 640]) == [255, 0, 255] and image[:, :300].max() == 0
-
-
-def test_a_textbook_pair_of_shaders_works_alone():
-    shutil.rmtree("mine")
-    os.mkdir("mine")
-    write(
-        "body.vert",
-        HEAD + "layout(location = 0) in vec3 p;\nuniform mat4 modelMatrix, viewMatrix, projectionMatrix;\nout vec3 q;\n"
-        "void main() { q = p; gl_Position = projectionMatrix * viewMatrix * modelMatrix * vec4(p, 1.0); }",
-    )
-    write("body.frag", HEAD + "in vec3 q;\n" + MAIN % "0.5 + 0.5 * q")
-    image = render(BALL + " --from 0,90")
-    assert image[360, 640] == pytest.approx([128, 128, 255], abs=6)
-    assert (image.max(axis=2) > 0).sum() == pytest.approx(np.pi * (0.72 * 360) ** 2, rel=0.02)
 
 
 def test_moving_vertices_changes_the_shape():

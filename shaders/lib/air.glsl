@@ -1,17 +1,40 @@
-// Sunlight scattered by gas (Rayleigh) and haze (Mie), summed along a ray. It runs at the hull's vertices.
+// Sunlight scattered by gas (Rayleigh) and haze (Mie), summed along a ray. It runs at the vertices.
 #include "hull.glsl"
+#include "eye.glsl"
 #include "column.glsl"
 #include "phase.glsl"
 
 uniform vec3 airHeights; // scale heights of gas, haze and ozone, in radii
 uniform vec3 airRayleigh, airOzone, airMieColor;
 uniform float airMie;
+uniform vec3 hullLight;     // the direction to the light, in the hull's axes
 uniform float daylightGain; // the eye's adaptation to the ground
 uniform float airGain;      // and to the air
 uniform float airNightGlow; // by starlight and moonlight
 
 const int AIR_STEPS = 14;
+const float AIR_TOP = 12.0; // scale heights; exp(-12) of the air is left above that
+
+// Only the first scattering is physics. All that follows stands in for the rest, and was chosen by eye.
+const float TWILIGHT_FALL = 1.4;       // slower than the eye adapts (src/world/air.c), so that dusk lingers
+const float AMBIENT_IN_CLEAR_AIR = 0.6;
+const float AMBIENT_FROM_HAZE = 0.5;
+const float AMBIENT_SATURATION = 2.5;  // a high Sun adds little more to it
+const float SUNSET_SOFTNESS = 0.012;   // radians; less would show the steps along the ray
+const float AUREOLE_SHARE = 0.45;      // more would drown the Sun
 const vec3 NIGHT_BLUE = vec3(0.7, 0.8, 1.0);
+const vec3 SUN_LIMB_COLOR = vec3(4.5, 1.9, 0.7); // what is left of the Sun near totality is red
+const float SUN_LIMB_SHARE = 0.3;
+const float UMBRA_AMBIENT = 0.007;     // from the lit sky round the shadow
+const float HAZE_LOOKING_DOWN = 0.38;  // held back, so that the land shows
+const float THICK_HAZE_GAIN = 2.2;     // let out where it hides the land anyway, as thick cloud does
+const float HORIZON_SHARPNESS = 7.0;   // how soon it comes back toward the horizon, to meet the sky unchanged
+const float SKYLIGHT_LEAST = 0.35;
+const float SKYLIGHT_FROM_AIR = 1.1;
+const float DUSK_GAIN = 2.0;           // keeps the land from going black before the sky does
+const float DUSK_SHARPNESS = 20.0;
+const float NOON_AIRMASS = 1.4;        // the eye takes the Sun through this much air for white,
+const vec3 NOON_DEPTH_MOST = vec3(0.12, 0.2, 0.3); // unless the air is much thicker than the Earth's
 
 struct Scattering {
     vec3 gas;   // light sent to the eye, with its phase function applied
@@ -20,11 +43,11 @@ struct Scattering {
 };
 
 float airTop() {
-    return 1.0 + 12.0 * airHeights.x;
+    return 1.0 + AIR_TOP * airHeights.x;
 }
 
 vec3 lightInHull() {
-    return normalize(lightPosition / bodyShape) * hullToModel;
+    return hullLight;
 }
 
 vec3 opticalDepth(vec3 column) {
@@ -35,14 +58,21 @@ vec3 sunThroughAir(float height, float mu) {
     return exp(-opticalDepth(airColumn(airHeights, height, mu)));
 }
 
+// The cosine law with twilight's exponential tail, for a Sun whose altitude has the sine mu.
+float daylightCurve(float mu, float width) {
+    float tail = exp(-abs(mu) / width);
+    return max(mu, 0.0) + width * tail * (1.0 - 0.307 * tail); // log(1 + tail), exact at 0 and 1
+}
+
 // Light that has been scattered more than once, taken as the same from all sides. It outlasts the Sun as twilight.
 vec3 ambientLight(float mu) {
-    float width = max(sqrt(airHeights.x) / 1.4, 1e-3);
-    float rise = exp(-abs(mu) / width);
-    float day = max(mu, 0.0) + width * rise * (1.0 - 0.307 * rise);
-    vec3 scattered = airRayleigh + airMie * airMieColor, albedo = scattered / (airRayleigh + airMie + 1e-6);
-    vec3 tint = sqrt(scattered / max(max(scattered.r, scattered.g), max(scattered.b, 1e-6))) * albedo;
-    return tint * day * (0.6 + 0.5 * min(airMie, 1.0)) / (1.0 + 2.5 * day);
+    float day = daylightCurve(mu, max(sqrt(airHeights.x) / TWILIGHT_FALL, 1e-3));
+    vec3 scattered = airRayleigh + airMie * airMieColor;
+    vec3 albedo = scattered / (airRayleigh + airMie + 1e-6);
+    float strongest = max(max(scattered.r, scattered.g), max(scattered.b, 1e-6));
+    vec3 tint = sqrt(scattered / strongest) * albedo;
+    float strength = AMBIENT_IN_CLEAR_AIR + AMBIENT_FROM_HAZE * min(airMie, 1.0);
+    return tint * strength * day / (1.0 + AMBIENT_SATURATION * day);
 }
 
 // The share of the Sun seen from a point in the air, more roughly than shadow.glsl finds it for the ground.
@@ -51,44 +81,58 @@ float sunShare(vec3 point) {
     vec3 toSun = lightPosition - position, toCaster = casters[0].xyz - position;
     float sun = lightRadius / length(toSun), caster = casters[0].w / length(toCaster);
     float apart = distance(normalize(toSun), normalize(toCaster));
-    float open = clamp((apart - abs(sun - caster)) / (2.0 * min(sun, caster)), 0.0, 1.0);
-    return 1.0 - (1.0 - open * (1.2 - 0.2 * open)) * min(caster * caster / (sun * sun), 1.0);
+    float across = clamp((apart - abs(sun - caster)) / (2.0 * min(sun, caster)), 0.0, 1.0);
+    float open = across * (1.2 - 0.2 * across); // near to the area that two discs leave
+    return 1.0 - (1.0 - open) * min(caster * caster / (sun * sun), 1.0);
+}
+
+// The direct and the ambient light at a point in the air.
+void lightAt(vec3 point, bool toGround, out vec3 sun, out vec3 ambient) {
+    float r = length(point), height = max(r - 1.0, 0.0), mu = dot(point, hullLight) / r;
+    float overHorizon = mu + sqrt(height * (2.0 + height)) / r;
+    float sunSize = lightRadius / length(lightPosition);
+    sun = sunThroughAir(height, mu) * smoothstep(-1.0, 1.0, overHorizon / (sunSize + SUNSET_SOFTNESS));
+    ambient = ambientLight(mu);
+    if (hasShadow && !toGround) { // over the ground, body.frag shades the haze pixel by pixel
+        float share = sunShare(point);
+        vec3 left = share * mix(SUN_LIMB_COLOR, vec3(1.0), smoothstep(0.0, SUN_LIMB_SHARE, share));
+        sun *= left;
+        ambient *= left + UMBRA_AMBIENT;
+    }
 }
 
 Scattering scatter(Corner corner, bool toGround) {
-    vec3 way = corner.sight, toSun = lightInHull();
     // Distances run from where the ray passes closest to the centre.
-    vec3 closest = hullEye.x * vec3(-way.z * way.xy, dot(way.xy, way.xy));
+    vec3 way = corner.sight;
+    vec3 closest = eyeDistance * vec3(-way.z * way.xy, dot(way.xy, way.xy));
     float edge = sqrt(max(airTop() * airTop() - dot(closest, closest), 0.0));
-    float eye = hullEye.x * way.z, first = max(eye, -edge);
-    float last = !toGround ? edge : eye > -edge ? eye + corner.range : dot(corner.ground, way);
+    float eye = eyeDistance * way.z;
+    float first = max(eye, -edge), last = edge;
+    if (toGround) // measured from the eye when that is in the air, which keeps a short path exact
+        last = eye > -edge ? eye + corner.range : dot(corner.ground, way);
     last = max(last, first);
 
-    // Steps are shortest where the ray is lowest.
-    float low = clamp(0.0, first, last), from = -sqrt(low - first), stride = (sqrt(last - low) - from) / AIR_STEPS;
-    float phase = gasPhase(dot(way, toSun)), sunSize = lightRadius / length(lightPosition);
+    // Steps are even in the square root of the distance from the ray's lowest point, so they are shortest there.
+    float lowest = clamp(0.0, first, last);
+    float from = -sqrt(lowest - first), stride = (sqrt(last - lowest) - from) / AIR_STEPS;
+    float phase = gasPhase(dot(way, hullLight));
     Scattering sum = Scattering(vec3(0.0), vec3(0.0), vec3(1.0));
     for (int i = 0; i < AIR_STEPS; i++) {
         float a = from + stride * i, b = a + stride;
-        vec3 point = closest + way * (low + 0.5 * (a * abs(a) + b * abs(b)));
-        float r = length(point), height = max(r - 1.0, 0.0), mu = dot(point, toSun) / r;
-        vec3 column = exp(-height / airHeights) / airHeights * (b * abs(b) - a * abs(a));
-        vec3 depth = opticalDepth(column) + 1e-12, through = exp(-depth);
+        float start = a * abs(a), end = b * abs(b);
+        vec3 point = closest + way * (lowest + 0.5 * (start + end));
+        vec3 column = exp(-max(length(point) - 1.0, 0.0) / airHeights) / airHeights * (end - start);
+        vec3 depth = opticalDepth(column) + 1e-12;
+        vec3 through = exp(-depth);
+        // What this step scatters is dimmed by the steps before it, and on average by part of itself.
         vec3 weight = sum.clear * mix((1.0 - through) / depth, 1.0 - 0.5 * depth, lessThan(depth, vec3(0.01)));
 
-        float overHorizon = mu + sqrt(height * (2.0 + height)) / r;
-        vec3 sun = sunThroughAir(height, mu) * smoothstep(-1.0, 1.0, overHorizon / (sunSize + 0.012));
-        vec3 ambient = ambientLight(mu);
-        if (hasShadow && !toGround) { // over the ground, body.frag shades the haze pixel by pixel
-            float share = sunShare(point);
-            // What is left of the Sun near totality is its red limb.
-            vec3 left = share * mix(vec3(4.5, 1.9, 0.7), vec3(1.0), smoothstep(0.0, 0.3, share));
-            sun *= left;
-            ambient *= left + 0.007;
-        }
-        vec3 gas = airRayleigh * column.x * weight, haze = airMie * airMieColor * column.y * weight;
+        vec3 sun, ambient;
+        lightAt(point, toGround, sun, ambient);
+        vec3 gas = airRayleigh * column.x * weight;
+        vec3 haze = airMie * airMieColor * column.y * weight;
         sum.gas += gas * sun * phase * airGain + (gas + haze) * (ambient * airGain + airNightGlow * NIGHT_BLUE);
-        sum.haze += haze * sun * airGain * 0.45; // held back, or the aureole would drown the Sun
+        sum.haze += haze * sun * airGain * AUREOLE_SHARE;
         sum.clear *= through;
     }
     return sum;
@@ -97,15 +141,18 @@ Scattering scatter(Corner corner, bool toGround) {
 // For a vertex on the ground: `sunlight` comes in as the gain, and goes out dimmed on both its ways through the air.
 void lightThroughAir(Corner corner, inout vec3 sunlight, out vec3 skylight, out vec3 haze) {
     Scattering air = scatter(corner, true);
-    float mu = dot(corner.ground, lightInHull());
-    vec3 scattered = 1.0 - exp(-2.0 * (airRayleigh + airMie));
-    haze = (air.gas + air.haze * hazePhase(dot(corner.sight, lightInHull()))) * sunlight / daylightGain;
-    // Looking down, haze is held back so that the land shows. At the horizon it meets the sky unchanged.
-    // Where it hides the land anyway, it is let out, for the light that thick cloud scatters many times.
-    float thick = min(airMie, 1.0), grazing = exp(-7.0 * abs(dot(corner.ground, corner.sight)));
-    haze *= mix(0.38 + 2.2 * thick * thick * (1.0 - 1.0 / hullEye.x), 1.0, grazing);
-    float dusk = 1.0 + 2.0 / (1.0 + 20.0 * max(mu, 0.0)); // keeps the land from going black before the sky does
-    skylight = sunlight * air.clear * ambientLight(mu) * (0.35 + 1.1 * scattered.g) * dusk;
-    sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), vec3(0.12, 0.2, 0.3))); // the eye takes the noon Sun for white
-    sunlight *= air.clear * sunThroughAir(0.0, max(mu + lightRadius / length(lightPosition) * 0.5, 0.0));
+    haze = (air.gas + air.haze * hazePhase(dot(corner.sight, hullLight))) * sunlight / daylightGain;
+    float thick = min(airMie, 1.0);
+    float lookingDown = HAZE_LOOKING_DOWN + THICK_HAZE_GAIN * thick * thick * (1.0 - 1.0 / eyeDistance);
+    float grazing = exp(-HORIZON_SHARPNESS * abs(dot(corner.ground, corner.sight)));
+    haze *= mix(lookingDown, 1.0, grazing);
+
+    float mu = dot(corner.ground, hullLight);
+    float scattered = 1.0 - exp(-2.0 * (airRayleigh.g + airMie));
+    float dusk = 1.0 + DUSK_GAIN / (1.0 + DUSK_SHARPNESS * max(mu, 0.0));
+    skylight = sunlight * air.clear * ambientLight(mu) * (SKYLIGHT_LEAST + SKYLIGHT_FROM_AIR * scattered) * dusk;
+
+    float upperHalf = 0.5 * lightRadius / length(lightPosition); // which still shines when the centre has set
+    sunlight *= exp(NOON_AIRMASS * min(opticalDepth(vec3(1.0)), NOON_DEPTH_MOST));
+    sunlight *= air.clear * sunThroughAir(0.0, max(mu + upperHalf, 0.0));
 }

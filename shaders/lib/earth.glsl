@@ -1,7 +1,17 @@
 // Clouds, city lights and the glint of water. Any body can have them: each is a grey map.
 #include "surface.glsl"
+#include "eye.glsl"
+#include "grain.glsl"
 
 uniform sampler2D cloudMap; // the cover, its slopes east and south, and city lights
+
+const float NO_SLOPE = 128.0 / 255.0;
+// The rest are by eye.
+const float CLOUD_SHADOW_DEPTH = 0.8;
+const vec3 SODIUM_LIGHT = vec3(1.7, 1.05, 0.45);
+const float CLOUD_HIDES_LIGHTS = 0.75;
+const vec2 WAVE_SHARPNESS = vec2(260.0, 45.0); // of the glint, from the shore and from space
+const vec3 SKY_IN_WATER = vec3(0.75, 0.8, 0.75);
 
 struct Cover {
     float cloud;  // the share of the ground that it hides
@@ -14,46 +24,54 @@ float cloudShadow(Surface surface, vec4 map) {
     vec3 p = surface.point, toSun = surface.toLight;
     float mu = dot(p, toSun);
     vec2 shift = vec2(p.z * toSun.x - p.x * toSun.z, mu * p.y - toSun.y) / (max(mu, 0.3) * max(1.0 - p.y * p.y, 0.3));
-    return 1.0 - 0.8 * aloft * clamp(map.r + dot(map.gb - 0.502, shift), 0.0, 1.0);
+    return 1.0 - CLOUD_SHADOW_DEPTH * cloudVisibility * clamp(map.r + dot(map.gb - NO_SLOPE, shift), 0.0, 1.0);
 }
 
 Cover readCover(Surface surface) {
     if (!hasClouds && !hasCityLights)
         return Cover(0.0, 1.0, 0.0);
     vec4 map = readMap(cloudMap, mapDetail.y, surface, vec2(0.0));
-    return Cover(hasClouds ? aloft * map.r * map.r * (1.6 - 0.6 * map.r) : 0.0,
-                 hasCloudShadows ? cloudShadow(surface, map) : 1.0, hasCityLights ? map.a * aloft : 0.0);
-}
-
-// From close by, grain breaks up the blur of the map.
-Cover frayed(Cover cover, float grain) {
-    float cloud = cover.cloud + 2.2 * cover.cloud * (1.0 - cover.cloud) * grain;
-    return Cover(clamp(cloud, 0.0, 1.0), cover.shadow, cover.lights * max(0.85 + 1.3 * grain, 0.0));
+    float cloud = map.r * map.r * (1.6 - 0.6 * map.r); // thin cloud is thinner than its grey suggests
+    return Cover(hasClouds ? cloudVisibility * cloud : 0.0,
+                 hasCloudShadows ? cloudShadow(surface, map) : 1.0,
+                 hasCityLights ? cloudVisibility * map.a : 0.0);
 }
 
 // Only where the Sun is well down.
 vec3 cityLights(Surface surface, Cover cover) {
     float dark = clamp(-12.0 * dot(surface.normal, surface.toLight) - 0.3, 0.0, 1.0);
-    return vec3(1.7, 1.05, 0.45) * (cover.lights * (0.12 + cover.lights) * dark * (1.0 - 0.75 * cover.cloud));
+    return SODIUM_LIGHT * (cover.lights * (0.12 + cover.lights) * dark * (1.0 - CLOUD_HIDES_LIGHTS * cover.cloud));
 }
 
 // From the ground, a coast that the map blurs counts as land.
 float waterCover(float map) {
-    float shore = mix(0.95, 0.15, aloft);
-    return !hasWater ? 0.0 : hasGround ? clamp((map - shore) / (0.98 - shore), 0.0, 1.0) : map * map;
+    if (!hasWater)
+        return 0.0;
+    float shore = mix(0.95, 0.15, cloudVisibility);
+    return hasGround ? clamp((map - shore) / (0.98 - shore), 0.0, 1.0) : map * map;
 }
 
-// The Sun in waves of all slopes, and from low down the sky as well.
+// The Sun in waves of all slopes, and from low down the sky as well. Fifth powers are Schlick's form of Fresnel's law.
 vec3 waterGlint(Surface surface, vec3 bump, vec3 sunlight, vec3 skylight) {
     if (!hasWater)
         return vec3(0.0);
-    float incidence = sqrt(max(0.5 + 0.5 * dot(surface.toEye, surface.toLight), 1e-4));
-    float slope = max(1.0 - dot(surface.toEye + surface.toLight, bump) / (2.0 * incidence), 0.0);
-    float grazing = 1.0 - incidence, g2 = grazing * grazing;
-    float spread = 1.0 / (1.0 + slope * (hasGround ? mix(260.0, 45.0, aloft) : 45.0));
+    float incidence = sqrt(max(0.5 + 0.5 * dot(surface.toEye, surface.toLight), 1e-4)); // its cosine, on a mirror
+    float slope = max(1.0 - dot(surface.toEye + surface.toLight, bump) / (2.0 * incidence), 0.0); // of that mirror
+    float sharpness = mix(WAVE_SHARPNESS.x, WAVE_SHARPNESS.y, hasGround ? cloudVisibility : 1.0);
+    float spread = 1.0 / (1.0 + slope * sharpness);
+    float grazing = 1.0 - incidence, grazing2 = grazing * grazing;
+    float fresnel = 0.3 + 9.0 * grazing2 * grazing2 * grazing;
     float lit = clamp(8.0 * dot(surface.normal, surface.toLight) + 0.1, 0.0, 1.0);
-    vec3 glint = sunlight * (spread * spread * spread * lit * (0.3 + 9.0 * g2 * g2 * grazing));
+    vec3 glint = sunlight * (spread * spread * spread * lit * fresnel);
+    if (!hasGround)
+        return glint;
+
     float low = 1.0 - clamp(dot(bump, surface.toEye), 0.0, 1.0);
-    vec3 sky = skylight * vec3(0.75, 0.8, 0.75) + sunlight * lit * 0.05 * g2;
-    return hasGround ? glint + sky * (1.0 - aloft) * (0.06 + low * low * low * low * low) : glint;
+    vec3 sky = skylight * SKY_IN_WATER + sunlight * lit * 0.05 * grazing2;
+    return glint + sky * (1.0 - cloudVisibility) * (0.06 + low * low * low * low * low);
+}
+
+// For older shaders.
+Cover frayed(Cover cover, float grain) {
+    return Cover(grainyCloud(cover.cloud, grain), cover.shadow, grainyLights(cover.lights, grain));
 }

@@ -1,10 +1,17 @@
 // Glare and the corona, on the display's scale. `offset` runs from the Sun's centre to 1 where they end.
-uniform vec3 glareShape; // the disc's radius, the width of the glow, and 1 in pixels
+uniform float glareDisc;   // the disc's radius, on that scale
+uniform float glareCore;   // the width of the glow's bright part
+uniform float glarePixels; // 1, in pixels
+uniform vec3 glareShape;   // for older shaders: those three
+
+// The corona is made up: every number in it is by eye.
+const vec3 CORONA_COLOR = vec3(0.93, 0.96, 1.0);
+const vec3 CHROMOSPHERE_COLOR = vec3(1.0, 0.42, 0.52);
 
 float glare(vec2 offset) {
-    float past = max(length(offset) - glareShape.x, 0.0);
-    float fade = max(1.0 - past / (1.0 - glareShape.x), 0.0);
-    return fade * fade / (1.0 + past / glareShape.y);
+    float past = max(length(offset) - glareDisc, 0.0);
+    float fade = max(1.0 - past / (1.0 - glareDisc), 0.0);
+    return fade * fade / (1.0 + past / glareCore);
 }
 
 // Ridges round the circle, `count` of them, of uneven heights.
@@ -16,10 +23,10 @@ float streaks(float angle, float count) {
 
 // Long streamers near the Sun's equator, fine plumes at its poles, and a pink rim of chromosphere.
 vec3 corona(vec2 offset) {
-    float r = length(offset), height = max(r - glareShape.x, 0.0) / glareShape.y;
+    float r = length(offset), height = max(r - glareDisc, 0.0) / glareCore;
     float angle = atan(offset.y, offset.x + 1e-9);
     angle += 0.16 * sin(2.0 * angle) * height / (1.0 + height); // streamers bend toward the equator
-    float equator = cos(angle) * cos(angle), sharp = smoothstep(6.0, 40.0, glareShape.x * glareShape.z);
+    float equator = cos(angle) * cos(angle), sharp = smoothstep(6.0, 40.0, glareDisc * glarePixels);
     float reach = 0.26 + 0.2 * equator + 0.5 * streaks(angle, 13.0) * streaks(angle, 7.0) * (0.4 + equator);
     reach *= 1.0 + sharp * (0.3 * streaks(angle, 47.0) + 0.2 * streaks(angle, 151.0) * (1.4 - equator) - 0.25);
     float light = 0.82 * exp(-height / reach) + 0.3 * exp(-height * 9.0) + 0.16 / (1.0 + height);
@@ -27,5 +34,5 @@ vec3 corona(vec2 offset) {
 
     float prominence = smoothstep(0.72, 1.0, streaks(angle, 61.0)) * smoothstep(0.4, 0.8, streaks(angle, 9.0));
     float pink = sharp * (1.0 - smoothstep(0.0, 0.012, height - 0.006 - 0.06 * prominence));
-    return mix(vec3(0.93, 0.96, 1.0) * light, vec3(1.0, 0.42, 0.52), pink);
+    return mix(CORONA_COLOR * light, CHROMOSPHERE_COLOR, pink);
 }

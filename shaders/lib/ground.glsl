@@ -1,10 +1,18 @@
 // Made-up relief and grain, where the map has run out. One tile is laid at scales eight times apart, and each pixel
 // takes the three that suit its size, so detail fades in and out with distance and never moves.
 #include "surface.glsl"
+#include "eye.glsl"
 
 uniform sampler2D groundMap;
 uniform vec4 groundOrigins[12]; // for each scale: the eye's place within its tile, and tiles to a radius
-uniform vec3 groundStyle;       // steepness, mottling, and texels to a radius at the largest scale
+uniform float groundSteepness, groundMottle;
+uniform float groundTexels;     // to a radius, at the largest scale
+uniform vec3 groundStyle;       // for older shaders: those three
+
+// By eye.
+const float WAVE_FLATNESS = 0.55;
+const vec3 COAST_COLOR = vec3(0.05, 0.065, 0.022);
+const vec3 DRY_TINT = vec3(0.45, 0.0, 0.2);
 
 // Slope along the two axes, and brightness. Every other scale is mirrored, so that no pattern repeats within itself.
 vec3 groundTile(vec2 uv, float scale, float level) {
@@ -21,28 +29,28 @@ float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump
     vec3 axisV = size.y > max(size.x, size.z) ? vec3(0.0, 0.0, 1.0) : vec3(0.0, 1.0, 0.0);
 
     float grazing = -0.2 * log2(max(dot(surface.normal, surface.toEye), 0.0) + 0.004);
-    float fineness = clamp(1.0 - (surface.footprint + grazing + log2(groundStyle.z)) / 3.0, 0.0, 10.999);
+    float fineness = clamp(1.0 - (surface.footprint + grazing + log2(groundTexels)) / 3.0, 0.0, 10.999);
     float finest = floor(fineness), arrived = fineness - finest;
     vec4 origin = groundOrigins[int(finest)];
-    vec3 place = origin.xyz + (hullEye.x > 2.0 ? surface.point : surface.fromEye) * origin.w;
+    vec3 place = origin.xyz + (eyeDistance > NEAR_EYE_DISTANCE ? surface.point : surface.fromEye) * origin.w;
     vec2 uv = vec2(dot(place, axisU), dot(place, axisV));
 
     vec3 detail = groundTile(uv * 64.0, finest, 3.0 - 3.0 * arrived) * smoothstep(0.0, 0.7, arrived)
                 + groundTile(uv * 8.0, finest + 1.0, 0.0) * step(1.0, finest)
                 + groundTile(uv, finest, 0.0) * step(2.0, finest) * (1.0 - arrived);
     // Gentler under a low Sun, where half of all slopes would be black; steeper under a high one, or none would show.
-    float steepness = groundStyle.x * (1.0 - 0.55 * water) * (0.3 + 1.7 * abs(dot(surface.normal, surface.toLight)));
+    float steepness = groundSteepness * (1.0 - WAVE_FLATNESS * water) * (0.3 + 1.7 * abs(dot(surface.normal, surface.toLight)));
     vec3 slope = (axisU * detail.x + axisV * detail.y) * steepness;
     bump = normalize(surface.normal - (slope - surface.normal * dot(slope, surface.normal)));
 
-    float mottle = detail.z * groundStyle.y * (1.0 - water);
+    float mottle = detail.z * groundMottle * (1.0 - water);
     if (hasWater) { // living ground: a coast that the map blurs into the sea is land, and dry patches are browner
         float blue = smoothstep(1.0, 1.6, albedo.b / (albedo.r + 1e-4));
-        albedo = mix(albedo, vec3(0.05, 0.065, 0.022), (1.0 - aloft) * (1.0 - water) * blue);
-        albedo *= 1.0 + mottle * vec3(0.45, 0.0, 0.2) * (1.0 - albedo.b);
+        albedo = mix(albedo, COAST_COLOR, (1.0 - cloudVisibility) * (1.0 - water) * blue);
+        albedo *= 1.0 + mottle * DRY_TINT * (1.0 - albedo.b);
     }
     // Standing there, the eye adapts to the land: dark plains lighten and snow dims.
-    float adapted = mix(1.0, inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g), (1.0 - aloft) * (1.0 - water));
+    float adapted = mix(1.0, inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g), (1.0 - cloudVisibility) * (1.0 - water));
     albedo *= max(1.0 + mottle * (1.0 - albedo.g), 0.2) * adapted;
     return detail.z;
 }

@@ -2,13 +2,19 @@
 // the eye is on +z. Each formula is in a form that stays exact in floats both at 1 cm and at a billion radii.
 #include "frame.glsl"
 #include "body.glsl"
+#include "eye.glsl"
 
 uniform mat3 hullToModel;
 uniform mat4 hullToEye;     // takes a Corner's fromEye to eye coordinates
-uniform vec3 hullEye;       // the eye's distance d in radii, d * d - 1, and the root of that
 uniform float hullWiden;    // what the outermost polygon needs to enclose its circle
 uniform float pixelAngle;   // radians
 uniform bool needsPrecision;
+uniform vec3 hullEye;       // for older shaders: eyeDistance, eyeTangent squared, and eyeTangent
+
+const float EDGE_PIXELS = 1.2; // room for the outline to be soft
+// By eye: these powers crowd the sky's rings toward the horizon, from inside the air and from outside.
+const float CROWDING_INSIDE = 2.3;
+const float CROWDING_OUTSIDE = 1.5;
 
 struct Corner {
     vec3 point;   // model coordinates
@@ -25,19 +31,21 @@ vec2 slice(vec2 texCoord) {
 
 // Rings run from the point under the eye to the horizon, and crowd there, where the air changes fastest.
 Corner groundCorner(vec2 texCoord) {
-    float inward = 1.0 - texCoord.y, grazing = 0.5 * PI * inward * inward;
-    float mu = sin(grazing), miss = texCoord.y > 0.0 ? cos(grazing) : 0.0;
-    float along = sqrt(hullEye.y + mu * mu);
+    float inward = 1.0 - texCoord.y;
+    float grazing = 0.5 * PI * inward * inward;            // the angle at which the ray meets the ground
+    float mu = sin(grazing);                               // half of its chord through the sphere
+    float miss = texCoord.y > 0.0 ? cos(grazing) : 0.0;    // how far it passes from the centre
+    float along = sqrt(eyeTangent * eyeTangent + mu * mu); // from the eye to that closest point
 
     Corner corner;
-    corner.sight = vec3(slice(texCoord) * miss, -along) / hullEye.x;
-    corner.range = hullEye.y / (along + mu);
+    corner.sight = vec3(slice(texCoord) * miss, -along) / eyeDistance;
+    corner.range = eyeTangent * eyeTangent / (along + mu); // along - mu, in a form that does not cancel
     corner.fromEye = corner.sight * corner.range;
-    corner.ground = vec3(corner.fromEye.xy, (miss * miss + mu * along) / hullEye.x);
+    corner.ground = vec3(corner.fromEye.xy, (miss * miss + mu * along) / eyeDistance);
 
     vec3 margin = vec3(0.0);
     if (texCoord.y == 1.0)
-        margin = vec3(corner.ground.xy * hullWiden, 0.0) + corner.ground * (1.2 * pixelAngle * corner.range);
+        margin = vec3(corner.ground.xy * hullWiden, 0.0) + corner.ground * (EDGE_PIXELS * pixelAngle * corner.range);
     corner.fromEye += margin;
     corner.point = hullToModel * (corner.ground + margin);
     return corner;
@@ -46,21 +54,21 @@ Corner groundCorner(vec2 texCoord) {
 // Rings run from the horizon to the top of the air, or to the zenith for an eye inside it.
 Corner skyCorner(vec2 texCoord, float top) {
     vec2 around = slice(texCoord);
-    vec3 horizon = vec3(around, -hullEye.z) / hullEye.x, upward = vec3(around * hullEye.z, 1.0) / hullEye.x;
-    float outside = sqrt(max(hullEye.x * hullEye.x - top * top, 0.0));
-    float angle = hullEye.x < top
-        ? (PI - atan(1.0, hullEye.z)) * pow(texCoord.y, 2.3)
-        : atan(top * hullEye.z - outside, outside * hullEye.z + top) * pow(texCoord.y, 1.5);
+    vec3 horizon = vec3(around, -eyeTangent) / eyeDistance, upward = vec3(around * eyeTangent, 1.0) / eyeDistance;
+    float outside = sqrt(max(eyeDistance * eyeDistance - top * top, 0.0));
+    float angle = eyeDistance < top
+        ? (PI - atan(1.0, eyeTangent)) * pow(texCoord.y, CROWDING_INSIDE)
+        : atan(top * eyeTangent - outside, outside * eyeTangent + top) * pow(texCoord.y, CROWDING_OUTSIDE);
 
     Corner corner;
     corner.sight = horizon * cos(angle) + upward * sin(angle);
-    corner.range = hullEye.z;
+    corner.range = eyeTangent;
     corner.ground = upward;
     corner.point = hullToModel * upward;
     // The first ring starts a little under the horizon, to lie behind the ground's soft edge.
-    vec3 under = horizon - upward * min(pixelAngle, 0.5 / hullEye.x);
+    vec3 under = horizon - upward * min(pixelAngle, 0.5 / eyeDistance);
     corner.fromEye = (texCoord.y > 0.0 ? corner.sight : under) * corner.range;
-    if (texCoord.y == 1.0 && hullEye.x < top)
+    if (texCoord.y == 1.0 && eyeDistance < top)
         corner.fromEye.xy = vec2(0.0);
     return corner;
 }

@@ -1,11 +1,19 @@
 // How ground answers to light.
 #include "surface.glsl"
+#include "eye.glsl"
 
 uniform float dust;
 uniform float lightSize;  // its angular radius, or enough to soften the terminator
 uniform float nightLight; // so that a night side can still be made out
 uniform vec3 shineDirection;
 uniform float shineLight; // from the brightest neighbour: moonlight, or earthshine
+
+// By eye.
+const float DUST_BRIGHTNESS = 1.8;
+const float SLOPE_IN_SHADE = 0.06; // what a slope that faces away still gets from the ground round it
+const float SLOPE_BRIGHTEST = 3.0;
+const float NIGHT_GREYNESS = 0.55;
+const vec3 NIGHT_TINT = vec3(0.85, 0.93, 1.1);
 
 // The cosine law for a light of angular radius `size`, part of which is still up after its centre has set.
 float softCosine(float cosine, float size) {
@@ -16,23 +24,25 @@ float softCosine(float cosine, float size) {
 // Lambert's law; or for dust Lommel and Seeliger's, by which a full Moon is as bright at its edge as in its middle.
 float diffuse(Surface surface, vec3 bump) {
     float lit = softCosine(dot(surface.normal, surface.toLight), lightSize);
-    float seen = max(dot(surface.normal, surface.toEye), 0.0) + (hasGround ? 0.25 * (1.0 - aloft) : 0.0);
+    float seen = max(dot(surface.normal, surface.toEye), 0.0) + (hasGround ? 0.25 * (1.0 - cloudVisibility) : 0.0);
     float phase = dot(surface.toEye, surface.toLight);
     // Rough ground shades itself when the light is beyond it, and a crescent fails altogether near the Sun.
-    float backward = (0.75 + 0.25 * phase) * clamp(150.0 * (1.0 + phase), 1.0 - aloft, 1.0);
-    float light = isDusty ? mix(lit, 1.8 * backward * lit / (lit + seen + 0.01), dust) : lit;
-    if (hasGround) // relief shows against the level ground's light, most of all when the Sun is low
-        light *= 0.06 + 0.94 * min((softCosine(dot(bump, surface.toLight), lightSize) + 0.01) / (lit + 0.01), 3.0);
+    float backward = (0.75 + 0.25 * phase) * clamp(150.0 * (1.0 + phase), 1.0 - cloudVisibility, 1.0);
+    float light = isDusty ? mix(lit, DUST_BRIGHTNESS * backward * lit / (lit + seen + 0.01), dust) : lit;
+    if (hasGround) { // relief shows against the level ground's light, most of all when the Sun is low
+        float onSlope = (softCosine(dot(bump, surface.toLight), lightSize) + 0.01) / (lit + 0.01);
+        light *= mix(SLOPE_IN_SHADE, 1.0, min(onSlope, SLOPE_BRIGHTEST));
+    }
     return light;
 }
 
 // On the ground, the night eye sees little colour, and makes the most of dark land.
 vec3 nightShine(Surface surface, vec3 albedo, vec3 bump) {
     if (hasGround)
-        albedo = mix(albedo, vec3(0.5 * sqrt(albedo.g)), 0.55 * (1.0 - aloft));
+        albedo = mix(albedo, vec3(0.5 * sqrt(albedo.g)), NIGHT_GREYNESS * (1.0 - cloudVisibility));
     float facing = clamp(dot(bump, shineDirection) * (isDusty ? 1.0 + 2.0 * dust : 1.0), 0.0, 1.0);
     if (hasGround) // a slope catches nothing from a moon that has set
         facing *= step(-0.02, dot(surface.normal, shineDirection));
     float relief = hasGround ? 1.0 + 1.5 * dot(bump - surface.normal, surface.toEye) : 1.0;
-    return albedo * vec3(0.85, 0.93, 1.1) * (nightLight * relief + shineLight * facing);
+    return albedo * NIGHT_TINT * (nightLight * relief + shineLight * facing);
 }

@@ -4,7 +4,7 @@ uniform vec3 airMieForward;
 
 // Rayleigh's, for the gas.
 float gasPhase(float cosine) {
-    return 0.1875 * (1.0 + cosine * cosine);
+    return 3.0 / 16.0 * (1.0 + cosine * cosine);
 }
 
 // Henyey and Greenstein's, for haze.

@@ -4,11 +4,18 @@
 uniform sampler2D ringMap; // a strip from the inner edge to the outer; alpha is the opacity seen face on
 uniform vec2 ringRadii;
 
+// By eye.
+const float PLAIN_RING_OPACITY = 0.7; // without a map
+const float RING_SHADOW_DEPTH = 0.93;
+const float RING_SUNLIT = 1.7;
+const vec2 RING_BACKLIT = vec2(0.03, 0.45); // where they are thickest, and thinnest
+const float RING_PLANETSHINE = 0.004;
+
 // Averaged over `blur` radii.
 vec4 ringAt(float radius, float blur) {
     float width = ringRadii.y - ringRadii.x, across = (radius - ringRadii.x) / width, soft = blur / width + 1e-6;
     vec4 ring = textureLod(ringMap, vec2(across, 0.5), log2(soft * textureSize(ringMap, 0).x));
-    ring = mix(vec4(bodyColor.rgb, 0.7), ring, textureSize(ringMap, 0).x > 2 ? 1.0 : 0.0);
+    ring = mix(vec4(bodyColor.rgb, PLAIN_RING_OPACITY), ring, textureSize(ringMap, 0).x > 2 ? 1.0 : 0.0);
     float inside = clamp(across / soft + 0.5, 0.0, 1.0) - clamp((across - 1.0) / soft + 0.5, 0.0, 1.0);
     return vec4(ring.rgb, ring.a * inside);
 }
@@ -26,7 +33,7 @@ float ringShadow(vec3 position) {
     float reach = -position.y / (abs(toSun.y) > 1e-5 ? toSun.y : 1e-5);
     float radius = length(position.xz + toSun.xz * reach);
     float blur = abs(dFdx(radius)) + abs(dFdy(radius));
-    return reach > 0.0 ? 1.0 - 0.93 * ringOpacity(ringAt(radius, blur).a, toSun.y) : 1.0;
+    return reach > 0.0 ? 1.0 - RING_SHADOW_DEPTH * ringOpacity(ringAt(radius, blur).a, toSun.y) : 1.0;
 }
 
 // On the rings.
@@ -40,6 +47,6 @@ float planetShadow(vec3 point) {
 // The sunlit side reflects. The other shows only what filters through, which is least where the rings are thickest.
 float ringLight(vec3 point, float faceOn, float eyeHeight) {
     float sunHeight = normalize(lightPosition).y, spread = 0.35 + 0.65 * smoothstep(0.0, 0.35, abs(sunHeight));
-    float light = sunHeight * eyeHeight > 0.0 ? 1.7 : 0.03 + 0.42 * (1.0 - faceOn);
-    return light * spread * (hasShadow ? planetShadow(point) : 1.0) + 0.004;
+    float light = sunHeight * eyeHeight > 0.0 ? RING_SUNLIT : mix(RING_BACKLIT.y, RING_BACKLIT.x, faceOn);
+    return light * spread * (hasShadow ? planetShadow(point) : 1.0) + RING_PLANETSHINE;
 }

@@ -1,6 +1,12 @@
 // Eclipses, from the share of the Sun's disc that a point can see. Umbra, penumbra and annular zone all follow.
 #include "body.glsl"
 
+// By eye: the light in the umbra of a body with air, at its middle and its rim; and on the ground in totality.
+const vec3 COPPER_DEEP = vec3(0.11, 0.020, 0.006);
+const vec3 COPPER_RIM = vec3(0.26, 0.085, 0.030);
+const float PENUMBRA_LIFT = 5.0;
+const vec3 TOTALITY_SKYLIGHT = vec3(0.004, 0.004, 0.006);
+
 // The area that a chord cuts from a circle, to a depth `height`. Within 0.2%, and exact for thin slivers.
 float segmentArea(float radius, float height) {
     float h = min(height, 2.0 * radius - height);
@@ -31,9 +37,9 @@ vec3 shadowOf(vec4 caster, float glow, vec3 position) {
     // Air bends a little light into the umbra, reddened by its long path, and less toward the middle. A caster that is
     // much larger than the Sun would have to bend it too far.
     float rim = smoothstep(0.0, 1.0, apart / max(radius - 1.0, 1e-3));
-    vec3 copper = mix(vec3(0.11, 0.020, 0.006), vec3(0.26, 0.085, 0.030), rim * rim) * min(5.0 / (radius + 1e-3), 1.0);
+    vec3 copper = mix(COPPER_DEEP, COPPER_RIM, rim * rim) * min(5.0 / (radius + 1e-3), 1.0);
     // That glow is shown far brighter than it is, so the penumbra is lifted too, to stay the brighter of the two.
-    float open = 1.0 - hidden, lift = 5.0 * glow;
+    float open = 1.0 - hidden, lift = PENUMBRA_LIFT * glow;
     return open * (1.0 + lift) / (1.0 + lift * open) + glow * copper * hidden * hidden;
 }
 
@@ -44,5 +50,5 @@ vec3 eclipseShadow(vec3 position) {
     for (int i = 1; hasMoreShadows && i < 4; i++)
         light *= shadowOf(casters[i], casterGlow[i], position);
     // Under air, the lit sky round the umbra still sheds a little.
-    return hasShadow && hasAir ? light + vec3(0.004, 0.004, 0.006) : light;
+    return hasShadow && hasAir ? light + TOTALITY_SKYLIGHT : light;
 }

@@ -6,6 +6,9 @@ uniform float mapContrast;
 uniform float glow;
 
 const float LAG_BANDS = 12.0;
+// By eye: the coefficients of the linear law of limb darkening, and a glow that keeps sunspots from black.
+const vec3 LIMB_DARKENING = vec3(0.66, 0.76, 0.86);
+const vec3 SPOT_GLOW = vec3(0.2, 0.1, 0.02);
 
 // In sRGB, with water in alpha. A body whose poles turn slower is cut into bands that each turn as one, so the map
 // never smears.
@@ -25,6 +28,6 @@ vec4 dayColor(Surface surface) {
 // Toward the limb one sees higher, cooler gas: darker, and redder.
 vec3 sunFace(Surface surface, vec3 map) {
     float mu = max(dot(surface.normal, surface.toEye), 0.0);
-    vec3 limbDarkening = 1.0 - vec3(0.66, 0.76, 0.86) * (1.0 - mu);
-    return mix(toLinear(bodyColor.rgb), map + vec3(0.2, 0.1, 0.02), mapContrast) * limbDarkening * glow;
+    vec3 limbDarkening = 1.0 - LIMB_DARKENING * (1.0 - mu);
+    return mix(toLinear(bodyColor.rgb), map + SPOT_GLOW, mapContrast) * limbDarkening * glow;
 }

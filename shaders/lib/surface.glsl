@@ -1,17 +1,29 @@
-// The exact point of the body under this pixel, and its maps. The mesh only says where to look.
+// The point of the body under this pixel, and its maps.
 #include "hull.glsl"
+#include "eye.glsl"
+#include "depth.glsl"
 #include "color.glsl"
 
 in vec3 ray;
-in vec4 nearby; // the direction to the light, and the footprint, which change slowly enough to come from the vertices
+#if IS_DEFORMED
+in vec3 meshPoint;               // where this point of the mesh was, on the unit sphere
+in vec3 movedPoint, movedNormal; // and where body.vert has put it, in the body's own axes and radii
+uniform vec3 eyeFromCentre;
+#endif
 
 uniform sampler2D dayMap; // with water in alpha
 uniform vec2 mapDetail;   // log2 of texels to a radian in the day and cloud maps
-uniform float aloft;      // 1 above the clouds, 0 on the ground
+uniform float edgeDepth;  // 1 if the soft edge is to leave the depth buffer to the rings, else 0
+
+// For older shaders.
+in vec4 nearby;
+uniform float aloft; // cloudVisibility
+
+const float INSIDE_SHADE = 0.4; // of the wall that shows where a body is cut open
 
 struct Surface {
     vec3 point;      // on the unit sphere, in model coordinates
-    vec3 position;   // the same on the flattened body
+    vec3 position;   // the same on the flattened or deformed body
     vec3 fromEye;    // from the eye to `point`, exact when it is near
     vec3 normal, toEye, toLight;
     vec2 uv;         // in the maps
@@ -21,6 +33,7 @@ struct Surface {
 };
 
 // atan(y, x) as a share of a turn, within 1e-5 radians: quicker than GLSL's own, and closer than that promises.
+// It is an odd polynomial, fitted about the diagonal of one quadrant.
 float turns(float y, float x) {
     float t = (abs(y) - abs(x)) / (abs(y) + abs(x) + 1e-20), t2 = t * t, t4 = t2 * t2;
     float share = 0.125 + t * ((0.1591336 - 0.0525688 * t2) + t4 * ((0.0286703 - 0.0135493 * t2) + 0.0033160 * t4));
@@ -39,32 +52,78 @@ void clip(inout Surface surface, inout vec3 hit, vec3 exit) {
     float whole = softEdge(front - depthRange.x), open = depthRange.z * (1.0 - whole);
     float beforeFar = mix(softEdge(depthRange.y - front), softEdge(depthRange.y - back), open);
     surface.coverage *= softEdge(back - depthRange.x) * beforeFar;
-    surface.outside = 1.0 - 0.6 * open;
+    surface.outside = mix(1.0, INSIDE_SHADE, open);
     hit = open > 0.5 ? exit : hit;
 }
 
-Surface findSurface() {
-    Surface surface;
-    float aside = dot(ray.xy, ray.xy), inside = -ray.z * abs(ray.z) - hullEye.y * aside; // positive within the outline
-    float scale = inversesqrt(aside + ray.z * ray.z), mu = sqrt(max(inside, 0.0)) * scale;
-    surface.coverage = softEdge(inside * scale * scale) * bodyOpacity;
-    surface.outside = 1.0;
+vec2 mapCoordinates(vec3 point) {
+    return vec2(0.5 + turns(point.z, -point.x), 0.5 - 2.0 * turns(point.y, length(point.xz) * bodyShape.y));
+}
 
+// The triangles only say where to look: this meets the ray with the sphere itself.
+//
+// The eye is at E = (0, 0, d), and the ray is E + t way. It comes closest to the centre at t = -d way.z, and misses by
+// m, where m * m = d * d * dot(way.xy, way.xy). By Pythagoras it meets the unit sphere mu = sqrt(1 - m * m) before that.
+// Since way is a unit vector, 1 - m * m = way.z * way.z - (d * d - 1) dot(way.xy, way.xy), which floats can hold.
+Surface sphereSurface() {
+    float aside = dot(ray.xy, ray.xy);
+    float scale = inversesqrt(aside + ray.z * ray.z);
+    float muSquared = (-ray.z * abs(ray.z) - eyeTangent * eyeTangent * aside) * scale * scale; // < 0 past the outline
+    float mu = sqrt(max(muSquared, 0.0));
     vec3 way = ray * scale;
-    vec3 closest = hullEye.x * vec3(-way.z * way.xy, dot(way.xy, way.xy)), hit = closest - way * mu;
+    vec3 closest = eyeDistance * vec3(-way.z * way.xy, dot(way.xy, way.xy));
+    vec3 hit = closest - way * mu;
+    float range = eyeTangent * eyeTangent / max(mu - eyeDistance * way.z, eyeTangent); // -d way.z - mu
+
+    Surface surface;
+    surface.coverage = softEdge(muSquared) * bodyOpacity;
+    surface.outside = 1.0;
     if (isClipped)
         clip(surface, hit, closest + way * mu);
-    float range = hullEye.y / max(mu - hullEye.x * way.z, hullEye.z);
-
-    vec3 point = surface.point = hullToModel * hit;
-    surface.position = point * bodyShape;
+    surface.point = hullToModel * hit;
+    surface.position = surface.point * bodyShape;
     surface.toEye = -(hullToModel * way);
     surface.fromEye = -surface.toEye * range;
-    surface.normal = isFlattened ? normalize(point / bodyShape) : point;
-    surface.normal *= surface.outside < 0.7 ? -1.0 : 1.0;
-    surface.toLight = nearby.xyz;
-    surface.uv = vec2(0.5 + turns(point.z, -point.x), 0.5 - 2.0 * turns(point.y, length(point.xz) * bodyShape.y));
-    surface.footprint = hasGround ? footprint(range, mu + 0.02) : nearby.w;
+    surface.normal = isFlattened ? normalize(surface.point / bodyShape) : surface.point;
+    if (surface.outside < 0.5 + 0.5 * INSIDE_SHADE)
+        surface.normal = -surface.normal;
+    // Blurrier at the very limb, where a pixel spans far more ground one way than the other.
+    surface.footprint = footprint(range, hasGround ? mu + 0.02 : mu * min(4.0 * mu, 1.0));
+    return surface;
+}
+
+#if IS_DEFORMED
+// The triangles are the surface. The maps stay with the vertices that they were on.
+Surface deformedSurface() {
+    Surface surface;
+    surface.coverage = bodyOpacity;
+    surface.outside = 1.0;
+    surface.point = normalize(meshPoint);
+    surface.position = movedPoint;
+    surface.toEye = normalize(eyeFromCentre - movedPoint);
+    surface.fromEye = surface.point - hullToModel[2] * eyeDistance;
+    surface.normal = normalize(gl_FrontFacing ? movedNormal : -movedNormal);
+    surface.footprint = 0.5 * log2(length(cross(dFdx(meshPoint), dFdy(meshPoint))) + 1e-30);
+    return surface;
+}
+#endif
+
+Surface findSurface() {
+#if IS_DEFORMED
+    Surface surface = deformedSurface();
+#else
+    Surface surface = sphereSurface();
+#endif
+    surface.toLight = normalize(lightPosition - surface.position);
+    surface.uv = mapCoordinates(surface.point);
+
+#if WRITES_DEPTH && !IS_DEFORMED
+    vec3 measured = eyeDistance > NEAR_EYE_DISTANCE ? surface.point : surface.fromEye;
+    float depth = windowDepth(dot(depthGradient, vec4(measured, 1.0)));
+    if (surface.coverage < bodyOpacity)
+        depth = max(depth, edgeDepth);
+    gl_FragDepth = surface.coverage > 0.0 ? depth : 1.0; // the far plane, which hides nothing
+#endif
     return surface;
 }
 

@@ -17,13 +17,16 @@ const char *const event_names[EVENT_KINDS] = {"sunrise",       "sunset",
 
 enum { MOST_MONTHS = 25000, MOST_RISE_STEPS = 20000, ECLIPSE_SAMPLES = 12 };
 
+/* An eclipse's pairs of contacts, from the outermost. */
+enum { RING_PENUMBRAL, RING_OUTER, RING_INNER };
+
 typedef struct {
     const System *system; /* the exact one, or a rough copy for searching */
     const Placement *place;
     int sun, moon;
     double month_days; /* from new to new; negative if the moon goes backward */
     int body;          /* whose altitude is asked */
-    int ring;          /* which pair of contacts is asked, from the outermost */
+    int ring;          /* which pair of contacts is asked */
     bool lunar;
 } Search;
 
@@ -63,7 +66,10 @@ static double bisect(Curve *curve, const Search *search, double from, double to)
     bool starts_positive = curve(search, from) > 0;
     for (int i = 0; i < 60 && fabs(to - from) > PRECISION_DAYS; i++) {
         double middle = (from + to) / 2;
-        *((curve(search, middle) > 0) == starts_positive ? &from : &to) = middle;
+        if ((curve(search, middle) > 0) == starts_positive)
+            from = middle;
+        else
+            to = middle;
     }
     return (from + to) / 2;
 }
@@ -176,7 +182,7 @@ static Alignment align(const Search *search, double days) {
 
 static double separation(const Search *search, double days) { return align(search, days).apart; }
 
-/* Negative between a pair of contacts: 0 with the penumbra, 1 the outer ones, 2 the inner. */
+/* Negative between a pair of contacts. */
 static double contact_gap(const Search *search, double days) {
     Alignment a = align(search, days);
     const double limits[] = {a.penumbra + a.victim.radius, a.cover.radius + a.victim.radius,
@@ -204,14 +210,14 @@ static bool describe_eclipse(Search search, double guess, double step, Event *ev
                                            {"partial_begins", "partial_ends"},
                                            {"total_begins", "total_ends"},
                                            {"annular_begins", "annular_ends"}};
-    int wanted = search.ring, outermost = search.lunar ? 0 : 1, rings = 0;
+    int wanted = search.ring, outermost = search.lunar ? RING_PENUMBRAL : RING_OUTER, rings = 0;
     double greatest = event->days = minimise(separation, &search, guess - step, guess + step, PRECISION_DAYS);
     Alignment a = align(&search, greatest);
     bool annular = a.cover.radius < a.victim.radius;
-    for (search.ring = outermost; search.ring <= 2 - (annular && search.lunar) && contact_gap(&search, greatest) < 0;
-         search.ring++)
+    for (search.ring = outermost;
+         search.ring <= RING_INNER - (annular && search.lunar) && contact_gap(&search, greatest) < 0; search.ring++)
         rings++;
-    if (outermost + rings <= wanted || (wanted == 2 && annular))
+    if (outermost + rings <= wanted || (wanted == RING_INNER && annular))
         return false;
     event->contact_count = 2 * rings + 1;
     event->contacts[rings] = (Contact){"greatest", greatest, 0};
@@ -219,17 +225,24 @@ static bool describe_eclipse(Search search, double guess, double step, Event *ev
         int ending = i % 2;
         search.ring = outermost + i / 2;
         event->contacts[ending ? 2 * rings - i / 2 : i / 2] =
-            (Contact){names[search.ring + (search.ring == 2 && annular)][ending],
+            (Contact){names[search.ring + (search.ring == RING_INNER && annular)][ending],
                       find_contact(&search, greatest, ending ? step : -step), 0};
     }
     for (int i = 0; i < event->contact_count; i++)
         find_in_sky(&search, search.body, event->contacts[i].days, &(double){0}, &event->contacts[i].altitude);
     static const char *const types[] = {"penumbral", "partial", "total", "annular"};
-    event->type = types[search.ring + (search.ring == 2 && annular)];
+    event->type = types[search.ring + (search.ring == RING_INNER && annular)];
     event->magnitude = fmax((a.cover.radius + a.victim.radius - a.apart) / (2 * a.victim.radius), 0);
     event->covered = sight_covered(a.victim, &a.cover, 1);
     int pair = wanted - outermost;
     return is_up_between(&search, event->contacts[pair].days, event->contacts[2 * rings - pair].days, 0);
+}
+
+/* At most how long the wanted phase lasts on each side of its middle, in the steps of next_eclipse. */
+static double half_duration_steps(const Search *search) {
+    if (search->lunar)
+        return 5;
+    return search->ring == RING_INNER ? 0.2 : 4;
 }
 
 /* Each month is ruled out as cheaply as it can be: from the centre, then from the place, and only then exactly. */
@@ -254,9 +267,9 @@ static bool next_eclipse(const Search *exact, double after_days, Event *event) {
             continue;
         best = minimise(separation, &rough, best - step, best + step, step / 100);
         Alignment sizes = align(&rough, best);
-        if (exact->ring == 2 && sizes.cover.radius < 0.999 * sizes.victim.radius)
+        if (exact->ring == RING_INNER && sizes.cover.radius < 0.999 * sizes.victim.radius)
             continue;
-        double lasting = (exact->lunar ? 5 : exact->ring < 2 ? 4 : 0.2) * step;
+        double lasting = half_duration_steps(exact) * step;
         if (contact_gap(&rough, best) < ROUGH_MARGIN &&
             is_up_between(&rough, best - lasting, best + lasting, 3 * DEGREE) &&
             describe_eclipse(*exact, best, step, event) && event->days > after_days)
@@ -297,7 +310,11 @@ bool almanac_next(const Placement *place, const System *system, EventKind kind, 
     bool solar = kind <= EVENT_SUNSET || kind == EVENT_SOLAR_ECLIPSE || kind == EVENT_TOTAL_SOLAR_ECLIPSE;
     search.body = solar ? search.sun : search.moon;
     search.lunar = !solar;
-    search.ring = kind == EVENT_LUNAR_ECLIPSE ? 0 : kind == EVENT_SOLAR_ECLIPSE ? 1 : 2;
+    search.ring = RING_INNER;
+    if (kind == EVENT_LUNAR_ECLIPSE)
+        search.ring = RING_PENUMBRAL;
+    else if (kind == EVENT_SOLAR_ECLIPSE)
+        search.ring = RING_OUTER;
     *event = (Event){.kind = kind, .body = search.body};
     if (search.body == NO_BODY || (kind > EVENT_MOONSET && (search.sun == NO_BODY || search.month_days == 0)))
         return false;

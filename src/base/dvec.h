@@ -56,6 +56,12 @@ static inline DVec3 dvec_unit(DVec3 a) {
 static inline DVec3 dvec_reject(DVec3 a, DVec3 axis) { return dvec_along(a, axis, -dvec_dot(a, axis)); }
 static inline double dvec_angle(DVec3 a, DVec3 b) { return atan2(dvec_length(dvec_cross(a, b)), dvec_dot(a, b)); }
 
+static inline void dvec_to_floats(DVec3 a, float out[3]) {
+    out[0] = (float)a.x;
+    out[1] = (float)a.y;
+    out[2] = (float)a.z;
+}
+
 /* A unit vector square to the unit `axis`, as near to `wish` as can be; any one when `wish` lies along the axis. */
 DVec3 dvec_perpendicular(DVec3 axis, DVec3 wish);
 DVec3 dvec_rotate(DVec3 a, DVec3 unit_axis, double angle);

@@ -122,20 +122,44 @@ bool file_write(const char *path, const void *bytes, size_t size, Error *error) 
     return false;
 }
 
+/* Makes an empty file, so that nobody else can take the name. Leaves the cause of a failure in errno. */
+static bool claim(const char *path) {
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    return descriptor >= 0 && close(descriptor) == 0;
+}
+
+static bool fill_claimed(const char *path, const void *bytes, size_t size, Error *error) {
+    if (file_write(path, bytes, size, error))
+        return true;
+    unlink(path);
+    return false;
+}
+
+bool file_create(const char *path, const void *bytes, size_t size, Error *error) {
+    return claim(path) ? fill_claimed(path, bytes, size, error) : cannot_write(path, error);
+}
+
+bool file_make_folder(const char *path, Error *error) {
+    for (size_t length = 1; length <= strlen(path); length++) {
+        char part[PATH_SIZE];
+        TEXT_SET(part, "%.*s", (int)length, path);
+        bool is_whole_name = path[length] == '/' || path[length] == '\0';
+        if (is_whole_name && !path_is_folder(part) && mkdir(part, 0777) != 0)
+            return error_system(error, "cannot make the folder %s: %s", part, strerror(errno));
+    }
+    return true;
+}
+
 bool file_write_new(const char *stem, const char *extension, const void *bytes, size_t size, char path[PATH_SIZE],
                     Error *error) {
     char name[PATH_SIZE];
-    int claim = -1;
-    for (int number = 1; claim < 0; number++) {
+    for (int number = 1;; number++) {
         TEXT_SET(name, "%s-%d.%s", stem, number, extension);
-        claim = open(name, O_WRONLY | O_CREAT | O_EXCL, 0666);
-        if (claim < 0 && errno != EEXIST)
+        if (claim(name))
+            break;
+        if (errno != EEXIST)
             return cannot_write(name, error);
     }
-    close(claim);
     path_absolute(name, path);
-    if (file_write(name, bytes, size, error))
-        return true;
-    unlink(name);
-    return false;
+    return fill_claimed(name, bytes, size, error);
 }

@@ -19,6 +19,11 @@ bool file_write_all(int descriptor, const void *start, size_t size);
 /* Replaces `path`. A failure leaves what was there. A device or a pipe is written to directly. */
 bool file_write(const char *path, const void *bytes, size_t size, Error *error);
 
+/* Fails if there is anything at `path` already. */
+bool file_create(const char *path, const void *bytes, size_t size, Error *error);
+/* With any folders above it that are missing. One that is there already is fine. */
+bool file_make_folder(const char *path, Error *error);
+
 /* Writes the first of STEM-1.EXT, STEM-2.EXT, ... that does not exist, and gives its full path. */
 bool file_write_new(const char *stem, const char *extension, const void *bytes, size_t size, char path[PATH_SIZE],
                     Error *error);

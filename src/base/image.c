@@ -88,7 +88,8 @@ bool image_read(const char *path, int channels, int halvings, Image *image, Erro
     bool ok = image_probe(path, image, error) && file_read(path, IMAGE_FILE_LIMIT, &file, error);
     if (ok) {
         bool jpeg = file.count > 2 && is_jpeg(file.items);
-        int at_once = !jpeg ? 0 : halvings < JPEG_HALVINGS ? halvings : JPEG_HALVINGS;
+        int most_at_once = jpeg ? JPEG_HALVINGS : 0;
+        int at_once = halvings < most_at_once ? halvings : most_at_once;
         ok = (jpeg ? decode_jpeg(&file, image, channels, at_once, error)
                    : decode_other(&file, image, channels, error)) ||
              error_within(error, "cannot decode %s: ", path);

@@ -9,7 +9,8 @@ static Camera make(const View *view, Observer observer, DVec3 forward, DVec3 up,
                      .ortho_reach = focus,
                      .fov = view->place.fov};
     const Body *body = &observer.moment.system->bodies[observer.anchor];
-    if (body->air.refraction > 0 && look_shows(&view->look, LAYER_ATMOSPHERE) && !view->place.ortho) {
+    bool has_sky = lens_projection(view->place.projection)->meets_in_eye;
+    if (body->air.refraction > 0 && look_shows(&view->look, LAYER_ATMOSPHERE) && has_sky) {
         double height;
         LatLon beneath = globe_beneath(&observer.globe, observer.offset, &height);
         camera.refraction = air_refraction(&body->air, globe_horizon(&observer.globe, beneath).up, height);
@@ -23,9 +24,25 @@ Camera camera_beside(const View *view, Moment moment, int anchor, DVec3 offset, 
                 focus);
 }
 
+double camera_air_before(const Camera *camera, DVec3 from_eye) {
+    const Observer *eye = &camera->observer;
+    const Body *body = &eye->moment.system->bodies[eye->anchor];
+    if (!body_has_air(body))
+        return 1;
+    return air_share_between(body_scale_height(body), globe_to_unit(&eye->globe, eye->offset),
+                             globe_to_unit(&eye->globe, dvec_add(eye->offset, from_eye)));
+}
+
+Refraction camera_refraction(const Camera *camera, DVec3 from_eye) {
+    Refraction refraction = camera->refraction;
+    if (refraction.strength > 0)
+        refraction.strength *= camera_air_before(camera, from_eye);
+    return refraction;
+}
+
 DVec3 camera_sees(const Camera *camera, int body) {
     DVec3 apparent = sight_of(&camera->observer, body).apparent;
-    return body == camera->observer.anchor ? apparent : refraction_lift(camera->refraction, apparent);
+    return body == camera->observer.anchor ? apparent : refraction_lift(camera_refraction(camera, apparent), apparent);
 }
 
 /* A little above and to one side of the light, which shows a body's shape best. */
@@ -40,11 +57,13 @@ static LatLon sunlit_side(Moment moment, int body, const Globe *globe) {
 
 static Camera place_orbit(const View *view, Moment moment) {
     Globe globe = motion_globe(moment, view->place.on), stars = {.rotation = moment.system->plane};
-    Horizon above =
-        view->place.hold == ORBIT_AT
-            ? globe_horizon(&globe, view->place.at)
-            : globe_horizon(&stars, view->place.hold == ORBIT_FROM ? view->place.from
-                                                                   : sunlit_side(moment, view->place.on, &globe));
+    Horizon above;
+    if (view->place.hold == ORBIT_AT)
+        above = globe_horizon(&globe, view->place.at);
+    else if (view->place.hold == ORBIT_FROM)
+        above = globe_horizon(&stars, view->place.from);
+    else
+        above = globe_horizon(&stars, sunlit_side(moment, view->place.on, &globe));
     double distance = view->place.distance * globe.radius;
     Observer observer = observer_make(moment, view->place.on, &globe, dvec_scale(above.up, distance), true, false);
     Camera camera = make(view, observer, dvec_scale(above.up, -1), above.north, distance);

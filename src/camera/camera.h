@@ -30,5 +30,10 @@ Camera camera_place(const View *view, Moment moment);
 /* A camera with these axes, `offset` from the centre of `anchor`. */
 Camera camera_beside(const View *view, Moment moment, int anchor, DVec3 offset, DMat3 axes, double focus);
 
+/* For a point in world axes from the eye: the share of the anchor's air on that line of sight that lies in front of it,
+ * which is 1 for anything out in space; and the refraction by that much air. */
+double camera_air_before(const Camera *camera, DVec3 from_eye);
+Refraction camera_refraction(const Camera *camera, DVec3 from_eye);
+
 /* Where a body is seen from this camera, in world axes from the eye. */
 DVec3 camera_sees(const Camera *camera, int body);

@@ -101,7 +101,8 @@ void hop_stand(View *view, const System *system, int body, LatLon at) {
     view->place.altitude = 12;
     view->place.fov = 60;
     view->place.follow = NO_BODY;
-    view->place.has_frustum = view->place.ortho = false;
+    view->place.projection = PROJECTION_PERSPECTIVE;
+    view->place.has_frustum = false;
     view->place.town[0] = '\0';
 }
 

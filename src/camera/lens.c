@@ -1,51 +1,66 @@
 #include "camera/lens.h"
 
-Lens lens_perspective(double fov, double near, double far, double width, double height) {
-    double top = near * tan(fov * DEGREE / 2), right = top * width / height;
-    return (Lens){.volume = {-right, right, -top, top, near, far}, .width = width, .height = height};
+#include "camera/orthographic.h"
+#include "camera/perspective.h"
+
+const Projection *lens_projection(ProjectionKind kind) {
+    static const Projection *const projections[PROJECTION_KINDS] = {&perspective_projection, &orthographic_projection};
+    return projections[kind];
 }
 
-DMat4 lens_matrix(const Lens *lens) {
+Lens lens_perspective(double fov, double near, double far, double width, double height) {
+    double top = near * tan(fov * DEGREE / 2), right = top * width / height;
+    return (Lens){.projection = &perspective_projection,
+                  .volume = {-right, right, -top, top, near, far},
+                  .width = width,
+                  .height = height};
+}
+
+Lens lens_between(const Lens *lens, double near, double far) {
     Frustum f = lens->volume;
-    double wide = f.right - f.left, tall = f.top - f.bottom, deep = f.far - f.near;
-    if (lens->ortho)
-        return (DMat4){{{2 / wide, 0, 0, -(f.right + f.left) / wide},
-                        {0, 2 / tall, 0, -(f.top + f.bottom) / tall},
-                        {0, 0, -2 / deep, -(f.far + f.near) / deep},
-                        {0, 0, 0, 1}}};
-    return (DMat4){{{2 * f.near / wide, 0, (f.right + f.left) / wide, 0},
-                    {0, 2 * f.near / tall, (f.top + f.bottom) / tall, 0},
-                    {0, 0, -(f.far + f.near) / deep, -2 * f.far * f.near / deep},
-                    {0, 0, -1, 0}}};
+    double spread = lens_spread(lens, near);
+    Lens out = *lens;
+    out.volume = (Frustum){f.left * spread, f.right * spread, f.bottom * spread, f.top * spread, near, far};
+    return out;
 }
 
 bool lens_project(const Lens *lens, DVec3 point, double pixel[2]) {
     Frustum f = lens->volume;
-    double scale = lens->ortho ? 1 : f.near / fmax(-point.z, 1e-200);
-    pixel[0] = (point.x * scale - f.left) / (f.right - f.left) * lens->width;
-    pixel[1] = (f.top - point.y * scale) / (f.top - f.bottom) * lens->height;
-    return point.z < 0 || (lens->ortho && lens->clips && -point.z >= f.near);
+    double spread = lens_spread(lens, fmax(-point.z, 1e-200));
+    pixel[0] = (point.x / spread - f.left) / (f.right - f.left) * lens->width;
+    pixel[1] = (f.top - point.y / spread) / (f.top - f.bottom) * lens->height;
+    return point.z < 0 || (lens->clips && -point.z >= f.near);
 }
 
-void lens_ray(const Lens *lens, double x, double y, DVec3 *origin, DVec3 *direction) {
+Ray lens_ray(const Lens *lens, double x, double y) {
     Frustum f = lens->volume;
     DVec3 on_near = dvec(mix(f.left, f.right, x / lens->width), mix(f.top, f.bottom, y / lens->height), -f.near);
-    *origin = lens->ortho ? on_near : dvec(0, 0, 0);
-    *direction = lens->ortho ? dvec(0, 0, -1) : dvec_unit(on_near);
+    return lens->projection->ray(on_near);
 }
 
 double lens_pixel_size(const Lens *lens, double distance) {
-    return (lens->volume.top - lens->volume.bottom) / lens->height * (lens->ortho ? 1 : distance / lens->volume.near);
+    return (lens->volume.top - lens->volume.bottom) / lens->height * lens_spread(lens, distance);
+}
+
+double lens_least_depth(const Lens *lens, double distance) {
+    Frustum f = lens->volume;
+    DVec3 corner = dvec(fmax(-f.left, f.right), fmax(-f.bottom, f.top), f.near);
+    return lens_has_sky(lens) ? distance * f.near / dvec_length(corner) : -INFINITY;
+}
+
+bool lens_cuts(const Lens *lens, DVec3 centre, double radius) {
+    double depth = -centre.z;
+    if (lens->clips)
+        return depth - radius < lens->volume.near || depth + radius > lens->volume.far;
+    return !lens_has_sky(lens) && depth <= 0; /* parallel rays start at the eye's own plane */
 }
 
 int lens_planes(const Lens *lens, Plane planes[6]) {
     Frustum f = lens->volume;
-    const Plane sides[] = {{{-1, 0, 0}, -f.left}, {{1, 0, 0}, f.right}, {{0, -1, 0}, -f.bottom}, {{0, 1, 0}, f.top}};
+    const Plane edges[] = {{{-1, 0, 0}, -f.left}, {{1, 0, 0}, f.right}, {{0, -1, 0}, -f.bottom}, {{0, 1, 0}, f.top}};
     for (int i = 0; i < 4; i++)
-        planes[i] = lens->ortho
-                        ? sides[i]
-                        : (Plane){dvec_unit(dvec(sides[i].normal.x, sides[i].normal.y, sides[i].offset / f.near)), 0};
-    planes[4] = (Plane){{0, 0, 1}, lens->clips ? -f.near : 0};
+        planes[i] = lens->projection->side(&f, edges[i]);
+    planes[4] = (Plane){{0, 0, 1}, -lens_front(lens)};
     planes[5] = (Plane){{0, 0, -1}, f.far};
     return lens->clips ? 6 : 5;
 }
@@ -64,7 +79,7 @@ static bool nearest_on(const Plane *chosen, int count, DVec3 *nearest) {
 static double farthest_outside(const Plane *planes, int count, DVec3 point) {
     double most = -INFINITY;
     for (int i = 0; i < count; i++)
-        most = fmax(most, dvec_dot(planes[i].normal, point) - planes[i].offset);
+        most = fmax(most, plane_distance(planes[i], point));
     return most;
 }
 

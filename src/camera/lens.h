@@ -1,32 +1,42 @@
-/* Projections and their view volumes. Points are in eye coordinates. */
+/* A projection with its view volume and the picture's size. Points are in eye coordinates. */
 #pragma once
-#include "view/view.h"
+#include "camera/projection.h"
 
 typedef struct {
-    bool ortho;
+    const Projection *projection;
     bool clips; /* the user gave the volume, so its near and far planes cut what crosses them */
     Frustum volume;
     double width, height; /* of the picture, in pixels */
 } Lens;
 
+const Projection *lens_projection(ProjectionKind kind);
+
 /* A centred perspective volume, `fov` degrees tall. */
 Lens lens_perspective(double fov, double near, double far, double width, double height);
+/* The same picture, between other near and far planes. */
+Lens lens_between(const Lens *lens, double near, double far);
 
+/* Whether directions have places in the picture, as stars and the air round the eye need. */
+static inline bool lens_has_sky(const Lens *lens) { return lens->projection->meets_in_eye; }
 /* Eye to clip coordinates, by OpenGL's convention. */
-DMat4 lens_matrix(const Lens *lens);
+static inline DMat4 lens_matrix(const Lens *lens) { return lens->projection->matrix(lens->volume); }
+/* How many times wider the volume is at this depth than at its near plane. */
+static inline double lens_spread(const Lens *lens, double depth) {
+    return lens->projection->spread(&lens->volume, depth);
+}
 
 /* From the top left corner. False for a point that is not in front of the eye. */
 bool lens_project(const Lens *lens, DVec3 point, double pixel[2]);
-/* The ray through a pixel. `direction` is a unit vector. */
-void lens_ray(const Lens *lens, double x, double y, DVec3 *origin, DVec3 *direction);
+/* The ray through a pixel. */
+Ray lens_ray(const Lens *lens, double x, double y);
 /* The length that one pixel's height spans, `distance` in front of the eye. */
 double lens_pixel_size(const Lens *lens, double distance);
-
-/* Inside is where dot(normal, point) <= offset. */
-typedef struct {
-    DVec3 normal;
-    double offset;
-} Plane;
+/* The least depth of a point in the picture that is `distance` from the eye. Without limit for parallel rays. */
+double lens_least_depth(const Lens *lens, double distance);
+/* The depth of the plane in front of which all is left out. */
+static inline double lens_front(const Lens *lens) { return lens->clips ? lens->volume.near : 0; }
+/* Whether the near or far plane may cut a sphere. */
+bool lens_cuts(const Lens *lens, DVec3 centre, double radius);
 
 /* The four sides, then near and far. Returns how many of them hide things. */
 int lens_planes(const Lens *lens, Plane planes[6]);

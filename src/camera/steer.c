@@ -1,5 +1,7 @@
 #include "camera/steer.h"
 
+#include "camera/lens.h"
+
 #define FAST 4.0
 #define TURN_RADIANS_PER_S 1.0
 #define LONGEST_STEP_S 0.005
@@ -106,7 +108,9 @@ static void nudge_fly(Placement *place, const System *system, Nudge nudge) {
     if (dvec_length(eye) < EYE_MOST / 2)
         pose.eye = eye;
     keep_above_ground(&pose.eye, moment);
-    steer_set_fly(place, &pose, place->ortho ? focus * exp(-nudge.slide.z) + 1e-20 : focus);
+    if (!lens_projection(place->projection)->meets_in_eye) /* coming closer would change nothing, so it zooms */
+        focus = focus * exp(-nudge.slide.z) + 1e-20;
+    steer_set_fly(place, &pose, focus);
 }
 
 static void apply(View *view, const System *system, Nudge nudge) {

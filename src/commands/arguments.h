@@ -4,8 +4,9 @@
 
 typedef struct {
     Choices choices;
-    const char *output; /* -o */
-    bool json;          /* --json */
+    const char *output;   /* -o */
+    bool json;            /* --json */
+    const char *words[2]; /* the bare words of `list` and `new`; NULL when not given */
     Places places;
 } Arguments;
 

@@ -6,8 +6,8 @@ bool command_window(Arguments *arguments, Error *error);
 bool command_render(Arguments *arguments, Error *error);
 bool command_inspect(Arguments *arguments, Error *error);
 bool command_events(Arguments *arguments, Error *error);
-/* `filter` may be NULL. */
-bool command_list(Arguments *arguments, const char *what, const char *filter, Error *error);
+bool command_list(Arguments *arguments, Error *error);
+bool command_new(Arguments *arguments, Error *error);
 
 /* All three are made from the table of settings. */
 void command_help(void);

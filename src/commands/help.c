@@ -14,7 +14,8 @@ static const char *const USAGE[][2] = {
     {"vantage render [VIEW] [SETTINGS] -o FILE", "write .png or .jpg, frame-%04d.png, or .mp4, .webm or .gif"},
     {"vantage inspect [VIEW] [SETTINGS]", "print the camera, the matrices and every body as JSON"},
     {"vantage events [VIEW] [SETTINGS] [--json]", "list the next risings, phases and eclipses at a place"},
-    {"vantage list views|bodies|places [TEXT]", "list names"},
+    {"vantage list views|bodies|places|lessons [TEXT]", "list names"},
+    {"vantage new FOLDER [LESSON]", "copy a lesson's shaders there, or the shipped ones, to edit"},
     {"vantage --help | --version", "print this, or the version"},
     {"vantage --manual | --completion", "print the manual page, or the completion for bash"},
 };
@@ -28,14 +29,17 @@ static const char *const EXAMPLES[] = {
 static const char EXIT_STATUS[] = "0 done, 1 could not (no OpenGL, a file cannot be written), 2 the input is wrong.";
 
 static void print_layers(const char *separator, int each_line, const char *line_break) {
-    for (int i = 0; i < LAYER_COUNT; i++)
-        printf("%s%s", !i ? "" : i % each_line ? separator : line_break, layer_names[i]);
+    for (int i = 0; i < LAYER_COUNT; i++) {
+        if (i > 0)
+            fputs(i % each_line ? separator : line_break, stdout);
+        fputs(layer_names[i], stdout);
+    }
 }
 
 void command_help(void) {
     printf("Vantage: %s.\n\nUsage:\n", SUMMARY);
     for (int i = 0; i < COUNT(USAGE); i++)
-        printf("  %-42s %s\n", USAGE[i][0], USAGE[i][1]);
+        printf("  %-47s %s\n", USAGE[i][0], USAGE[i][1]);
     puts("\nSettings (also `name = value` in a view file, and `name value` at the window's prompt):");
     for (int i = 0; i < SETTING_COUNT; i++)
         printf("  --%s %-*s %s\n", settings[i].name, 29 - (int)strlen(settings[i].name), settings[i].form,
@@ -90,7 +94,7 @@ static void print_candidates(const Setting *setting) {
     case WORDS_VIEWS: printf("names=$(_vantage_list \"$1\" views) files=-f"); break;
     case WORDS_BODIES: printf("names=$(_vantage_list \"$1\" bodies)"); break;
     case WORDS_PLACES: printf("names=$(\"$1\" list places 2>/dev/null | cut -d, -f1)"); break;
-    case WORDS_FOLDER: printf("files=-d"); break;
+    case WORDS_SHADERS: printf("names=$(_vantage_list \"$1\" lessons) files=-d"); break;
     case WORDS_SYSTEMS:
         printf("files=-f names=$'");
         for (int i = 0; i < SHIPPED_SYSTEMS; i++)
@@ -117,10 +121,13 @@ void command_completion(void) {
     for (int i = 0; i < SETTING_COUNT; i++)
         print_candidates(&settings[i]);
     printf("    -o | --output) files=-f ;;\n"
-           "    list) names=$'views\\nbodies\\nplaces' ;;\n"
+           "    list) names=$'views\\nbodies\\nplaces\\nlessons' ;;\n"
            "    *)\n"
            "        names=$(_vantage_list \"$1\" views) files=-f\n"
-           "        ((COMP_CWORD == 1)) && names+=$'\\nrender\\ninspect\\nevents\\nlist'\n"
+           "        ((COMP_CWORD == 1)) && names+=$'\\nrender\\ninspect\\nevents\\nlist\\nnew'\n"
+           "        [[ ${COMP_WORDS[1]} == new ]] && ((COMP_CWORD == 2)) && names='' files=-d\n"
+           "        [[ ${COMP_WORDS[1]} == new ]] && ((COMP_CWORD == 3)) && names=$(_vantage_list \"$1\" lessons) "
+           "files=''\n"
            "        [[ $word == -* ]] && files='' names=$'-o\\n--json\\n--help\\n--version");
     for (int i = 0; i < SETTING_COUNT; i++)
         printf("\\n--%s", settings[i].name);

@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 
+#include "scene/build.h"
 #include "scene/report.h"
 
 bool command_inspect(Arguments *arguments, Error *error) {
@@ -7,8 +8,10 @@ bool command_inspect(Arguments *arguments, Error *error) {
     bool ok = arguments_setup(arguments, false, &setup, error);
     if (ok) {
         Scene scene = {0};
-        scene_of_view(&scene, &setup.view, &setup.system);
-        report_print(report_scene(&scene, &setup.view.place));
+        Shot shot = {0};
+        build_view(&scene, &shot, &setup.view, &setup.system);
+        report_print(report_shot(&shot, &setup.view.place));
+        shot_free(&shot);
         scene_free(&scene);
     }
     setup_free(&setup);

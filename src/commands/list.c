@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 
 #include "view/builtin.h"
+#include "view/lessons.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,6 +21,12 @@ static void list_views(const char *filter) {
         printf("%-10s %s", builtin_views[i].name, builtin_views[i].about);
         printf(i < KEYED_VIEWS ? " (key %d)\n" : "\n", i + 1);
     }
+}
+
+static void list_lessons(const char *filter) {
+    for (int i = 0; i < LESSON_COUNT; i++)
+        if (matches(lessons[i].name, filter))
+            printf("%-10s %s\n", lessons[i].name, lessons[i].about);
 }
 
 /* Of the solar system, unless the settings choose another. */
@@ -47,14 +54,16 @@ static bool list_places(Places *places, const char *filter, Error *error) {
     return true;
 }
 
-bool command_list(Arguments *arguments, const char *what, const char *filter, Error *error) {
-    static const char *const lists[] = {"views", "bodies", "places"};
+bool command_list(Arguments *arguments, Error *error) {
+    static const char *const lists[] = {"views", "bodies", "places", "lessons"};
+    const char *what = arguments->words[0], *filter = arguments->words[1];
     if (!what)
-        return error_input(error, "list needs one of views, bodies, places");
+        return error_input(error, "list needs one of views, bodies, places, lessons");
     switch (text_choose(what, lists, COUNT(lists), "list", error)) {
     case 0: list_views(filter); return true;
     case 1: return list_bodies(arguments, filter, error);
     case 2: return list_places(&arguments->places, filter, error);
+    case 3: list_lessons(filter); return true;
     default: return false;
     }
 }

@@ -3,11 +3,12 @@
 
 #include "base/number.h"
 #include "commands/writer.h"
+#include "ui/overlay.h"
 #include "ui/phrase.h"
-#include "ui/picture.h"
 
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #define FILM_FPS 30.0
@@ -24,35 +25,47 @@ static void show_progress(int done, int frames, double elapsed) {
             done, frames, phrase_span(ceil(elapsed / done * (frames - done))).text);
 }
 
+static bool open_context(Context *context, Picture *picture, PictureParams first_frame, Error *error) {
+    picture_compose(picture, first_frame); /* so that its maps decode meanwhile */
+    if (!context_open_offscreen(context, error))
+        return false;
+    renderer_start(&picture->renderer);
+    if (first_frame.view->look.shaders[0]) /* a mistake in any of the user's shaders is reported, drawn or not */
+        renderer_refresh(&picture->renderer, true);
+    return true;
+}
+
 static bool draw_frames(const Setup *setup, double step_days, Writer *writer, Error *error) {
     View view = setup->view;
+    const Output *output = &view.output;
+    const PictureParams params = {.view = &view, .system = &setup->system};
     Picture *picture = picture_create(view.look.shaders, true);
+    Overlay *overlay = memory_zeroed(1, sizeof *overlay);
     Context context = {0};
     Target target = {0};
-    bool ok = true, shows_progress = view.output.frames > 1 && isatty(STDERR_FILENO);
+    view.place.days = setup->view.place.days + output->skip * step_days;
+    bool ok = open_context(&context, picture, params, error);
+
+    bool shows_progress = output->frames > 1 && isatty(STDERR_FILENO);
     double start = watch_seconds(), last_shown = 0;
-    for (int i = 0; ok && i < view.output.frames && !interruption; i++) {
-        view.place.days = setup->view.place.days + (view.output.skip + i) * step_days;
-        picture_compose(picture, (PictureParams){.view = &view, .system = &setup->system});
-        if (i == 0) { /* only now, so that the maps decode meanwhile */
-            if (!(ok = context_open_offscreen(&context, error)))
-                break;
-            renderer_start(&picture->renderer);
-            if (view.look.shaders[0]) /* a mistake in any of the user's shaders is reported, drawn or not */
-                renderer_refresh(&picture->renderer, true);
-        }
-        ok = picture_capture(picture, &target, &writer->frames[0], error);
+    for (int i = 0; ok && i < output->frames && !interruption; i++) {
+        view.place.days = setup->view.place.days + (output->skip + i) * step_days;
+        ok = overlay_capture(overlay, picture, params, &target, &writer->frames[0], error);
         const Error *fault = renderer_error(&picture->renderer);
         if (fault)
             *error = *fault;
-        ok = ok && !fault && writer_add(writer, view.output.skip + i, error);
-        if (shows_progress && (watch_seconds() - last_shown > 0.1 || i + 1 == view.output.frames))
-            show_progress(i + 1, view.output.frames, (last_shown = watch_seconds()) - start);
+        ok = ok && !fault && writer_add(writer, output->skip + i, error);
+        if (shows_progress && (watch_seconds() - last_shown > 0.1 || i + 1 == output->frames)) {
+            last_shown = watch_seconds();
+            show_progress(i + 1, output->frames, last_shown - start);
+        }
     }
     if (shows_progress)
         fputc('\n', stderr);
     if (picture->renderer.started)
         target_free(&target);
+    overlay_free(overlay);
+    free(overlay);
     picture_free(picture);
     context_close(&context);
     return ok;

@@ -50,7 +50,7 @@ static bool open_glfw(Context *context, int width, int height, bool visible, Err
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
     glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, debugging());
-    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_DEPTH_BITS, 24);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_VISIBLE, visible);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "vantage");
@@ -133,12 +133,4 @@ void context_close(Context *context) {
     if (context->window)
         glfwTerminate();
     *context = (Context){0};
-}
-
-bool context_is_software(void) {
-    const char *chosen = getenv("VANTAGE_GPU"), *name = (const char *)glGetString(GL_RENDERER);
-    if (chosen && *chosen)
-        return *chosen == '0';
-    return strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software") ||
-           strstr(name, "Basic Render");
 }

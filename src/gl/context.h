@@ -16,6 +16,3 @@ typedef struct {
 bool context_open_window(Context *context, int width, int height, Error *error);
 bool context_open_offscreen(Context *context, Error *error);
 void context_close(Context *context);
-
-/* Whether the CPU does the drawing. $VANTAGE_GPU, 0 or 1, overrides the answer. */
-bool context_is_software(void);

@@ -1,13 +1,14 @@
 #include "gl/mesh.h"
 
-#include "base/memory.h"
-#include "world/globe.h"
-
-#include <stdint.h>
-#include <stdlib.h>
+#include <stddef.h>
 
 static const void *byte_offset(size_t bytes) {
     return (const void *)bytes; /* NOLINT(performance-no-int-to-ptr): OpenGL takes buffer offsets as pointers */
+}
+
+void mesh_point_attribute(GLuint location, int floats, int stride, size_t offset) {
+    glEnableVertexAttribArray(location);
+    glVertexAttribPointer(location, floats, GL_FLOAT, GL_FALSE, stride, byte_offset(offset));
 }
 
 Mesh mesh_create(MeshParams params) {
@@ -21,8 +22,7 @@ Mesh mesh_create(MeshParams params) {
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)params.vertex_count * mesh.stride, params.vertices, GL_STATIC_DRAW);
     size_t offset = 0;
     for (GLuint i = 0; i < MOST_ATTRIBUTES && params.floats[i]; i++) {
-        glEnableVertexAttribArray(i);
-        glVertexAttribPointer(i, params.floats[i], GL_FLOAT, GL_FALSE, mesh.stride, byte_offset(offset));
+        mesh_point_attribute(i, params.floats[i], mesh.stride, offset);
         offset += (size_t)params.floats[i] * sizeof(float);
     }
     if (params.indices) {
@@ -47,42 +47,18 @@ void mesh_stream(Mesh *mesh, const void *vertices, int count) {
 void mesh_draw(const Mesh *mesh, int first, int count) {
     glBindVertexArray(mesh->vao);
     if (mesh->indices)
-        glDrawElements(mesh->primitive, count, GL_UNSIGNED_SHORT, byte_offset((size_t)first * sizeof(unsigned short)));
+        glDrawElements(mesh->primitive, count, GL_UNSIGNED_INT, byte_offset((size_t)first * sizeof(GLuint)));
     else
         glDrawArrays(mesh->primitive, first, count);
 }
 
 void mesh_free(Mesh *mesh) {
+    if (!mesh->vao) /* there may never have been a context */
+        return;
     glDeleteVertexArrays(1, &mesh->vao);
     glDeleteBuffers(1, &mesh->vertices);
     glDeleteBuffers(1, &mesh->indices);
     *mesh = (Mesh){0};
-}
-
-Mesh mesh_sphere(int slices, int rings, bool (*keep)(double s, double t)) {
-    typedef struct {
-        float x, y, z, s, t;
-    } Vertex;
-    ARRAY(Vertex) vertices = {0};
-    ARRAY(unsigned short) indices = {0};
-    for (int slice = 0; slice <= slices; slice++)
-        for (int ring = 0; ring <= rings; ring++) {
-            double s = (double)slice / slices, t = (double)ring / rings, ds = 1.0 / slices, dt = 1.0 / rings;
-            DVec3 p = globe_direction((LatLon){90 - 180 * t, 360 * fraction(s) - 180});
-            int here = vertices.count, east = here + rings + 1;
-            *ARRAY_PUSH(vertices) = (Vertex){(float)p.x, (float)p.y, (float)p.z, (float)s, (float)t};
-            if (slice == slices || ring == rings ||
-                (keep && !keep(s, t) && !keep(s + ds, t) && !keep(s, t + dt) && !keep(s + ds, t + dt)))
-                continue;
-            const int corners[] = {here, here + 1, east + 1, here, east + 1, east};
-            for (int i = 0; i < COUNT(corners); i++)
-                *ARRAY_PUSH(indices) = (unsigned short)corners[i];
-        }
-    Mesh mesh =
-        mesh_create((MeshParams){GL_TRIANGLES, {3, 2}, vertices.items, vertices.count, indices.items, indices.count});
-    free(vertices.items);
-    free(indices.items);
-    return mesh;
 }
 
 Mesh mesh_square(void) {

@@ -16,19 +16,19 @@ typedef struct {
     int floats[MOST_ATTRIBUTES]; /* in the attribute at each location; 0 after the last */
     const void *vertices;        /* NULL for a mesh that mesh_stream fills */
     int vertex_count;
-    const unsigned short *indices; /* may be NULL */
+    const GLuint *indices; /* may be NULL */
     int index_count;
 } MeshParams;
 
+/* Uploads it, and leaves its VAO and vertex buffer bound. */
 Mesh mesh_create(MeshParams params);
+/* Has an attribute of the VAO that is bound read from the buffer that is bound. `stride` and `offset` are in bytes. */
+void mesh_point_attribute(GLuint location, int floats, int stride, size_t offset);
 /* For what changes every frame: text, lines and points of light. */
 void mesh_stream(Mesh *mesh, const void *vertices, int count);
+/* `first` and `count` are indices, or vertices if it has none. */
 void mesh_draw(const Mesh *mesh, int first, int count);
 void mesh_free(Mesh *mesh);
-
-/* The unit sphere: a position at location 0 and map coordinates at 1. Its triangles go one slice of longitude at a
- * time, from -180. Only cells with a corner that passes `keep` are made, unless that is NULL. */
-Mesh mesh_sphere(int slices, int rings, bool (*keep)(double s, double t));
 
 /* A square from -1 to 1: a vec2 at location 0. */
 Mesh mesh_square(void);

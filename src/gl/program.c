@@ -1,75 +1,13 @@
 #include "gl/program.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-enum { LOG_SIZE = 8192 };
-
-static const GLenum STAGES[] = {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER};
-static const char *const ENDINGS[] = {"vert", "frag"};
-
-/* Returns -1, or the stage that failed with 2 for the linker. `texts` start with their #version line. */
-static int compile_and_link(GLuint id, const char *const texts[2], unsigned features, char log[LOG_SIZE]) {
-    char define[NAME_SIZE];
-    TEXT_SET(define, "#define FEATURES %u\n", features);
-    GLint ok = GL_FALSE;
-    for (int stage = 0; stage < 2; stage++) {
-        const char *rest = strchr(texts[stage], '\n') + 1, *parts[] = {texts[stage], define, rest};
-        GLuint shader = glCreateShader(STAGES[stage]);
-        glShaderSource(shader, 3, parts, (GLint[]){(GLint)(rest - texts[stage]), -1, -1});
-        glCompileShader(shader);
-        glGetShaderiv(shader, GL_COMPILE_STATUS, &ok);
-        glGetShaderInfoLog(shader, LOG_SIZE, NULL, log);
-        glAttachShader(id, shader);
-        glDeleteShader(shader); /* it lives until the program goes */
-        if (!ok)
-            return stage;
-    }
-    glLinkProgram(id);
-    glGetProgramiv(id, GL_LINK_STATUS, &ok);
-    glGetProgramInfoLog(id, LOG_SIZE, NULL, log);
-    return ok ? -1 : 2;
+static Stages choose(const Program *program, const Source *sources, unsigned features) {
+    return program->choose ? program->choose(sources, features)
+                           : (Stages){.vertex = &sources[0], .fragment = &sources[1]};
 }
 
-GLuint program_from_text(const char *vertex, const char *fragment) {
-    char log[LOG_SIZE];
-    GLuint id = glCreateProgram();
-    if (compile_and_link(id, (const char *const[]){vertex, fragment}, 0, log) < 0)
-        return id;
-    error_notice("a built-in shader failed: %s", log);
-    glDeleteProgram(id);
-    return 0;
-}
-
-/* A linker gives no line, but it usually quotes a name that can be found. */
-static void explain_link(const Source stages[2], char *log, Error *error) {
-    char word[NAME_SIZE] = "";
-    const char *quote = strpbrk(log, "`'\"");
-    if (quote)
-        TEXT_SET(word, "%.*s", (int)strcspn(quote + 1, "`'\"( "), quote + 1);
-    int stage = strstr(log, "vertex") && !strstr(log, "fragment") ? 0 : 1;
-    Origin origin = {0, 1};
-    if (!source_find_word(&stages[stage], word, &origin) && strcmp(word, "main") != 0 &&
-        source_find_word(&stages[!stage], word, &origin))
-        stage = !stage;
-    error_set(error, STATUS_BAD_INPUT, "%s", text_trim(log));
-    error_locate(error, stages[stage].files.items[origin.file], origin.line);
-}
-
-static GLuint build(const Source stages[2], unsigned features, Error *error) {
-    char log[LOG_SIZE] = "";
-    GLuint id = glCreateProgram();
-    int failed = compile_and_link(id, (const char *const[]){stages[0].text.items, stages[1].text.items}, features, log);
-    if (failed < 0)
-        return id;
-    glDeleteProgram(id);
-    *error = (Error){.status = STATUS_BAD_INPUT};
-    if (failed == 2)
-        explain_link(stages, log, error);
-    else
-        source_explain(&stages[failed], log, 1, error);
-    return 0;
-}
+Stages program_stages(const Program *program, unsigned features) { return choose(program, program->sources, features); }
 
 static void adopt(const Program *program, Variant *variant, GLuint id) {
     glDeleteProgram(variant->id);
@@ -88,51 +26,77 @@ static Variant *variant_for(Program *program, unsigned features) {
     return variant;
 }
 
+static void free_sources(Source sources[MOST_SHADER_FILES]) {
+    for (int i = 0; i < MOST_SHADER_FILES; i++)
+        source_free(&sources[i]);
+}
+
+/* A mistake in one of the user's files is reported even if this variant leaves that file out. */
+static bool check_the_rest(const Program *program, const Source *sources, Stages stages, Error *error) {
+    for (int i = 0; i < MOST_SHADER_FILES && program->files[i]; i++) {
+        const Source *source = &sources[i];
+        bool is_in = source == stages.vertex || source == stages.wrapper || source == stages.fragment;
+        GLenum kind = text_ends_in(program->files[i], ".frag") ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER;
+        if (!is_in && !source->is_shipped && !link_check(source, kind, error))
+            return false;
+    }
+    return true;
+}
+
 /* One variant proves the new source. The others follow when they are next drawn. */
 static void reload(Program *program, Variant *proof) {
-    Source fresh[2] = {0};
+    Source fresh[MOST_SHADER_FILES] = {0};
     watch_free(&program->watch);
     bool ok = true;
-    for (int stage = 0; stage < 2 && ok; stage++) {
-        char file[NAME_SIZE];
-        TEXT_SET(file, "%s.%s", program->name, ENDINGS[stage]);
-        ok = source_load(&fresh[stage], program->folder, file, &program->watch, &program->error);
+    for (int i = 0; ok && i < MOST_SHADER_FILES && program->files[i]; i++)
+        ok = source_load(&fresh[i], program->folder, program->files[i], &program->watch, &program->error);
+    GLuint id = 0;
+    if (ok) {
+        Stages stages = choose(program, fresh, proof->features);
+        if (check_the_rest(program, fresh, stages, &program->error))
+            id = link_stages(stages, proof->features, &program->error);
     }
-    GLuint id = ok ? build(fresh, proof->features, &program->error) : 0;
     program->loaded = true;
     program->failed = id == 0;
-    for (int stage = 0; stage < 2; stage++) {
-        source_free(id ? &program->stages[stage] : &fresh[stage]);
-        if (id)
-            program->stages[stage] = fresh[stage];
+    if (program->failed) {
+        free_sources(fresh);
+        return;
     }
-    for (int i = 0; id && i < program->variants.count; i++)
+    free_sources(program->sources);
+    for (int i = 0; i < MOST_SHADER_FILES; i++)
+        program->sources[i] = fresh[i];
+    program->generation++;
+    for (int i = 0; i < program->variants.count; i++)
         program->variants.items[i].stale = true;
-    if (id)
-        adopt(program, proof, id);
+    adopt(program, proof, id);
 }
 
 const Variant *program_use(Program *program, unsigned features) {
     Variant *variant = variant_for(program, features);
     if (!program->loaded)
         reload(program, variant);
-    bool put_off = variant->stale && variant->id && program->hurried;
-    program->behind |= put_off;
-    if (variant->stale && !put_off && program->stages[0].lines.count > 0) {
-        GLuint id = build(program->stages, features, &program->error);
+    if (program->generation == 0)
+        return NULL;
+    Stages stages = program_stages(program, features);
+    bool draws = stages.fragment != NULL;
+    if (variant->stale && variant->id && program->defers && draws) {
+        program->has_deferred = true;
+    } else if (variant->stale) {
+        GLuint id = link_stages(stages, features, &program->error);
         program->failed |= id == 0;
         variant->stale = false;
         if (id)
             adopt(program, variant, id);
     }
-    program->last_features = features;
+    if (draws)
+        program->last_features = features;
     glUseProgram(variant->id);
     return variant->id ? variant : NULL;
 }
 
-void program_begin_frame(Program *program, bool hurried) {
-    program->hurried = hurried;
-    program->behind = false;
+void program_begin_frame(Program *program, bool defer) {
+    program->defers = defer;
+    program->has_deferred = false;
 }
 
 bool program_refresh(Program *program, bool forced) {
@@ -148,7 +112,6 @@ void program_free(Program *program) {
         free(program->variants.items[i].locations);
     }
     free(program->variants.items);
-    source_free(&program->stages[0]);
-    source_free(&program->stages[1]);
+    free_sources(program->sources);
     watch_free(&program->watch);
 }

@@ -1,10 +1,11 @@
-/* A pair of shader files that reloads when they are saved. After a failure the last good program keeps drawing.
+/* Shader files that reload when they are saved. After a failure the last good program keeps drawing.
  *
  * A software renderer runs both sides of every `if`, so the same source is compiled once for each set of features in
  * use, with FEATURES defined as that set. */
 #pragma once
-#include "gl/context.h"
-#include "gl/source.h"
+#include "gl/link.h"
+
+enum { MOST_SHADER_FILES = 4 };
 
 /* One compiled program, with the locations of the uniforms that the Program was told of. */
 typedef struct {
@@ -14,30 +15,33 @@ typedef struct {
     bool stale;
 } Variant;
 
-/* Set the first four fields and leave the rest zero. Nothing is read or compiled until it is used. */
+/* Set the first five fields and leave the rest zero. Nothing is read or compiled until it is used. */
 typedef struct {
-    const char *name; /* of NAME.vert and NAME.frag */
+    const char *files[MOST_SHADER_FILES]; /* NULL after the last */
+    /* Which of the files' sources make a variant. NULL takes the first two, as the vertex and fragment stages. */
+    Stages (*choose)(const Source *sources, unsigned features);
     const char *folder;
     const char *const *uniforms;
     int uniform_count;
 
-    bool loaded, failed, hurried, behind;
-    unsigned last_features; /* of what was drawn last, which is nearest: a reload compiles this variant at once */
-    Error error;            /* while `failed` */
-    Source stages[2];       /* the last that compiled */
+    bool loaded, failed;
+    bool defers, has_deferred; /* see program_begin_frame */
+    int generation;            /* goes up each time that `sources` changes */
+    unsigned last_features;    /* of what was drawn last, which is nearest: a reload compiles this variant at once */
+    Error error;               /* while `failed` */
+    Source sources[MOST_SHADER_FILES]; /* the last that compiled; empty while `generation` is 0 */
     Watch watch;
     ARRAY(Variant) variants;
 } Program;
 
 /* Binds the variant, which stays valid until the next call. NULL when there is nothing to draw with. */
 const Variant *program_use(Program *program, unsigned features);
+/* The stages of that variant. There must be sources. */
+Stages program_stages(const Program *program, unsigned features);
 
-/* In a `hurried` frame, other variants that a save has outdated draw as they were, and `behind` is set. */
-void program_begin_frame(Program *program, bool hurried);
+/* With `defer`, other variants that a save has outdated draw as they were in this frame, and `has_deferred` is set. */
+void program_begin_frame(Program *program, bool defer);
 
 /* Reads the files again if one has changed, or when `forced`. Returns whether it did. */
 bool program_refresh(Program *program, bool forced);
 void program_free(Program *program);
-
-/* For the one program that must work when files do not. 0 on failure. */
-GLuint program_from_text(const char *vertex, const char *fragment);

@@ -16,6 +16,12 @@ typedef struct {
     int open[DEEPEST_INCLUDE + 1], depth;
 } Loader;
 
+typedef struct {
+    char path[PATH_SIZE]; /* absolute */
+    char name[PATH_SIZE]; /* within its folder, as "lib/air.glsl" */
+    bool is_shipped;
+} Found;
+
 /* Comments become spaces, so that drivers see none of their accents and no include is taken from inside one. */
 static bool blank_comments(char *text, int *unclosed_line) {
     int line = 1;
@@ -53,56 +59,57 @@ static bool try_path(Loader *loader, const char *path, char out[PATH_SIZE]) {
     return path_is_file(path);
 }
 
-static bool find_file(Loader *loader, const char *includer, const char *name, char out[PATH_SIZE]) {
-    char path[PATH_SIZE], shipped[PATH_SIZE];
-    path_shipped(shipped, "shaders/");
-    bool from_shipped = includer && text_starts(includer, shipped);
-    if (includer)
-        path_beside(includer, name, path);
-    if (includer && from_shipped && *loader->folder) { /* the user's copy of a shipped neighbour comes first */
-        char own[PATH_SIZE];
-        TEXT_SET(own, "%s/%s", loader->folder, path + (text_starts(path, shipped) ? strlen(shipped) : 0));
-        if (try_path(loader, own, out))
-            return true;
-    }
-    if (includer && try_path(loader, path, out))
-        return true;
+/* `name` is from the top of a shader folder. The user's copy comes before the shipped one. */
+static bool find_named(Loader *loader, const char *name, Found *found) {
+    char path[PATH_SIZE];
+    TEXT_SET(found->name, "%s", name);
     TEXT_SET(path, "%s/%s", loader->folder, name);
-    if (*loader->folder && try_path(loader, path, out))
-        return true;
-    TEXT_SET(path, "%s%s", shipped, name);
-    return try_path(loader, path, out);
+    found->is_shipped = !*loader->folder || !try_path(loader, path, found->path);
+    path_shipped(path, "shaders/%s", name);
+    return !found->is_shipped || try_path(loader, path, found->path);
 }
 
-static bool add_file(Loader *loader, const char *path, Error *error);
+/* The two folders act as one, so a file of either has its neighbours in both. */
+static bool find_include(Loader *loader, const Found *includer, const char *name, Found *found) {
+    char path[PATH_SIZE], neighbour[PATH_SIZE];
+    path_beside(includer->path, name, path);
+    path_beside(includer->name, name, neighbour);
+    TEXT_SET(found->name, "%s", neighbour);
+    found->is_shipped = false;
+    return (!includer->is_shipped && try_path(loader, path, found->path)) || find_named(loader, neighbour, found) ||
+           find_named(loader, name, found);
+}
 
-static bool add_include(Loader *loader, const char *includer, char *argument, Error *error) {
-    char *name = text_trim(argument), path[PATH_SIZE];
+static bool add_file(Loader *loader, const Found *file, Error *error);
+
+static bool add_include(Loader *loader, const Found *includer, char *argument, Error *error) {
+    char *name = text_trim(argument);
+    Found found;
     size_t length = strlen(name);
     if (length < 3 || name[0] != '"' || strchr(name + 1, '"') != name + length - 1)
         return error_input(error, "write #include \"file\"");
     name[length - 1] = '\0';
     for (char *slash = ++name; (slash = strchr(slash, '\\'));)
         *slash = '/';
-    if (!find_file(loader, includer, name, path))
+    if (!find_include(loader, includer, name, &found))
         return error_input(error, "cannot include \"%.200s\": there is no such file", name);
     for (int i = 0; i < loader->depth; i++)
-        if (strcmp(loader->source->files.items[loader->open[i]], path) == 0)
+        if (strcmp(loader->source->files.items[loader->open[i]], found.path) == 0)
             return error_input(error, "circular include of \"%.200s\"", name);
     for (int i = 0; i < loader->source->files.count; i++)
-        if (strcmp(loader->source->files.items[i], path) == 0)
+        if (strcmp(loader->source->files.items[i], found.path) == 0)
             return true;
     if (loader->depth > DEEPEST_INCLUDE || loader->source->files.count == MOST_FILES)
         return error_input(error, "includes go more than %d deep, or to more than %d files", DEEPEST_INCLUDE,
                            MOST_FILES);
-    return add_file(loader, path, error);
+    return add_file(loader, &found, error);
 }
 
-static bool add_line(Loader *loader, char *line, Origin origin, Error *error) {
+static bool add_line(Loader *loader, const Found *file, char *line, Origin origin, Error *error) {
     Source *source = loader->source;
     char *argument = directive(line, "include");
     if (argument)
-        return add_include(loader, source->files.items[origin.file], argument, error);
+        return add_include(loader, file, argument, error);
     if (!*line || (origin.file > 0 && directive(line, "version")))
         return true;
     if (source->lines.count == 0 && !directive(line, "version"))
@@ -119,7 +126,8 @@ static bool add_line(Loader *loader, char *line, Origin origin, Error *error) {
     return true;
 }
 
-static bool add_file(Loader *loader, const char *path, Error *error) {
+static bool add_file(Loader *loader, const Found *file, Error *error) {
+    const char *path = file->path;
     Origin origin = {loader->source->files.count, 1};
     *ARRAY_PUSH(loader->source->files) = memory_copy_text(path);
     loader->open[loader->depth++] = origin.file;
@@ -129,7 +137,7 @@ static bool add_file(Loader *loader, const char *path, Error *error) {
     char *rest = text.items;
     for (int line = 1; ok && rest; line++) {
         origin.line = line;
-        ok = add_line(loader, text_trim(text_split(&rest, '\n')), origin, error);
+        ok = add_line(loader, file, text_trim(text_split(&rest, '\n')), origin, error);
     }
     free(text.items);
     loader->depth--;
@@ -138,17 +146,21 @@ static bool add_file(Loader *loader, const char *path, Error *error) {
 
 bool source_load(Source *source, const char *folder, const char *name, Watch *watch, Error *error) {
     Loader loader = {.source = source, .folder = folder, .watch = watch};
-    char path[PATH_SIZE];
+    Found file;
     if (*folder)
         watch_add(watch, folder);
-    bool found = find_file(&loader, NULL, name, path);
+    bool exists = find_named(&loader, name, &file);
     if (*folder && !path_is_folder(folder))
         return error_input(error, "the shader folder %s is missing", folder);
-    if (!found)
-        return error_system(error, "the shader %s is missing", path);
-    if (!add_file(&loader, path, error))
+    if (!exists)
+        return error_system(error, "the shader %s is missing", file.path);
+    if (!add_file(&loader, &file, error))
         return false;
-    return source->lines.count > 0 || error_input(error, "the shader is empty") || error_at(error, path, 1);
+    if (source->lines.count == 0)
+        return error_input(error, "the shader is empty") || error_at(error, file.path, 1);
+    source->is_shipped = file.is_shipped;
+    declarations_find(source->text.items, &source->declarations);
+    return true;
 }
 
 void source_free(Source *source) {
@@ -156,6 +168,7 @@ void source_free(Source *source) {
         free(source->files.items[i]);
     free(source->files.items);
     free(source->lines.items);
+    free(source->declarations.items);
     free(source->text.items);
     *source = (Source){0};
 }
@@ -191,17 +204,20 @@ void source_explain(const Source *source, const char *log, int extra, Error *err
     free(copy);
 }
 
-static bool is_word_character(char c) { return isalnum((unsigned char)c) || c == '_'; }
+int source_find_word(const Source *source, const char *word) {
+    const char *text = source->text.items, *at = declarations_next_word(text, text, word);
+    return at ? (int)(at - text) : -1;
+}
 
-bool source_find_word(const Source *source, const char *word, Origin *origin) {
-    const char *text = source->text.items;
-    for (const char *at = text + 1; *word && (at = strstr(at, word)); at++)
-        if (!is_word_character(at[-1]) && !is_word_character(at[strlen(word)])) {
-            int line = 0;
-            for (; text < at; text++)
-                line += *text == '\n';
-            *origin = source->lines.items[line];
-            return true;
-        }
-    return false;
+bool source_uses(const Source *source, const char *name) {
+    int first = source_find_word(source, name);
+    return first >= 0 && declarations_next_word(source->text.items, source->text.items + first + 1, name);
+}
+
+void source_locate(const Source *source, int offset, Error *error) {
+    int line = 0;
+    for (int i = 0; i < offset; i++)
+        line += source->text.items[i] == '\n';
+    Origin origin = source->lines.items[line];
+    error_locate(error, source->files.items[origin.file], origin.line);
 }

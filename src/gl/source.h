@@ -1,7 +1,7 @@
 /* A shader's text with its includes put in, and the way back from each line to where its author wrote it. */
 #pragma once
-#include "base/text.h"
 #include "base/watch.h"
+#include "gl/declarations.h"
 
 enum { DEEPEST_INCLUDE = 32 };
 
@@ -13,16 +13,22 @@ typedef struct {
     Text text; /* ASCII, without comments. Its first line is the #version */
     ARRAY(Origin) lines;
     ARRAY(char *) files; /* the first is the shader itself */
+    bool is_shipped;     /* the shader itself is not from the user's folder */
+    Declarations declarations;
 } Source;
 
 /* `name` is looked for in `folder`, unless that is "", and then among the shipped shaders. An include is looked for
- * beside the file that names it first, and goes in once however often it is named. Every path that was tried is added
- * to `watch`. Fills an all-zero Source, which must be freed even after a failure. */
+ * in both, beside the file that names it and then at the top, and goes in once however often it is named. Every path
+ * that was tried is added to `watch`. Fills an all-zero Source, which must be freed even after a failure. */
 bool source_load(Source *source, const char *folder, const char *name, Watch *watch, Error *error);
 void source_free(Source *source);
 
 /* Adds a driver's log to the error as `path:line: message` lines. The driver saw `extra` more lines after the first. */
 void source_explain(const Source *source, const char *log, int extra, Error *error);
 
-/* Where a word first stands in the shader. False when it does not. */
-bool source_find_word(const Source *source, const char *word, Origin *origin);
+/* The offset in `text` at which a word first stands, or -1. */
+int source_find_word(const Source *source, const char *word);
+/* Whether a name stands anywhere besides its declaration. */
+bool source_uses(const Source *source, const char *name);
+/* Puts the `path:line:` of an offset in `text` before the error. */
+void source_locate(const Source *source, int offset, Error *error);

@@ -16,32 +16,54 @@ int target_side_limit(void) {
     return side < SMALLEST_SIDE ? SMALLEST_SIDE : (int)side;
 }
 
-bool target_bind(Target *target, int width, int height, Error *error) {
-    if (target->width == width && target->height == height) {
+static GLuint attach(GLenum attachment, GLenum format, TargetSize size) {
+    GLuint buffer;
+    glGenRenderbuffers(1, &buffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, buffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, size.samples, format, size.width, size.height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
+    return buffer;
+}
+
+bool target_bind(Target *target, TargetSize size, Error *error) {
+    if (target->size.width == size.width && target->size.height == size.height &&
+        target->size.samples == size.samples) {
         glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
         return true;
     }
     target_free(target);
-    glGenRenderbuffers(1, &target->color);
-    glBindRenderbuffer(GL_RENDERBUFFER, target->color);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
     glGenFramebuffers(1, &target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, target->color);
+    target->color = attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, size);
+    target->depth = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, size);
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
-        return error_system(error, "the driver cannot make a framebuffer of %dx%d", width, height);
-    if (!image_allocate(&target->scratch, width, height, 4, error))
-        return false;
-    target->width = width;
-    target->height = height;
+        return error_system(error, "the driver cannot make a framebuffer of %dx%d", size.width, size.height);
+    target->size = size;
     return true;
 }
 
-void target_read(Target *target, Rect part, Image *image, int x, int y) {
+GLuint target_bound(void) {
+    GLint framebuffer = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
+    return (GLuint)framebuffer;
+}
+
+void target_copy(const Target *target, GLuint framebuffer) {
+    int width = target->size.width, height = target->size.height;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+}
+
+bool target_read(Target *target, Rect part, Image *image, int x, int y, Error *error) {
+    if (!target->scratch.pixels && !image_allocate(&target->scratch, target->size.width, target->size.height, 4, error))
+        return false;
     /* RGBA is the framebuffer's own layout, which drivers copy much faster than they convert to RGB. */
-    glReadPixels(0, 0, target->width, target->height, GL_RGBA, GL_UNSIGNED_BYTE, target->scratch.pixels);
+    glReadPixels(0, 0, target->size.width, target->size.height, GL_RGBA, GL_UNSIGNED_BYTE, target->scratch.pixels);
     for (int row = 0; row < part.height; row++) {
-        const unsigned char *from = image_row(&target->scratch, target->height - 1 - part.y - row) + 4 * (size_t)part.x;
+        const unsigned char *from =
+            image_row(&target->scratch, target->size.height - 1 - part.y - row) + 4 * (size_t)part.x;
         unsigned char *to = image_row(image, y + row) + 3 * (size_t)x;
         for (int column = 0; column < part.width; column++, from += 4, to += 3) {
             to[0] = from[0];
@@ -49,11 +71,13 @@ void target_read(Target *target, Rect part, Image *image, int x, int y) {
             to[2] = from[2];
         }
     }
+    return true;
 }
 
 void target_free(Target *target) {
     glDeleteFramebuffers(1, &target->framebuffer);
     glDeleteRenderbuffers(1, &target->color);
+    glDeleteRenderbuffers(1, &target->depth);
     free(target->scratch.pixels);
     *target = (Target){0};
 }

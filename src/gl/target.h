@@ -1,4 +1,4 @@
-/* A framebuffer to draw into when there is no window. */
+/* A framebuffer other than the window's. */
 #pragma once
 #include "base/image.h"
 #include "gl/context.h"
@@ -8,10 +8,15 @@ typedef struct {
     int x, y, width, height;
 } Rect;
 
-/* All zero is no target. */
 typedef struct {
-    GLuint framebuffer, color;
     int width, height;
+    int samples; /* in a pixel; 0 for no multisampling */
+} TargetSize;
+
+/* Colour and depth. All zero is no target. */
+typedef struct {
+    GLuint framebuffer, color, depth;
+    TargetSize size;
     Image scratch;
 } Target;
 
@@ -19,8 +24,12 @@ typedef struct {
 int target_side_limit(void);
 
 /* Makes it this size if it is not, and binds it. */
-bool target_bind(Target *target, int width, int height, Error *error);
+bool target_bind(Target *target, TargetSize size, Error *error);
+/* The framebuffer that is being drawn into; 0 for the window. */
+GLuint target_bound(void);
+/* Copies its colour into a framebuffer of the same size, averaging any samples, and leaves that one bound. */
+void target_copy(const Target *target, GLuint framebuffer);
 
 /* Copies `part` of it into the three-channel `image`, with its top left corner at x, y. */
-void target_read(Target *target, Rect part, Image *image, int x, int y);
+bool target_read(Target *target, Rect part, Image *image, int x, int y, Error *error);
 void target_free(Target *target);

@@ -110,17 +110,17 @@ static void *work(void *argument) {
     for (int i = 0; decode->ok && style <= STYLE_CLOUDS && i < decode->level_count; i++)
         calm_poles(&decode->levels[i]);
     size_t size = image_row_size(decode->levels) * (size_t)decode->levels->height * 11 / 8;
-    if (decode->ok && decode->makes_room && (decode->room = malloc(size)))
+    if (decode->ok && decode->touches_pages && (decode->room = malloc(size)))
         memset(decode->room, 1, size);
     atomic_store(&decode->done, true);
     return NULL;
 }
 
-Decode *decode_start(MapSource source, int width, bool makes_room) {
+Decode *decode_start(MapSource source, int width, bool touches_pages) {
     Decode *decode = memory_zeroed(1, sizeof *decode);
     decode->source = source;
     decode->width = width;
-    decode->makes_room = makes_room;
+    decode->touches_pages = touches_pages;
     decode->running = pthread_create(&decode->thread, NULL, work, decode) == 0;
     if (!decode->running)
         work(decode);

@@ -20,7 +20,7 @@ typedef struct {
     MapSource source; /* its paths must outlive this */
     int width;        /* that is wanted; each file is halved until it is no wider */
 
-    bool makes_room;
+    bool touches_pages; /* to fill `room` */
 
     pthread_t thread;
     bool running;
@@ -33,7 +33,7 @@ typedef struct {
                    much */
 } Decode;
 
-Decode *decode_start(MapSource source, int width, bool makes_room);
+Decode *decode_start(MapSource source, int width, bool touches_pages);
 void decode_wait(Decode *decode);
 /* Waits too. NULL is fine. */
 void decode_free(Decode *decode);

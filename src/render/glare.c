@@ -1,104 +1,170 @@
-/* The light round a Sun: glare, which is made in the eye and lies over things, and the corona, which lies behind. */
-#include "render/pass.h"
+/* None of this is physics: every number was chosen by eye. */
+#include "render/glare.h"
+
+#include "render/matrices.h"
 #include "scene/exposure.h"
+
+#include <cglm/cglm.h>
+
+/* How far glare reaches past the disc, as a share of the picture's height, and its bright core as a share of that. */
+#define DAZZLING_REACH 0.42
+#define FILTERED_REACH 0.12
+#define DAZZLING_CORE 0.045
+#define FILTERED_CORE 0.2
+/* It starts at this magnitude, and is full at the Sun's from the Earth. */
+#define FAINTEST_GLARE (-12.0)
+#define FULL_GLARE (-26.7)
+
+/* Its strength, on the display's scale. */
+#define WHOLE_SUN_STRENGTH 1.15
+#define CRESCENT_STRENGTH 0.3 /* low, so that a small crescent shows */
+#define DIAMOND_STRENGTH 1.8  /* zoomed in on the last sliver */
+#define FILTERED_STRENGTH 0.2
+#define NEAR_SUN_STRENGTH 0.75
+/* The shares of the Sun between which a sliver becomes a crescent. */
+#define SLIVER 0.002
+#define CRESCENT 0.03
+
+/* The Moon's halo: between these magnitudes, and gone once the disc is this share of the picture's height. */
+#define HALO_FROM (-6.0)
+#define HALO_FULL (-13.0)
+#define HALO_LARGEST_DISC 0.02
+#define HALO_STRENGTH 0.5
+#define HALO_REACH 0.14
+#define HALO_CORE 0.05
+
+/* In a wide field the eye spreads the corona as if the Sun were this share of the picture's height. */
+#define CORONA_LEAST_SIZE 0.015
+#define CORONA_REACH 4.5 /* times that size */
 
 /* Lengths are in pixels: the disc's radius, the width of the glow's core, and how far past the disc it reaches. */
 typedef struct {
     DVec3 at, color;
     double disc, core, reach;
+    bool is_corona;
 } Halo;
 
-static void draw(const Pass *pass, int body, unsigned features, Halo halo) {
-    const Scene *scene = pass->scene;
-    const SceneBody *sun = &scene->bodies.items[body];
-    double distance = dvec_length(halo.at), outer = halo.disc + halo.reach,
-           size = outer * lens_pixel_size(&scene->lens, distance);
-    if (!lens_touches_sphere(&scene->lens, halo.at, size) || (scene->lens.clips && sun->culled == CULLED_FRUSTUM) ||
-        (scene->lens.ortho ? !sun->in_front : sun->distance <= sun->globe.radius))
+static void draw(const Pass *pass, int body, Halo halo) {
+    const Lens *lens = &pass->shot->lens;
+    const SceneBody *placed = &pass->shot->scene->bodies.items[body];
+    const ShotBody *sun = &pass->shot->bodies.items[body];
+    double distance = dvec_length(halo.at), outer = halo.disc + halo.reach;
+    double size = outer * lens_pixel_size(lens, distance);
+    bool has_place = lens_has_sky(lens) ? placed->distance > placed->globe.radius : sun->in_front;
+    if (!has_place || !lens_touches_sphere(lens, halo.at, size) || (lens->clips && sun->culled == CULLED_FRUSTUM))
         return;
-    const Variant *variant = pass_begin(pass, PROGRAM_GLARE, features, &scene->lens, 1e-3 * distance, BLEND_LIGHT);
+
+    double room = 2 * size + 0.01 * distance;
+    double near = fmax(-halo.at.z - room, lens_least_depth(lens, 1e-3 * distance));
+    const Variant *variant = pass_begin(pass, (DrawParams){.program = PROGRAM_GLARE,
+                                                           .features = feature_if(F_isCorona, halo.is_corona),
+                                                           .lens = lens_between(lens, near, -halo.at.z + room),
+                                                           .blend = BLEND_LIGHT});
     if (!variant)
         return;
     /* A square that faces the eye. The corona turns with the Sun, and glare with the eye. */
-    DVec3 z = scene->lens.ortho ? dvec(0, 0, 1) : dvec_unit(dvec_scale(halo.at, -1));
-    DVec3 y = dvec_perpendicular(z, features ? sun->to_eye.y : dvec(0, 1, 0));
-    DMat3 square = {dvec_scale(dvec_cross(y, z), size), dvec_scale(y, size), z};
-    uniform_mat4(variant, U_viewMatrix, dmat4_affine(dmat_identity(), dvec(0, 0, 0)));
-    uniform_mat4(variant, U_modelMatrix, dmat4_affine(square, halo.at));
-    uniform_vec3(variant, U_glareColor, dvec_scale(halo.color, sqrt(scene->exposure.gain)));
+    DVec3 z = dvec_unit(lens->projection->to_eye(halo.at, 1));
+    DVec3 y = dvec_perpendicular(z, halo.is_corona ? sun->to_eye.y : dvec(0, 1, 0));
+    mat4 model;
+    matrices_model(halo.at, (DMat3){dvec_cross(y, z), y, z}, dvec(size, size, 1), model);
+    uniform_matrix(variant, U_modelMatrix, model);
+    uniform_matrix(variant, U_viewMatrix, GLM_MAT4_IDENTITY);
+    uniform_vec3(variant, U_glareColor, dvec_scale(halo.color, sqrt(pass->shot->exposure.gain)));
+    uniform_float(variant, U_glareDisc, halo.disc / outer);
+    uniform_float(variant, U_glareCore, halo.core / outer);
+    uniform_float(variant, U_glarePixels, outer);
     uniform_vec3(variant, U_glareShape, dvec(halo.disc / outer, halo.core / outer, outer));
-    mesh_draw(&pass->renderer->square, 0, 4);
+    mesh_draw(&pass->resources->square, 0, 4);
 }
 
 /* The air's tint, as the eye takes it: its hue fully, and its dimming only in part. */
-static DVec3 tinted(const Scene *scene, int body, DVec3 color) {
-    DVec3 veil = exposure_veil(scene, scene->bodies.items[body].eye_position);
-    if (body == scene->camera.observer.anchor)
-        return color;
-    return dvec_times(color, dvec(pow(veil.x, 0.22), pow(veil.y, 0.24), pow(veil.z, 0.26)));
+static DVec3 tinted(const Shot *shot, int body, DVec3 color, double strength) {
+    DVec3 clear = exposure_transmittance(shot, body);
+    DVec3 tint = dvec(pow(clear.x, 0.22), pow(clear.y, 0.24), pow(clear.z, 0.26));
+    return dvec_scale(dvec_times(color, tint), strength);
 }
 
 /* A Sun that fills degrees of sky has its glow behind what passes in front, which keeps their outlines clean. */
-static double nearness(const SceneBody *sun) {
+static double nearness(const Shot *shot, int body) {
+    const SceneBody *sun = &shot->scene->bodies.items[body];
     return smoothstep(1 * DEGREE, 2 * DEGREE, sight_angle(sun->globe.radius, sun->distance));
 }
 
-static void draw_glare(const Pass *pass, int body, double seen, double share) {
-    const Scene *scene = pass->scene;
-    const SceneBody *sun = &scene->bodies.items[body];
-    if (!scene_shows(scene, LAYER_GLARE) || seen == 0 || share == 0)
-        return;
-    /* It grows with the light that reaches the eye. Zoomed in, the eye stops down, until only a sliver is left. */
-    double height = scene->lens.height, near = nearness(sun);
-    double resolved = smoothstep(0.005, 0.045, sun->pixel_radius / height),
-           filtered = resolved * smoothstep(0.002, 0.03, seen);
-    double bitten = smoothstep(1, 0.6, seen) * smoothstep(0.002, 0.03, seen); /* so that a small crescent shows */
-    double power = pow(seen, 0.2) * clamp((-12 - sun->magnitude) / 14.7, 0, 1), whole = fmax(filtered, near);
-    double reach = power * mix(0.42 * height, fmax(0.12 * height, 1.1 * sun->pixel_radius), whole);
-    double wide_field = mix(1.15, 0.3, bitten), zoomed = mix(1.8, 0.2 * pow(seen, 4), smoothstep(0.002, 0.03, seen));
-    double strength = mix(mix(wide_field, zoomed, resolved), 0.75, near) * smoothstep(0, 1e-4, seen) * share;
-    DVec3 at = body == scene->sun.body ? dvec_mix(scene->sun.glare_at, sun->eye_position, whole) : sun->eye_position;
-    if (reach >= 1)
-        draw(pass, body, 0,
-             (Halo){at, dvec_scale(tinted(scene, body, scene->system->bodies[body].color), strength),
-                    sun->pixel_radius * mix(seen, 1, whole), reach * mix(0.045, 0.2, fmax(whole, resolved)), reach});
+/* `seen` is the share of the disc that reaches the eye. Zoomed in, the eye stops down, until only a sliver is left. */
+static double glare_strength(double seen, double resolved, double near) {
+    double is_crescent = smoothstep(SLIVER, CRESCENT, seen);
+    double is_bitten = smoothstep(1, 0.6, seen) * is_crescent;
+    double in_wide_field = mix(WHOLE_SUN_STRENGTH, CRESCENT_STRENGTH, is_bitten);
+    double zoomed_in = mix(DIAMOND_STRENGTH, FILTERED_STRENGTH * pow(seen, 4), is_crescent);
+    double far = mix(in_wide_field, zoomed_in, resolved);
+    return mix(far, NEAR_SUN_STRENGTH, near) * smoothstep(0, 1e-4, seen);
 }
 
-static double seen_share(const Scene *scene, int body) {
-    return body == scene->sun.body ? scene->sun.seen : !scene->bodies.items[body].centre_hidden;
+static void draw_glare(const Pass *pass, int body, double share) {
+    const Shot *shot = pass->shot;
+    const Scene *scene = shot->scene;
+    const ShotBody *sun = &shot->bodies.items[body];
+    double seen = body == scene->sun ? shot->sun_seen : !sun->centre_hidden;
+    if (!scene_shows(scene, LAYER_GLARE) || seen == 0 || share == 0)
+        return;
+    double near = nearness(shot, body), resolved = exposure_resolved(shot, body);
+    /* 1 when the glow is round the whole disc, and 0 when it is round the part that is seen. */
+    double whole = fmax(resolved * smoothstep(SLIVER, CRESCENT, seen), near);
+
+    double brightness = (scene->bodies.items[body].magnitude - FAINTEST_GLARE) / (FULL_GLARE - FAINTEST_GLARE);
+    double power = pow(seen, 0.2) * clamp(brightness, 0, 1);
+    double filtered_reach = fmax(FILTERED_REACH * shot->lens.height, 1.1 * sun->pixel_radius);
+    double reach = power * mix(DAZZLING_REACH * shot->lens.height, filtered_reach, whole);
+    if (reach < 1)
+        return;
+    draw(pass, body,
+         (Halo){.at = body == scene->sun ? dvec_mix(shot->glare_at, sun->eye_position, whole) : sun->eye_position,
+                .color =
+                    tinted(shot, body, scene->system->bodies[body].color, share * glare_strength(seen, resolved, near)),
+                .disc = sun->pixel_radius * mix(seen, 1, whole),
+                .core = reach * mix(DAZZLING_CORE, FILTERED_CORE, fmax(whole, resolved)),
+                .reach = reach});
 }
 
 /* The Moon's halo, or that of any small disc that is brighter than a planet can be. */
 static void draw_halo(const Pass *pass, int body) {
-    const Scene *scene = pass->scene;
-    const SceneBody *moon = &scene->bodies.items[body];
-    double strength = smoothstep(-6, -13, moon->magnitude) *
-                      smoothstep(0.02, 0.005, moon->pixel_radius / scene->lens.height) *
-                      smoothstep(0, 4, scene->exposure.star_limit) * scene->exposure.closeness;
-    if (strength == 0 || moon->centre_hidden || !scene_shows(scene, LAYER_GLARE) || !scene_shows(scene, LAYER_LIGHTING))
+    const Shot *shot = pass->shot;
+    const ShotBody *moon = &shot->bodies.items[body];
+    double is_bright = smoothstep(HALO_FROM, HALO_FULL, shot->scene->bodies.items[body].magnitude);
+    double is_small = smoothstep(HALO_LARGEST_DISC, HALO_LARGEST_DISC / 4, moon->pixel_radius / shot->lens.height);
+    double is_night = smoothstep(0, 4, shot->exposure.star_limit) * shot->exposure.closeness;
+    double strength = HALO_STRENGTH * is_bright * is_small * is_night;
+    if (strength == 0 || moon->centre_hidden || !scene_shows(shot->scene, LAYER_GLARE) ||
+        !scene_shows(shot->scene, LAYER_LIGHTING))
         return;
-    double reach = 0.14 * scene->lens.height;
-    draw(pass, body, 0,
-         (Halo){moon->eye_position, dvec_scale(tinted(scene, body, dvec(0.9, 0.95, 1)), 0.5 * strength),
-                moon->pixel_radius, 0.05 * reach, reach});
+    double reach = HALO_REACH * shot->lens.height;
+    draw(pass, body,
+         (Halo){.at = moon->eye_position,
+                .color = tinted(shot, body, dvec(0.9, 0.95, 1), strength),
+                .disc = moon->pixel_radius,
+                .core = HALO_CORE * reach,
+                .reach = reach});
 }
 
 void glare_draw_over(const Pass *pass, int body) {
-    if (!pass->scene->system->bodies[body].emits)
-        draw_halo(pass, body);
+    if (pass->shot->scene->system->bodies[body].emits)
+        draw_glare(pass, body, 1 - nearness(pass->shot, body));
     else
-        draw_glare(pass, body, seen_share(pass->scene, body), 1 - nearness(&pass->scene->bodies.items[body]));
+        draw_halo(pass, body);
 }
 
 void glare_draw_behind(const Pass *pass, int body) {
-    const Scene *scene = pass->scene;
-    const SceneBody *sun = &scene->bodies.items[body];
-    draw_glare(pass, body, seen_share(scene, body), nearness(sun));
-    if (body != scene->sun.body || scene->exposure.corona == 0 || !scene_shows(scene, LAYER_GLARE))
+    const Shot *shot = pass->shot;
+    const ShotBody *sun = &shot->bodies.items[body];
+    draw_glare(pass, body, nearness(shot, body));
+    if (body != shot->scene->sun || shot->exposure.corona == 0 || !scene_shows(shot->scene, LAYER_GLARE))
         return;
-    /* In a wide field the eye spreads it well past its true size. */
-    double scale = fmax(sun->pixel_radius, 0.015 * scene->lens.height);
-    draw(pass, body, FEATURE_CORONA,
-         (Halo){sun->eye_position, dvec_scale(tinted(scene, body, dvec(1, 1, 1)), scene->exposure.corona),
-                sun->pixel_radius, scale, 4.5 * scale});
+    double size = fmax(sun->pixel_radius, CORONA_LEAST_SIZE * shot->lens.height);
+    draw(pass, body,
+         (Halo){.at = sun->eye_position,
+                .color = tinted(shot, body, dvec(1, 1, 1), shot->exposure.corona),
+                .disc = sun->pixel_radius,
+                .core = size,
+                .reach = CORONA_REACH * size,
+                .is_corona = true});
 }

@@ -1,152 +1,127 @@
 #include "render/hull.h"
 
-#include <assert.h>
-
 /* Parallel rays are taken as those to an eye this many radii away. */
-#define ORTHO_RADII 1e5
-/* Past this many pixels from the eye to the centre, rounding in the float matrices would shake the picture. */
+#define AFAR_RADII 1e5
+/* Past this many pixels from the eye to the centre, floats are too coarse. */
 #define FLOAT_PIXELS 5e4
 
-/* A software renderer shades whole blocks of 4x4 pixels for each triangle that touches them, so thin triangles cost
- * many times their area. Each mesh has as few rings as its air allows. */
-typedef struct {
-    int slices, rings;
-} Fineness;
+/* Radii in the picture at which a body needs more vertices. */
+#define DOT_PIXELS 6
+#define SMALL_PIXELS 40
+#define LARGE_BARE_PIXELS 100
+#define LARGE_AIR_PIXELS 150
 
-static Fineness choose_fineness(const Scene *scene, int body, const Hull *hull, bool sky) {
-    double pixels = scene->bodies.items[body].pixel_radius;
-    if (pixels < 40)
-        return pixels < 6 ? (Fineness){8, 2} : (Fineness){20, 3};
-    const Body *own = &scene->system->bodies[body];
-    double top = AIR_TOP * own->air.scale_height / own->radius;
-    if (!scene_has_air(scene, body) && pixels >= 100 && hull->distance > 1.1) /* enough for a student to mould */
-        return (Fineness){48, 10};
-    if (!scene_has_air(scene, body) || pixels < 150 || (!sky && hull->distance < 1 + top / 100))
-        return (Fineness){32, 5};
-    if (hull->distance < 1 + top)
-        return (Fineness){72, 20};
-    if (hull->air_pixels < THIN_AIR_PIXELS)
-        return sky                                         ? (Fineness){64, 5}
-               : own->air.scale_height > own->radius / 250 ? (Fineness){32, 4}
-                                                           : (Fineness){64, 9};
-    return hull->air_pixels < 3 * THIN_AIR_PIXELS ? (Fineness){96, 12} : (Fineness){128, 24};
-}
+Hull hull_fit_ellipsoid(const Shot *shot, int body, DVec3 centre, DMat3 to_eye) {
+    const SceneBody *placed = &shot->scene->bodies.items[body];
+    const Lens *lens = &shot->lens;
+    Hull hull = {.body = body, .centre = centre, .to_eye = to_eye};
+    hull.to_viewpoint = lens->projection->to_eye(centre, AFAR_RADII * placed->globe.radius);
 
-/* Each is uploaded once, when it is first drawn. */
-static const Mesh *sphere_of(Renderer *renderer, Fineness fineness) {
-    Sphere *sphere = renderer->spheres;
-    while (sphere->mesh.vao && (sphere->slices != fineness.slices || sphere->rings != fineness.rings))
-        sphere++;
-    assert(sphere < renderer->spheres + SPHERE_LEVELS);
-    if (!sphere->mesh.vao)
-        *sphere = (Sphere){fineness.slices, fineness.rings, mesh_sphere(fineness.slices, fineness.rings, NULL)};
-    return &sphere->mesh;
-}
+    DMat3 from_eye = dmat_inverse(to_eye);
+    DVec3 eye = dmat_apply(from_eye, hull.to_viewpoint);
+    DVec3 light =
+        dvec_unit(dmat_apply(from_eye, shot_body_to_eye(shot, body, shot->bodies.items[body].shadows.to_light)));
+    DVec3 z = dvec_unit(eye), x = dvec_perpendicular(z, light);
+    hull.to_model = (DMat3){x, dvec_cross(z, x), z};
+    hull.to_light = dmat_unapply(hull.to_model, light);
+    hull.distance = fmax(dvec_length(eye), 1 + 1e-13);
+    hull.tangent = sqrt((hull.distance - 1) * (hull.distance + 1));
 
-Hull hull_fit(const Scene *scene, int body) {
-    const SceneBody *placed = &scene->bodies.items[body];
-    const Lens *lens = &scene->lens;
-    DVec3 eye =
-        dmat_apply(dmat_inverse(placed->to_eye), lens->ortho ? dvec(0, 0, 1) : dvec_scale(placed->eye_position, -1));
-    DVec3 z = dvec_unit(eye), x = dvec_perpendicular(z, globe_to_unit(&placed->seen, placed->to_light));
-    Hull hull = {
-        {x, dvec_cross(z, x), z}, lens->ortho ? ORTHO_RADII : fmax(dvec_length(eye), 1 + 1e-13), 0, 0, 0, 0, false};
-    hull.pixel_angle = lens_pixel_size(lens, 1) / (lens->ortho ? placed->globe.radius * ORTHO_RADII : 1);
+    double reach = dvec_length(hull.to_viewpoint);
+    hull.pixel_angle = lens_pixel_size(lens, reach) / reach;
     hull.footprint = hull.pixel_angle * (hull.distance - 1);
-    hull.near = 0.005 * (hull.distance - 1) * placed->globe.radius;
-    const Body *own = &scene->system->bodies[body];
-    double top = AIR_TOP * own->air.scale_height / own->radius;
-    hull.air_pixels = hull.distance < 1 + top ? INFINITY : top / (hull.pixel_angle * sqrt(square(hull.distance) - 1));
-    double depth = -placed->eye_position.z;
-    hull.clipped = lens->clips ? depth - placed->extent < lens->volume.near || depth + placed->extent > lens->volume.far
-                               : lens->ortho && depth <= 0;
+    double air_top = body_air_top(&shot->scene->system->bodies[body]);
+    hull.air_pixels = hull.distance < 1 + air_top ? INFINITY : air_top / (hull.pixel_angle * hull.tangent);
+    hull.clipped = lens_cuts(lens, centre, placed->extent);
     return hull;
 }
 
-static void set_light(const Scene *scene, const SceneBody *placed, const Variant *variant) {
-    double radius = placed->globe.radius, reach = dvec_length(placed->to_light);
-    DMat3 axes = placed->seen.rotation;
-    uniform_vec3(variant, U_lightPosition, dvec_scale(dmat_unapply(axes, placed->to_light), 1 / radius));
-    double size = placed->light == NO_BODY ? 0.01 * reach : scene->bodies.items[placed->light].globe.radius;
-    uniform_float(variant, U_lightRadius, size / radius);
-    uniform_float(variant, U_lightSize, clamp(size / reach, 0.02, 1));
-    DVec4 casters[MOST_CASTERS], glows = {0};
-    double *glow[MOST_CASTERS] = {&glows.x, &glows.y, &glows.z, &glows.w};
-    for (int i = 0; i < MOST_CASTERS; i++) {
-        bool real = i < placed->caster_count;
-        DVec3 offset = dvec_scale(dmat_unapply(axes, real ? placed->casters[i].offset : placed->to_light),
-                                  (real ? 1 : -1) / radius);
-        casters[i] = (DVec4){offset.x, offset.y, offset.z, real ? placed->casters[i].radius / radius : 0};
-        *glow[i] = real && body_has_air(&scene->system->bodies[placed->casters[i].body]);
-    }
-    uniform_vec4s(variant, U_casters, casters, MOST_CASTERS);
-    uniform_vec4s(variant, U_casterGlow, &glows, 1);
+Hull hull_fit(const Shot *shot, int body) {
+    return hull_fit_ellipsoid(shot, body, shot->bodies.items[body].eye_position, shot->bodies.items[body].to_eye);
 }
 
-void hull_set_uniforms(const Scene *scene, int body, const Hull *hull, const Variant *variant) {
-    const SceneBody *placed = &scene->bodies.items[body];
-    const Lens *lens = &scene->lens;
-    DMat3 axes = pose_axes(&scene->camera.pose), to_eye = dmat_mul(placed->to_eye, hull->to_model);
-    double d = hull->distance, radius = placed->globe.radius;
-    uniform_mat4(variant, U_modelMatrix,
-                 dmat4_affine(dmat_mul(axes, placed->to_eye), dmat_apply(axes, placed->eye_position)));
+bool hull_needs_precision(const Hull *hull) {
+    double radii = dvec_length(hull->centre) / dvec_length(hull->to_eye.x);
+    return fmax(radii, 1) > FLOAT_PIXELS * hull->footprint;
+}
+
+void hull_set_uniforms(const Pass *pass, const Hull *hull, const Variant *variant) {
+    const Lens *lens = &pass->shot->lens;
+    DVec3 viewpoint = dvec_add(hull->centre, hull->to_viewpoint);
     uniform_mat3(variant, U_hullToModel, hull->to_model);
-    uniform_mat4(variant, U_hullToEye,
-                 dmat4_affine(to_eye, lens->ortho ? dvec_along(placed->eye_position, to_eye.z, d) : dvec(0, 0, 0)));
-    uniform_vec3(variant, U_hullEye, dvec(d, (d - 1) * (d + 1), sqrt((d - 1) * (d + 1))));
+    uniform_mat4(variant, U_hullToEye, dmat4_affine(dmat_mul(hull->to_eye, hull->to_model), viewpoint));
+    uniform_vec3(variant, U_hullLight, hull->to_light);
+    uniform_float(variant, U_eyeDistance, hull->distance);
+    uniform_float(variant, U_eyeTangent, hull->tangent);
+    uniform_vec3(variant, U_hullEye, dvec(hull->distance, square(hull->tangent), hull->tangent));
     uniform_float(variant, U_pixelAngle, hull->pixel_angle);
-    uniform_int(variant, U_needsPrecision, fmax(placed->distance / radius, 1) > FLOAT_PIXELS * hull->footprint);
-    uniform_vec3(variant, U_bodyShape, dvec(1, placed->globe.polar_radius / radius, 1));
-    uniform_float(variant, U_bodyOpacity, placed->disc_share);
+    uniform_int(variant, U_needsPrecision, hull_needs_precision(hull));
 
-    /* Depths are in radii from the centre, so that floats can hold them. */
-    double depth = -placed->eye_position.z;
-    uniform_vec3(variant, U_depthPlane, dvec_scale(dmat_unapply(placed->to_eye, dvec(0, 0, -1)), 1 / radius));
-    uniform_vec3(variant, U_depthRange,
-                 dvec(((lens->clips ? lens->volume.near : 0) - depth) / radius,
-                      lens->clips ? (lens->volume.far - depth) / radius : 1e9, lens->clips));
-    set_light(scene, placed, variant);
+    /* The user's near and far planes, in radii from the centre, so that floats can hold them. */
+    double radius = pass->shot->scene->bodies.items[hull->body].globe.radius, depth = -hull->centre.z;
+    double near = (lens_front(lens) - depth) / radius;
+    double far = lens->clips ? (lens->volume.far - depth) / radius : 1e9;
+    uniform_vec3(variant, U_depthPlane, dmat_unapply(hull->to_eye, dvec(0, 0, -1 / radius)));
+    uniform_vec3(variant, U_depthRange, dvec(near, far, lens->clips));
 }
 
-/* The slices that can be in the picture. When the point under the eye is not, they are fewer than half. */
-static void visible_slices(const Scene *scene, int body, const Hull *hull, int slices, int *first, int *count) {
-    *first = 0;
-    *count = slices;
-    if (scene->lens.ortho)
-        return;
-    DMat3 to_hull = dmat_inverse(dmat_mul(scene->bodies.items[body].to_eye, hull->to_model));
-    double start = 0, low = 0, high = 0;
+static HullUse choose_use(const Shot *shot, const Hull *hull, bool sky) {
+    const Body *body = &shot->scene->system->bodies[hull->body];
+    double pixels = shot->bodies.items[hull->body].pixel_radius, height = hull->distance - 1;
+    if (pixels < DOT_PIXELS)
+        return HULL_DOT;
+    if (pixels < SMALL_PIXELS)
+        return HULL_SMALL;
+    if (!scene_has_air(shot->scene, hull->body))
+        return pixels >= LARGE_BARE_PIXELS && height > 0.1 ? HULL_BARE : HULL_PLAIN;
+    bool is_underfoot = !sky && height < body_air_top(body) / 100;
+    if (pixels < LARGE_AIR_PIXELS || is_underfoot)
+        return HULL_PLAIN;
+    if (height < body_air_top(body))
+        return HULL_IN_AIR;
+    if (hull->air_pixels >= 3 * THIN_AIR_PIXELS)
+        return HULL_VERY_THICK_RIM;
+    if (hull->air_pixels >= THIN_AIR_PIXELS)
+        return HULL_THICK_RIM;
+    if (sky)
+        return HULL_THIN_RIM;
+    return body_air_is_tall(body) ? HULL_UNDER_SOFT : HULL_UNDER_SHARP;
+}
+
+/* A run of slices, which may pass the seam. */
+typedef struct {
+    int first, count;
+} Slices;
+
+/* Those that can be in the picture. When the point under the eye is not, they are fewer than half. */
+static Slices visible_slices(const Shot *shot, const Hull *hull, int slices) {
+    const Lens *lens = &shot->lens;
+    if (!lens_has_sky(lens) || shot->bodies.items[hull->body].pixel_radius < lens->height / 2)
+        return (Slices){0, slices};
+    DMat3 to_hull = dmat_inverse(dmat_mul(hull->to_eye, hull->to_model));
+    double turns[4], low = 0, high = 0; /* round the hull's axis, to each corner of the picture */
     for (int corner = 0; corner < 4; corner++) {
-        DVec3 origin, ray;
-        lens_ray(&scene->lens, (corner & 1) * scene->lens.width, (corner >> 1) * scene->lens.height, &origin, &ray);
-        ray = dmat_apply(to_hull, ray);
-        double turn = atan2(ray.y, ray.x) / TAU;
-        start = corner ? start : turn;
-        low = fmin(low, remainder(turn - start, 1));
-        high = fmax(high, remainder(turn - start, 1));
+        Ray ray = lens_ray(lens, (corner & 1) * lens->width, (corner >> 1) * lens->height);
+        DVec3 way = dmat_apply(to_hull, ray.direction);
+        turns[corner] = atan2(way.y, way.x) / TAU;
+        low = fmin(low, remainder(turns[corner] - turns[0], 1));
+        high = fmax(high, remainder(turns[corner] - turns[0], 1));
     }
-    if (high - low < 0.45) {
-        int from = (int)floor((start + low) * slices) - 1;
-        *count = (int)ceil((start + high) * slices) + 1 - from;
-        *first = (from + 2 * slices) % slices;
-    }
+    if (high - low >= 0.45)
+        return (Slices){0, slices};
+    int from = (int)floor((turns[0] + low) * slices) - 1, to = (int)ceil((turns[0] + high) * slices) + 1;
+    return (Slices){(from + 2 * slices) % slices, to - from};
 }
 
-void hull_draw(const Pass *pass, int body, const Hull *hull, bool sky, const Variant *variant) {
-    const Scene *scene = pass->scene;
-    double pixels = scene->bodies.items[body].pixel_radius;
-    bool whole = variant->locations[U_hullEye] < 0; /* a vertex shader that takes the mesh as the sphere that it is */
-    Fineness fineness = !whole        ? choose_fineness(scene, body, hull, sky)
-                        : pixels < 40 ? (Fineness){32, 16}
-                                      : (Fineness){128, 64};
-    const Mesh *mesh = sphere_of(pass->renderer, fineness);
-    int slices = fineness.slices, first, count;
-    uniform_float(variant, U_hullWiden, 1 / cos(PI / slices) - 1);
-    visible_slices(scene, body, hull, slices, &first, &count);
-    if (whole || pixels < scene->lens.height / 2)
-        count = slices;
-    int each = mesh->count / slices, before_seam = first + count > slices ? slices - first : count;
-    mesh_draw(mesh, first * each, before_seam * each);
-    if (count > before_seam)
-        mesh_draw(mesh, 0, (count - before_seam) * each);
+void hull_draw(const Pass *pass, const Hull *hull, bool sky, const Variant *variant) {
+    Grid grid = pass->resources->tuning->hulls[choose_use(pass->shot, hull, sky)];
+    const Mesh *mesh = &spheres_get(&pass->resources->spheres, grid)->mesh;
+    uniform_float(variant, U_hullWiden, 1 / cos(PI / grid.slices) - 1);
+
+    Slices shown = visible_slices(pass->shot, hull, grid.slices);
+    int past_seam = shown.first + shown.count > grid.slices ? shown.first + shown.count - grid.slices : 0;
+    int each = mesh->count / grid.slices;
+    mesh_draw(mesh, shown.first * each, (shown.count - past_seam) * each);
+    if (past_seam > 0)
+        mesh_draw(mesh, 0, past_seam * each);
 }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NARROWEST = 128, SLICE_BYTES = 2 << 20, MOST_DECODES = 8 };
+enum { NARROWEST = 128, MOST_DECODES = 8 };
 
 static void fail(Maps *maps, Map *map, const Error *error) {
     maps->failed = true;
@@ -60,7 +60,7 @@ static void drop_arrival(Map *map) {
 }
 
 /* Keeps the number of threads in bounds. Returns whether another may start. */
-static bool make_room(Maps *maps) {
+static bool may_start_decode(Maps *maps) {
     int running = 0;
     for (int i = 0; i < maps->all.count; i++) {
         Decode *decode = maps->all.items[i].decode;
@@ -75,13 +75,18 @@ void maps_begin(Maps *maps) {
         maps->all.items[i].wanted = 0;
 }
 
-const Map *maps_want(Maps *maps, MapSource source, double texels) {
+int maps_want(Maps *maps, MapSource source, double texels) {
     Map *map = find(maps, source);
     int width = map->full_width;
     while (width / 2 >= NARROWEST && width >= 2 * texels)
         width /= 2;
     map->wanted = width > map->wanted ? width : map->wanted;
-    return map;
+    return (int)(map - maps->all.items);
+}
+
+const Map *maps_get(const Maps *maps, int number) {
+    static const Map nothing = {0};
+    return number == NO_MAP ? &nothing : &maps->all.items[number];
 }
 
 void maps_load(Maps *maps) {
@@ -89,10 +94,10 @@ void maps_load(Maps *maps) {
         Map *map = &maps->all.items[i];
         bool will_do =
             map->texture && !map->stale && (maps->exact ? map->asked == map->wanted : map->asked >= map->wanted);
-        if (will_do || !map->wanted || map->decode || !make_room(maps))
+        if (will_do || !map->wanted || map->decode || !may_start_decode(maps))
             continue;
         MapSource source = {map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL};
-        map->decode = decode_start(source, map->wanted, maps->unhurried);
+        map->decode = decode_start(source, map->wanted, maps->touches_pages);
         map->stale = false;
     }
 }
@@ -107,20 +112,20 @@ static void begin_upload(const Maps *maps, Map *map) {
     map->row = 0;
     free(map->decode->room);
     map->decode->room = NULL;
-    bool blends_levels = maps->anisotropic || map->style == STYLE_RINGS;
+    bool blends_levels = maps->tuning->anisotropic || map->style == STYLE_RINGS;
     map->arriving = texture_create((TextureParams){
         .levels = decode->levels + map->level,
         .level_count = decode->level_count - map->level,
         .filter = blends_levels ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST,
         .wrap_s = map->style == STYLE_RINGS ? GL_CLAMP_TO_EDGE : GL_REPEAT,
         .wrap_t = map->style >= STYLE_SOIL ? GL_REPEAT : GL_CLAMP_TO_EDGE,
-        .anisotropic = maps->anisotropic && map->style <= STYLE_CLOUDS,
+        .anisotropic = maps->tuning->anisotropic && map->style <= STYLE_CLOUDS,
     });
 }
 
 static void continue_upload(Map *map, size_t *budget) {
     const Decode *decode = map->decode;
-    while (map->level<decode->level_count && * budget> 0) {
+    while (*budget > 0 && map->level < decode->level_count) {
         const Image *image = &decode->levels[map->level];
         size_t affordable = *budget / image_row_size(image) + 1, left = (size_t)(image->height - map->row);
         size_t rows = affordable < left ? affordable : left;
@@ -140,9 +145,9 @@ static void continue_upload(Map *map, size_t *budget) {
 }
 
 bool maps_upload(Maps *maps, bool wait) {
-    size_t budget = wait ? SIZE_MAX / 2 : SLICE_BYTES;
+    size_t budget = wait ? SIZE_MAX / 2 : maps->tuning->upload_bytes;
     bool pending = false;
-    maps->unhurried = !wait && !maps->anisotropic;
+    maps->touches_pages = !wait && maps->tuning->touches_pages;
     for (Map *map = maps->all.items; map && map < maps->all.items + maps->all.count; map++) {
         if (map->decode && wait)
             decode_wait(map->decode);

@@ -1,7 +1,7 @@
 /* The textures, each loaded when it is first wanted and only as large as the picture needs. */
 #pragma once
 #include "base/watch.h"
-#include "gl/context.h"
+#include "gl/tuning.h"
 #include "render/decode.h"
 
 typedef struct {
@@ -24,20 +24,23 @@ typedef struct {
 /* Start from all zero. */
 typedef struct {
     ARRAY(Map) all;
-    bool
-        exact; /* use the size asked for even if a larger is at hand, so that a frame does not depend on those before */
-    bool anisotropic;
-    bool unhurried; /* frames go on while maps load, on a software renderer */
+    bool exact;           /* take the size asked for even if a larger is at hand, so that no frame depends on another */
+    const Tuning *tuning; /* set it before uploading */
+    bool touches_pages;   /* as in Decode */
     bool failed;
     Error error; /* while `failed`: a map is damaged. A missing one only gets a warning */
 } Maps;
 
 /* For each picture: begin, say what is wanted, and load. None of the three needs OpenGL. `texels` is the width that
- * would be sharp; a map that several want gets the largest. The result is valid until the next maps_want, and its
- * texture is the best so far. */
+ * would be sharp; a map that several want gets the largest. The result is the map's number in `all`. */
 void maps_begin(Maps *maps);
-const Map *maps_want(Maps *maps, MapSource source, double texels);
+int maps_want(Maps *maps, MapSource source, double texels);
 void maps_load(Maps *maps);
+
+enum { NO_MAP = -1 };
+
+/* With the best texture so far. For NO_MAP, one that has nothing. */
+const Map *maps_get(const Maps *maps, int number);
 
 /* Uploads what is decoded: all of it, waiting if need be, or a slice that will not hold up a frame. Returns whether any
  * is still on its way. */

@@ -1,56 +1,93 @@
 #include "render/pass.h"
 
 #include "gl/texture.h"
+#include "render/matrices.h"
 
-const Variant *pass_begin(const Pass *pass, ProgramId program, unsigned features, const Lens *lens, double near,
-                          Blend blend) {
-    const Variant *variant = program_use(&pass->renderer->programs[program], features);
-    if (!variant)
-        return NULL;
-    /* No one depth range spans 1 cm to 30 au, and none is needed: each draw gets a near plane and no far plane. */
-    DMat4 projection = lens_matrix(lens);
-    projection.at[2][2] = lens->ortho ? 0 : -0.5;
-    projection.at[2][3] = lens->ortho ? 0 : -1.5 * near;
-    for (int row = 0; row < 2; row++)
-        for (int column = 0; column < 4; column++)
-            projection.at[row][column] =
-                pass->crop[row][0] * projection.at[row][column] + pass->crop[row][1] * projection.at[3][column];
-    const Scene *scene = pass->scene;
-    uniform_mat4(variant, U_projectionMatrix, projection);
-    /* The eye is subtracted from positions in double, so the view matrix is left with only its rotation. */
-    uniform_mat4(variant, U_viewMatrix, dmat4_affine(dmat_transpose(pose_axes(&scene->camera.pose)), dvec(0, 0, 0)));
-    uniform_float(variant, U_time, scene->camera.observer.moment.days);
-    uniform_vec2(variant, U_resolution, lens->width, lens->height);
-    uniform_float(variant, U_exposure, scene->exposure.gain);
-    if (blend == BLEND_OVER)
+/* The part of a lens's volume that the viewport holds. */
+static Lens crop(Lens lens, Bounds viewport) {
+    Frustum f = lens.volume;
+    lens.volume.left = mix(f.left, f.right, viewport.left / lens.width);
+    lens.volume.right = mix(f.left, f.right, viewport.right / lens.width);
+    lens.volume.top = mix(f.top, f.bottom, viewport.top / lens.height);
+    lens.volume.bottom = mix(f.top, f.bottom, viewport.bottom / lens.height);
+    return lens;
+}
+
+static void switch_on(GLenum capability, bool on) {
+    if (on)
+        glEnable(capability);
+    else
+        glDisable(capability);
+}
+
+static void set_state(const Pass *pass, DrawParams params) {
+    if (params.blend == BLEND_OVER)
         glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
     else
         glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_COLOR);
+    switch_on(GL_DEPTH_TEST, pass->depth.tested && params.depth != DEPTH_IGNORE);
+    switch_on(GL_MULTISAMPLE, params.depth != DEPTH_IGNORE); /* stars and glows have soft edges of their own */
+    glDepthMask(params.depth == DEPTH_TEST_AND_WRITE);
+}
+
+const Variant *pass_begin(const Pass *pass, DrawParams params) {
+    const Variant *variant = program_use(&pass->resources->programs[params.program], params.features);
+    if (!variant)
+        return NULL;
+    const Camera *camera = &pass->shot->scene->camera;
+    Lens lens = crop(params.lens, pass->viewport);
+    mat4 view, projection;
+    matrices_view(&camera->pose, view);
+    matrices_projection(&lens, projection);
+    uniform_matrix(variant, U_viewMatrix, view);
+    uniform_matrix(variant, U_projectionMatrix, projection);
+    uniform_float(variant, U_time, camera->observer.moment.days);
+    uniform_vec2(variant, U_resolution, lens.width, lens.height);
+    uniform_float(variant, U_exposure, pass->shot->exposure.gain);
+    uniform_float(variant, U_depthCurve, pass->depth.curve);
+    set_state(pass, params);
     return variant;
 }
 
-void pass_set_veil(const Pass *pass, const Variant *variant, bool beyond) {
-    const Scene *scene = pass->scene;
-    int anchor = scene->camera.observer.anchor;
-    const Body *body = &scene->system->bodies[anchor];
-    const SceneBody *home = &scene->bodies.items[anchor];
-    double height, depth = beyond && scene_has_air(scene, anchor) && !scene->lens.ortho;
+void pass_set_depth(const Pass *pass, const Variant *variant, DVec3 origin, DMat3 axes) {
+    double span = pass->depth.far - pass->depth.near;
+    DVec3 gradient = dmat_unapply(axes, dvec(0, 0, -1 / span));
+    uniform_vec4(variant, U_depthGradient, gradient, (-origin.z - pass->depth.near) / span);
+}
+
+void pass_set_local_air(const Pass *pass, const Variant *variant, double share, bool refracts) {
+    const Scene *scene = pass->shot->scene;
+    const Body *body = &scene->system->bodies[scene_home(scene)];
+    const SceneBody *home = &scene->bodies.items[scene_home(scene)];
+    if (!shot_is_through_air(pass->shot))
+        share = 0;
+    double height;
     LatLon beneath = globe_beneath(&home->seen, dvec_scale(home->seen.centre, -1), &height);
-    double tall = depth ? body->air.scale_height / body->radius : 1,
-           haze = depth ? body->air.mie_height / body->radius : 1;
-    uniform_vec3(variant, U_veilUp, scene_to_eye(scene, globe_horizon(&home->seen, beneath).up));
-    uniform_vec3(variant, U_veilHeights, dvec(tall, haze, tall * OZONE_HEIGHT));
-    uniform_vec4(variant, U_veilRayleigh, dvec_scale(body->air.rayleigh, depth), body->air.mie * depth);
-    uniform_vec3(variant, U_veilOzone, dvec_scale(body->air.ozone, depth));
-    uniform_float(variant, U_veilHeight, clamp(height / home->globe.radius, 0, 1e3));
-    uniform_float(variant, U_veilLift, beyond ? scene->camera.refraction.strength : 0);
+    height = clamp(height / home->globe.radius, 0, 1e3);
+    DVec3 up = shot_to_eye(pass->shot, globe_horizon(&home->seen, beneath).up);
+    DVec3 heights = share > 0 ? body_air_heights(body) : dvec(1, 1, 1);
+    DVec3 rayleigh = dvec_scale(body->air.rayleigh, share);
+    DVec3 ozone = dvec_scale(body->air.ozone, share);
+    double mie = body->air.mie * share;
+    double refraction = refracts ? scene->camera.refraction.strength : 0;
+
+    uniform_vec3(variant, U_localUp, up);
+    uniform_float(variant, U_localHeight, height);
+    uniform_vec3(variant, U_localAirHeights, heights);
+    uniform_vec3(variant, U_localRayleigh, rayleigh);
+    uniform_float(variant, U_localMie, mie);
+    uniform_vec3(variant, U_localOzone, ozone);
+    uniform_float(variant, U_localRefraction, refraction);
+
+    uniform_vec3(variant, U_veilUp, up);
+    uniform_float(variant, U_veilHeight, height);
+    uniform_vec3(variant, U_veilHeights, heights);
+    uniform_vec4(variant, U_veilRayleigh, rayleigh, mie);
+    uniform_vec3(variant, U_veilOzone, ozone);
+    uniform_float(variant, U_veilLift, refraction);
 }
 
 void pass_bind(const Pass *pass, const Variant *variant, Uniform sampler, int unit, GLuint texture) {
-    texture_bind(texture ? texture : pass->renderer->blank, unit);
+    texture_bind(texture ? texture : pass->resources->blank, unit);
     uniform_int(variant, sampler, unit);
-}
-
-DVec3 pass_linear(DVec3 color) {
-    return dvec_times(dvec_times(color, color), dvec_along(dvec(0.75, 0.75, 0.75), color, 0.25));
 }

@@ -1,39 +1,82 @@
-/* What the passes of one picture share. Private to render/. */
+/* What the passes of one picture share. */
 #pragma once
-#include "render/renderer.h"
+#include "render/bounds.h"
+#include "render/features.h"
+#include "render/maps.h"
 #include "render/uniforms.h"
+#include "scene/shot.h"
+
+typedef enum {
+    PROGRAM_BODY,
+    PROGRAM_AIR,
+    PROGRAM_RINGS,
+    PROGRAM_LINES,
+    PROGRAM_STARS,
+    PROGRAM_SKY,
+    PROGRAM_GLARE,
+    PROGRAM_COUNT
+} ProgramId;
+
+/* What lasts from frame to frame. */
+typedef struct {
+    const Tuning *tuning;
+    Program programs[PROGRAM_COUNT];
+    Maps maps;
+    Spheres spheres;
+    Mesh square;
+    GLuint blank; /* stands in for maps that are missing or on their way */
+} Resources;
+
+/* The near and far planes of one group of bodies, and how it uses the depth buffer. */
+typedef struct {
+    double near, far;
+    double curve; /* depthCurve in shaders/lib/depth.glsl */
+    bool tested;
+} DepthRange;
 
 typedef struct {
-    Renderer *renderer;
-    const Scene *scene;
-    double crop[2][2]; /* for x and y: the scale and shift that take the pane's clip coordinates to the viewport's */
+    Resources *resources;
+    const Shot *shot;
+    Bounds viewport;  /* the part of the picture that is being drawn */
+    DepthRange depth; /* of the group that is being drawn */
 } Pass;
+
+/* What lies beyond each of some planes and, at least in part, within some bounds. */
+typedef struct {
+    Plane planes[2];
+    int plane_count;
+    Bounds bounds;
+} Region;
 
 typedef enum {
     BLEND_OVER, /* by the fragment's alpha */
     BLEND_LIGHT /* adds light without ever clipping: 1 - (1 - a)(1 - b) */
 } Blend;
 
-/* Binds a program and sets what all have in common. Things nearer than `near` are clipped, and nothing else is.
- * NULL when the program has never compiled. */
-const Variant *pass_begin(const Pass *pass, ProgramId program, unsigned features, const Lens *lens, double near,
-                          Blend blend);
+/* It has effect only in a group that is tested. */
+typedef enum { DEPTH_IGNORE, DEPTH_TEST, DEPTH_TEST_AND_WRITE } DepthUse;
 
-/* The air round the eye, which dims and lifts what lies beyond it. */
-void pass_set_veil(const Pass *pass, const Variant *variant, bool beyond);
+typedef struct {
+    ProgramId program;
+    unsigned features;
+    Lens lens;
+    Blend blend;
+    DepthUse depth;
+} DrawParams;
+
+/* Binds a program and sets what all have in common. NULL when the program has never compiled. */
+const Variant *pass_begin(const Pass *pass, DrawParams params);
+
+/* The shot's lens, between the near and far planes of the group. */
+static inline Lens pass_lens(const Pass *pass) {
+    return lens_between(&pass->shot->lens, pass->depth.near, pass->depth.far);
+}
+/* The lens for unit vectors among the stars. */
+static inline Lens pass_sky_lens(const Pass *pass) { return lens_between(&pass->shot->sky_lens, 1e-3, 10); }
+
+/* For a shader that writes depth: its points are `origin` + `axes` times what it dots with depthGradient. */
+void pass_set_depth(const Pass *pass, const Variant *variant, DVec3 origin, DMat3 axes);
+/* The air round the eye, of which `share` lies in front of what is drawn. */
+void pass_set_local_air(const Pass *pass, const Variant *variant, double share, bool refracts);
+/* A texture of 0 gets the blank one. */
 void pass_bind(const Pass *pass, const Variant *variant, Uniform sampler, int unit, GLuint texture);
-
-/* From sRGB to linear, by the curve in shaders/lib/color.glsl. */
-DVec3 pass_linear(DVec3 color);
-
-/* Each pass. The `prepare` functions ask for the maps that drawing will use. */
-void sky_prepare(Renderer *renderer, const Scene *scene);
-void sky_draw(const Pass *pass);
-void stars_draw(const Pass *pass);
-void stars_draw_bodies(const Pass *pass);
-void bodies_prepare(Renderer *renderer, const Scene *scene, int body);
-void bodies_draw(const Pass *pass, int body);
-GLuint rings_map(Renderer *renderer, const Body *body);
-void rings_draw(const Pass *pass, int body);
-void glare_draw_over(const Pass *pass, int body);
-void glare_draw_behind(const Pass *pass, int body);

@@ -1,36 +1,33 @@
 #include "render/renderer.h"
 
-#include "base/path.h"
 #include "gl/texture.h"
-#include "render/pass.h"
+#include "render/air.h"
+#include "render/bodies.h"
+#include "render/geometry.h"
+#include "render/glare.h"
+#include "render/groups.h"
+#include "render/rings.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+static const Region EVERYWHERE = {.bounds = {-INFINITY, -INFINITY, INFINITY, INFINITY}};
+
 void renderer_init(Renderer *renderer, const char *shader_folder, bool exact) {
-    static const char *const names[PROGRAM_COUNT] = {"body", "air", "rings", "stars", "sky", "glare"};
-    *renderer = (Renderer){.maps.exact = exact};
+    *renderer = (Renderer){.resources.maps.exact = exact};
     TEXT_SET(renderer->folder, "%s", shader_folder);
-    path_shipped(renderer->sky_map, "assets/sky/milky-way.jpg");
-    for (int i = 0; i < PROGRAM_COUNT; i++)
-        renderer->programs[i] = (Program){
-            .name = names[i], .folder = renderer->folder, .uniforms = uniform_names, .uniform_count = UNIFORM_COUNT};
-}
-
-const Catalogue *renderer_catalogue(Renderer *renderer) {
-    if (!renderer->has_catalogue)
-        catalogue_load(&renderer->catalogue);
-    renderer->has_catalogue = true;
-    return &renderer->catalogue;
-}
-
-static bool is_drawn(const SceneBody *body) { return body->culled == CULLED_NOT && body->disc_share > 0; }
-
-void renderer_prepare(Renderer *renderer, const Scene *scene) {
-    for (int i = 0; i < scene->bodies.count; i++)
-        if (is_drawn(&scene->bodies.items[i]))
-            bodies_prepare(renderer, scene, i);
-    sky_prepare(renderer, scene);
+    Program *programs = renderer->resources.programs;
+    programs[PROGRAM_BODY] = body_shaders_program();
+    programs[PROGRAM_AIR] = (Program){.files = {"air.vert", "air.frag"}};
+    programs[PROGRAM_RINGS] = (Program){.files = {"rings.vert", "rings.frag"}};
+    programs[PROGRAM_LINES] = (Program){.files = {"lines.vert", "lines.frag"}};
+    programs[PROGRAM_STARS] = (Program){.files = {"stars.vert", "stars.frag"}};
+    programs[PROGRAM_SKY] = (Program){.files = {"sky.vert", "sky.frag"}};
+    programs[PROGRAM_GLARE] = (Program){.files = {"glare.vert", "glare.frag"}};
+    for (int i = 0; i < PROGRAM_COUNT; i++) {
+        programs[i].folder = renderer->folder;
+        programs[i].uniforms = uniform_names;
+        programs[i].uniform_count = UNIFORM_COUNT;
+    }
 }
 
 /* Made just as the maps are, so that a software renderer need not compile its shaders again when they arrive. */
@@ -45,54 +42,133 @@ static GLuint make_blank(void) {
 }
 
 void renderer_start(Renderer *renderer) {
-    renderer->blank = make_blank();
-    renderer->square = mesh_square();
-    renderer->maps.anisotropic = !context_is_software();
+    Resources *resources = &renderer->resources;
+    resources->tuning = resources->maps.tuning = tuning_choose();
+    resources->blank = make_blank();
+    resources->square = mesh_square();
     renderer->started = true;
     glEnable(GL_BLEND);
     glEnable(GL_PROGRAM_POINT_SIZE);
+    glDepthFunc(GL_LEQUAL);
 }
 
-/* Sets the viewport to where pane and tile overlap. False when they do not. */
-static bool aim(Pass *pass, Rect pane, Rect tile) {
-    double left = fmax(pane.x, tile.x), right = fmin(pane.x + pane.width, tile.x + tile.width);
-    double top = fmax(pane.y, tile.y), bottom = fmin(pane.y + pane.height, tile.y + tile.height);
-    if (right <= left || bottom <= top)
-        return false;
-    pass->crop[0][0] = pane.width / (right - left);
-    pass->crop[0][1] = (2.0 * pane.x + pane.width - left - right) / (right - left);
-    pass->crop[1][0] = pane.height / (bottom - top);
-    pass->crop[1][1] = (top + bottom - 2.0 * pane.y - pane.height) / (bottom - top);
-    glViewport((GLint)left - tile.x, tile.y + tile.height - (GLint)bottom, (GLsizei)(right - left),
-               (GLsizei)(bottom - top));
-    return true;
+bool renderer_may_deform(Renderer *renderer) {
+    if (renderer->started)
+        body_shaders_update(&renderer->shaders, &renderer->resources, &renderer->capture);
+    return renderer->shaders.vertex == VERTEX_FREE;
 }
 
-void renderer_draw(Renderer *renderer, const Scene *scene, Rect pane, Rect tile) {
-    Pass pass = {.renderer = renderer, .scene = scene};
-    if (!aim(&pass, pane, tile))
+void renderer_prepare(Renderer *renderer, DrawList *list, const Shot *shot) {
+    bodies_prepare(list, &renderer->resources.maps, shot);
+    list->sky_map = sky_prepare(&renderer->sky, &renderer->resources.maps, shot);
+}
+
+/* An older rings.frag leaves the depth to its triangles. */
+static bool rings_write_depth(const Program *rings) {
+    return rings->generation == 0 || source_uses(program_stages(rings, 0).fragment, "windowDepth");
+}
+
+void renderer_arrange(Renderer *renderer, DrawList *list) {
+    Resources *resources = &renderer->resources;
+    body_shaders_update(&renderer->shaders, resources, &renderer->capture);
+    geometry_choose(list, resources, &renderer->shaders, &renderer->capture);
+    groups_arrange(list, renderer->shaders.writes_depth && rings_write_depth(&resources->programs[PROGRAM_RINGS]));
+}
+
+/* What is deeper than `depth`, in the group's part of the picture. */
+static Region behind(const Group *group, double depth) { return (Region){{{dvec(0, 0, -1), depth}}, 1, group->bounds}; }
+
+/* A line that lies in the rings' plane, as a moon's orbit may, counts as over them. */
+static Region under_rings(const Shot *shot, const Group *group, const Hull *hull) {
+    const double margin_pixels = 1.5;
+    Region region = behind(group, group->span.near);
+    Plane plane = groups_ring_plane(hull);
+    plane.offset += margin_pixels * lens_pixel_size(&shot->lens, dvec_length(hull->centre));
+    region.planes[region.plane_count++] = plane;
+    return region;
+}
+
+static void draw_step(Renderer *renderer, const Pass *pass, const DrawList *list, const Group *group, Step step) {
+    const BodyDraw *draw = &list->draws.items[step.draw];
+    if (step.is_rings) {
+        Region under = under_rings(pass->shot, group, &draw->hull);
+        lines_draw(&renderer->lines, pass, under, DEPTH_TEST_AND_WRITE);
+        stars_draw_bodies(&renderer->stars, pass, under);
+        rings_draw(pass, draw);
         return;
-    sky_draw(&pass);
-    stars_draw(&pass);
-    for (int k = 0; k < scene->order.count; k++) {
-        int body = scene->order.items[k].body;
-        if (scene->system->bodies[body].emits)
-            glare_draw_behind(&pass, body);
-        if (!is_drawn(&scene->bodies.items[body]))
-            continue;
-        bodies_draw(&pass, body);
-        if (scene_has_rings(scene, body))
-            rings_draw(&pass, body);
     }
-    stars_draw_bodies(&pass);
-    for (int i = 0; i < scene->bodies.count; i++)
+    if (pass->shot->scene->system->bodies[draw->hull.body].emits)
+        glare_draw_behind(pass, draw->hull.body);
+    if (draw->has_air && draw->has_rim)
+        air_draw(pass, &draw->air_hull);
+    if (draw->geometry != GEOMETRY_NONE)
+        bodies_draw(pass, list, draw);
+}
+
+static void draw_group(Renderer *renderer, Pass pass, const DrawList *list, const Group *group) {
+    if (group->hides_lines)
+        lines_draw(&renderer->lines, &pass, behind(group, group->span.far), DEPTH_IGNORE);
+    if (group->hides_points)
+        stars_draw_bodies(&renderer->stars, &pass, behind(group, group->span.far));
+    pass.depth = group->depth;
+    for (int i = 0; i < group->step_count; i++)
+        draw_step(renderer, &pass, list, group, list->steps.items[group->first_step + i]);
+    if (group->hides_lines)
+        lines_draw(&renderer->lines, &pass, behind(group, group->span.near), DEPTH_TEST);
+}
+
+/* A part of a pane, as OpenGL counts the pixels of the tile: from the bottom left corner. */
+static Rect in_tile(Bounds bounds, Rect pane, Rect tile) {
+    int left = (int)floor(bounds.left), right = (int)ceil(bounds.right);
+    int top = (int)floor(bounds.top), bottom = (int)ceil(bounds.bottom);
+    return (Rect){pane.x + left - tile.x, tile.y + tile.height - pane.y - bottom, right - left, bottom - top};
+}
+
+static void clear_depth(Rect area) {
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(area.x, area.y, area.width, area.height);
+    glDepthMask(GL_TRUE);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect tile) {
+    const Bounds of_tile = {tile.x - pane.x, tile.y - pane.y, tile.x + tile.width - pane.x,
+                            tile.y + tile.height - pane.y};
+    const Pass pass = {.resources = &renderer->resources,
+                       .shot = list->shot,
+                       .viewport = bounds_meet(of_tile, (Bounds){0, 0, pane.width, pane.height}),
+                       .depth.curve = 1};
+    if (bounds_are_empty(pass.viewport))
+        return;
+    Rect viewport = in_tile(pass.viewport, pane, tile);
+    glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
+
+    sky_draw(&renderer->sky, &pass, list->sky_map);
+    stars_draw(&renderer->stars, &pass);
+    lines_begin(&renderer->lines, &list->lines);
+    Bounds used = pass.viewport; /* of the depth buffer. A small group leaves little to clear for the next */
+    for (int i = 0; i < list->groups.count; i++) {
+        const Group *group = &list->groups.items[i];
+        if (group->depth.tested) {
+            if (!bounds_are_empty(used))
+                clear_depth(in_tile(used, pane, tile));
+            used = group->hides_points ? pass.viewport : bounds_meet(group->bounds, pass.viewport);
+        }
+        draw_group(renderer, pass, list, group);
+    }
+    lines_draw(&renderer->lines, &pass, EVERYWHERE, DEPTH_IGNORE);
+    stars_draw_bodies(&renderer->stars, &pass, EVERYWHERE);
+    for (int i = 0; i < list->shot->bodies.count; i++)
         glare_draw_over(&pass, i);
+    glDisable(GL_DEPTH_TEST);
+    glDisable(GL_MULTISAMPLE);
 }
 
 bool renderer_refresh(Renderer *renderer, bool forced) {
-    bool changed = maps_refresh(&renderer->maps);
+    bool changed = maps_refresh(&renderer->resources.maps);
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        changed |= program_refresh(&renderer->programs[i], forced);
+        changed |= program_refresh(&renderer->resources.programs[i], forced);
     return changed;
 }
 
@@ -105,25 +181,23 @@ void renderer_set_folder(Renderer *renderer, const char *shader_folder) {
 
 const Error *renderer_error(const Renderer *renderer) {
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        if (renderer->programs[i].failed)
-            return &renderer->programs[i].error;
-    return renderer->maps.failed ? &renderer->maps.error : NULL;
+        if (renderer->resources.programs[i].failed)
+            return &renderer->resources.programs[i].error;
+    return renderer->resources.maps.failed ? &renderer->resources.maps.error : NULL;
 }
 
 void renderer_free(Renderer *renderer) {
-    maps_free(&renderer->maps);
-    catalogue_free(&renderer->catalogue);
-    free(renderer->light_points.items);
-    free(renderer->star_points.items);
+    Resources *resources = &renderer->resources;
+    maps_free(&resources->maps);
+    sky_free(&renderer->sky);
+    stars_free(&renderer->stars);
+    lines_free(&renderer->lines);
     if (!renderer->started)
         return;
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        program_free(&renderer->programs[i]);
-    for (int i = 0; i < SPHERE_LEVELS; i++)
-        mesh_free(&renderer->spheres[i].mesh);
-    mesh_free(&renderer->square);
-    mesh_free(&renderer->stars);
-    mesh_free(&renderer->points);
-    mesh_free(&renderer->milky_way);
-    glDeleteTextures(1, &renderer->blank);
+        program_free(&resources->programs[i]);
+    spheres_free(&resources->spheres);
+    mesh_free(&resources->square);
+    capture_free(&renderer->capture);
+    glDeleteTextures(1, &resources->blank);
 }

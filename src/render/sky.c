@@ -1,38 +1,55 @@
-/* The Milky Way. Most of its map is black, so the mesh covers only the band and the Magellanic Clouds. */
-#include "render/pass.h"
+#include "render/sky.h"
 
-/* The same bounds as in shaders/sky.vert, which fades the map out toward them. ICRS, degrees. */
-static bool is_bright(double s, double t) {
-    DVec3 direction = dvec_spherical((s - 0.5) * TAU, (0.5 - t) * PI);
-    DVec3 galactic_pole = dvec_spherical(192.859 * DEGREE, 27.128 * DEGREE),
-          clouds = dvec_spherical(52 * DEGREE, -74 * DEGREE);
-    return fabs(dvec_dot(direction, galactic_pole)) < 0.42 || dvec_dot(direction, clouds) > 0.94;
+#include "base/path.h"
+#include "render/matrices.h"
+
+/* By eye, the map is black beyond these: the sine of galactic latitude, and the cosine of the angle from the Clouds. */
+#define BAND_EDGE 0.42
+#define CLOUDS_EDGE 0.94
+
+/* ICRS. The pole is the Hipparcos catalogue's (volume 1, section 1.5.3); the other point lies between the two Clouds.
+ */
+static DVec3 galactic_pole(void) { return dvec_spherical(192.85948 * DEGREE, 27.12825 * DEGREE); }
+static DVec3 magellanic_clouds(void) { return dvec_spherical(52 * DEGREE, -74 * DEGREE); }
+
+static bool is_bright(DVec3 point) {
+    DVec3 icrs = dvec(-point.x, point.z, point.y);
+    return fabs(dvec_dot(icrs, galactic_pole())) < BAND_EDGE || dvec_dot(icrs, magellanic_clouds()) > CLOUDS_EDGE;
 }
 
-static const Map *want(Renderer *renderer, const Scene *scene) {
-    if (!scene_shows(scene, LAYER_MILKY_WAY) || scene->exposure.milky_way == 0)
-        return NULL;
-    return maps_want(&renderer->maps, (MapSource){STYLE_SKY, renderer->sky_map, NULL},
-                     TAU / lens_pixel_size(&scene->sky_lens, 1));
+int sky_prepare(Sky *sky, Maps *maps, const Shot *shot) {
+    if (!scene_shows(shot->scene, LAYER_MILKY_WAY) || shot->exposure.milky_way == 0)
+        return NO_MAP;
+    if (!sky->path[0])
+        path_shipped(sky->path, "assets/sky/milky-way.jpg");
+    return maps_want(maps, (MapSource){STYLE_SKY, sky->path, NULL}, TAU / lens_pixel_size(&shot->sky_lens, 1));
 }
 
-void sky_prepare(Renderer *renderer, const Scene *scene) { want(renderer, scene); }
-
-void sky_draw(const Pass *pass) {
-    const Scene *scene = pass->scene;
-    Renderer *renderer = pass->renderer;
-    const Map *map = want(renderer, scene);
+void sky_draw(Sky *sky, const Pass *pass, int map) {
+    GLuint texture = maps_get(&pass->resources->maps, map)->texture;
+    if (!texture)
+        return;
     const Variant *variant =
-        map && map->texture ? pass_begin(pass, PROGRAM_SKY, 0, &scene->sky_lens, 1e-3, BLEND_LIGHT) : NULL;
+        pass_begin(pass, (DrawParams){.program = PROGRAM_SKY, .lens = pass_sky_lens(pass), .blend = BLEND_LIGHT});
     if (!variant)
         return;
-    if (!renderer->milky_way.vao)
-        renderer->milky_way = mesh_sphere(64, 32, is_bright);
-    uniform_mat4(variant, U_modelMatrix, dmat4_affine(scene->system->sky, dvec(0, 0, 0)));
-    uniform_float(variant, U_skyBrightness, scene->exposure.milky_way);
-    pass_bind(pass, variant, U_skyMap, 0, map->texture);
-    pass_set_veil(pass, variant, true);
+    if (!sky->sphere.points)
+        sky->sphere = sphere_create((Grid){64, 32}, is_bright);
+    mat4 model;
+    matrices_model(dvec(0, 0, 0), pass->shot->scene->system->sky, dvec(1, 1, 1), model);
+    uniform_matrix(variant, U_modelMatrix, model);
+    uniform_float(variant, U_skyBrightness, pass->shot->exposure.milky_way);
+    uniform_vec3(variant, U_galacticPole, galactic_pole());
+    uniform_vec3(variant, U_magellanicClouds, magellanic_clouds());
+    uniform_vec2(variant, U_skyBounds, BAND_EDGE, CLOUDS_EDGE);
+    pass_bind(pass, variant, U_skyMap, 0, texture);
+    pass_set_local_air(pass, variant, 1, true);
     glDisable(GL_BLEND); /* it is the first thing drawn */
-    mesh_draw(&renderer->milky_way, 0, renderer->milky_way.count);
+    mesh_draw(&sky->sphere.mesh, 0, sky->sphere.mesh.count);
     glEnable(GL_BLEND);
+}
+
+void sky_free(Sky *sky) {
+    if (sky->sphere.points)
+        sphere_free(&sky->sphere);
 }

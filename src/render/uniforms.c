@@ -40,22 +40,22 @@ void uniform_vec4s(const Variant *variant, Uniform uniform, const DVec4 *values,
     glUniform4fv(variant->locations[uniform], count, floats[0]);
 }
 
-static void to_floats(DMat4 value, mat4 columns) {
-    for (int row = 0; row < 4; row++)
-        for (int column = 0; column < 4; column++)
-            columns[column][row] = (float)value.at[row][column];
-}
-
 void uniform_mat3(const Variant *variant, Uniform uniform, DMat3 value) {
-    mat4 whole;
-    mat3 corner;
-    to_floats(dmat4_affine(value, dvec(0, 0, 0)), whole);
-    glm_mat4_pick3(whole, corner);
-    glUniformMatrix3fv(variant->locations[uniform], 1, GL_FALSE, corner[0]);
+    mat3 columns;
+    dvec_to_floats(value.x, columns[0]);
+    dvec_to_floats(value.y, columns[1]);
+    dvec_to_floats(value.z, columns[2]);
+    glUniformMatrix3fv(variant->locations[uniform], 1, GL_FALSE, columns[0]);
 }
 
 void uniform_mat4(const Variant *variant, Uniform uniform, DMat4 value) {
     mat4 columns;
-    to_floats(value, columns);
-    glUniformMatrix4fv(variant->locations[uniform], 1, GL_FALSE, columns[0]);
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++)
+            columns[column][row] = (float)value.at[row][column];
+    uniform_matrix(variant, uniform, columns);
+}
+
+void uniform_matrix(const Variant *variant, Uniform uniform, mat4 value) {
+    glUniformMatrix4fv(variant->locations[uniform], 1, GL_FALSE, value[0]);
 }

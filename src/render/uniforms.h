@@ -4,18 +4,27 @@
 #include "base/dvec.h"
 #include "gl/program.h"
 
+#include <cglm/types.h>
+
 /* clang-format off */
 #define UNIFORMS(X) \
-    X(modelMatrix) X(viewMatrix) X(projectionMatrix) X(time) X(resolution) X(exposure) X(pixelAngle) X(pixelScale) \
-    X(hullToModel) X(hullToEye) X(hullEye) X(hullWiden) X(needsPrecision) X(depthPlane) X(depthRange) \
+    X(modelMatrix) X(viewMatrix) X(projectionMatrix) X(normalMatrix) X(lightInEye) \
+    X(time) X(resolution) X(exposure) X(pixelAngle) X(pixelScale) \
+    X(hullToModel) X(hullToEye) X(hullWiden) X(hullLight) X(needsPrecision) X(meshMargin) \
+    X(eyeDistance) X(eyeTangent) X(eyeFromCentre) X(cloudVisibility) \
+    X(depthPlane) X(depthRange) X(depthGradient) X(depthCurve) X(edgeDepth) \
     X(bodyColor) X(bodyShape) X(bodyOpacity) X(dust) X(mapContrast) X(polarLag) X(glow) \
     X(dayMap) X(cloudMap) X(ringMap) X(groundMap) X(skyMap) X(mapDetail) \
     X(lightPosition) X(lightRadius) X(lightSize) X(casters) X(casterGlow) \
     X(daylightGain) X(nightLight) X(shineDirection) X(shineLight) \
-    X(aloft) X(groundOrigins) X(groundStyle) X(ringRadii) X(ringShear) X(eyeInBody) \
+    X(groundOrigins) X(groundSteepness) X(groundMottle) X(groundTexels) X(ringRadii) X(ringShear) X(eyeInBody) \
     X(airHeights) X(airRayleigh) X(airMie) X(airMieColor) X(airMieForward) X(airOzone) X(airGain) X(airNightGlow) \
-    X(veilUp) X(veilHeights) X(veilRayleigh) X(veilOzone) X(veilHeight) X(veilLift) \
-    X(starLimit) X(skyBrightness) X(glareColor) X(glareShape)
+    X(localUp) X(localHeight) X(localAirHeights) X(localRayleigh) X(localMie) X(localOzone) X(localRefraction) \
+    X(starLimit) X(skyBrightness) X(skyBounds) X(galacticPole) X(magellanicClouds) \
+    X(glareColor) X(glareDisc) X(glareCore) X(glarePixels) \
+    /* For older shaders: */ \
+    X(aloft) X(hullEye) X(groundStyle) X(glareShape) \
+    X(veilUp) X(veilHeights) X(veilRayleigh) X(veilOzone) X(veilHeight) X(veilLift)
 /* clang-format on */
 
 typedef enum {
@@ -27,29 +36,6 @@ typedef enum {
 
 extern const char *const uniform_names[UNIFORM_COUNT];
 
-/* The bits of FEATURES, as in shaders/lib/features.glsl. */
-enum {
-    FEATURE_LIGHTING = 1 << 0,
-    FEATURE_EMITS = 1 << 1,
-    FEATURE_AIR = 1 << 2,
-    FEATURE_SHADOW = 1 << 3,
-    FEATURE_MORE_SHADOWS = 1 << 4,
-    FEATURE_CLOUDS = 1 << 5,
-    FEATURE_LIGHTS = 1 << 6,
-    FEATURE_WATER = 1 << 7,
-    FEATURE_RING_SHADOW = 1 << 8,
-    FEATURE_GROUND = 1 << 9,
-    FEATURE_CLIPPED = 1 << 10,
-    FEATURE_GRID = 1 << 11,
-    FEATURE_LAG = 1 << 12,
-    FEATURE_ANISOTROPIC = 1 << 13,
-    FEATURE_CORONA = 1 << 14,
-    FEATURE_CLOUD_SHADOWS = 1 << 15,
-    FEATURE_FLATTENED = 1 << 16,
-    FEATURE_DUSTY = 1 << 17,
-    FEATURE_PLAIN_SKY = 1 << 18,
-};
-
 /* This is where doubles become floats. */
 void uniform_int(const Variant *variant, Uniform uniform, int value);
 void uniform_float(const Variant *variant, Uniform uniform, double value);
@@ -59,3 +45,5 @@ void uniform_vec4(const Variant *variant, Uniform uniform, DVec3 xyz, double w);
 void uniform_vec4s(const Variant *variant, Uniform uniform, const DVec4 *values, int count);
 void uniform_mat3(const Variant *variant, Uniform uniform, DMat3 value);
 void uniform_mat4(const Variant *variant, Uniform uniform, DMat4 value);
+/* For a matrix that cglm has built. */
+void uniform_matrix(const Variant *variant, Uniform uniform, mat4 value);

@@ -7,11 +7,6 @@
 #define SUN_ANGLE (695700 / KM_PER_AU)
 #define FAINTEST 60.0
 
-/* A disc smaller than this looks for shadows from its parent only, which keeps large systems linear. */
-#define SEARCHING_PIXELS 3.0
-
-enum { MOST_COVERS = 8 };
-
 /* How bright a body is at a phase angle, against its full face. */
 static double phase_function(const Body *body, double angle) {
     DVec3 law = body->phase_law;
@@ -34,15 +29,15 @@ static double reflected(const Body *body, const SceneBody *placed, DVec3 toward)
            phase_function(body, dvec_angle(toward, placed->to_light));
 }
 
-static Disc disc_of(DVec3 offset, double radius) {
-    return (Disc){dvec_unit(offset), sight_angle(radius, dvec_length(offset))};
+Disc light_disc(DVec3 from_eye, double radius) {
+    return (Disc){dvec_unit(from_eye), sight_angle(radius, dvec_length(from_eye))};
 }
 
 static bool may_shade(const Scene *scene, const SceneBody *body, int other) {
     const SceneBody *caster = &scene->bodies.items[other];
     DVec3 offset = dvec_sub(caster->seen.centre, body->seen.centre);
     double reach = dvec_length(body->to_light), along = dvec_dot(offset, body->to_light) / reach;
-    if (caster == body || other == body->light || along <= 0 || along >= reach)
+    if (other == body->light || along <= 0 || along >= reach)
         return false;
     double spread = scene->bodies.items[body->light].globe.radius * along / reach;
     double margin = body->extent + caster->globe.radius + spread;
@@ -50,31 +45,42 @@ static bool may_shade(const Scene *scene, const SceneBody *body, int other) {
     return caster->globe.radius > 0.03 * spread && dvec_dot(offset, offset) - square(along) < square(1.2 * margin);
 }
 
-/* Shadows are laid out as the shaded body itself sees the light and the casters, when its own light left it. */
-static void find_casters(const Scene *scene, int index, SceneBody *body) {
-    Moment then = moment_later(scene->camera.observer.moment, -body->sight.delay_days);
-    Globe globe = body->seen;
-    globe.centre = motion_position(then, index);
-    Observer there = observer_make(then, index, &globe, dvec(0, 0, 0), true, false);
-    body->to_light = sight_of(&there, body->light).apparent;
-    int parent = scene->system->bodies[index].parent;
-    for (int i = 0; i < scene->bodies.count && scene_shows(scene, LAYER_SHADOWS); i++) {
-        if (!may_shade(scene, body, i) || (body->pixel_radius < SEARCHING_PIXELS && i != parent))
-            continue;
-        DVec3 offset = sight_of(&there, i).apparent;
-        Caster caster = {i, offset, globe_outline_radius(&scene->bodies.items[i].seen, body->to_light, offset)};
-        int at = body->caster_count < MOST_CASTERS ? body->caster_count++ : MOST_CASTERS;
-        for (; at > 0 && caster.radius / dvec_length(offset) >
-                             body->casters[at - 1].radius / dvec_length(body->casters[at - 1].offset);
-             at--)
-            if (at < MOST_CASTERS)
-                body->casters[at] = body->casters[at - 1];
-        if (at < MOST_CASTERS)
-            body->casters[at] = caster;
-    }
+static double caster_size(Caster caster) { return caster.radius / dvec_length(caster.offset); }
+
+/* Keeps the largest, in order. */
+static void add_caster(Shadows *shadows, Caster caster) {
+    Caster *casters = shadows->casters;
+    if (shadows->count < MOST_CASTERS)
+        shadows->count++;
+    else if (caster_size(caster) <= caster_size(casters[MOST_CASTERS - 1]))
+        return;
+    int at = shadows->count - 1;
+    for (; at > 0 && caster_size(caster) > caster_size(casters[at - 1]); at--)
+        casters[at] = casters[at - 1];
+    casters[at] = caster;
 }
 
-static double shaded_by_parent(const Scene *scene, int index) {
+Shadows light_shadows(const Scene *scene, int index, bool parent_only) {
+    SceneBody body = scene->bodies.items[index];
+    Moment then = moment_later(scene->camera.observer.moment, -body.sight.delay_days);
+    Globe globe = body.seen;
+    globe.centre = motion_position(then, index);
+    Observer there = observer_make(then, index, &globe, dvec(0, 0, 0), true, false);
+    body.to_light = sight_of(&there, body.light).apparent;
+
+    Shadows shadows = {.to_light = body.to_light};
+    int parent = scene->system->bodies[index].parent;
+    for (int i = 0; i < scene->bodies.count && scene_shows(scene, LAYER_SHADOWS); i++) {
+        if (i == index || (parent_only && i != parent) || !may_shade(scene, &body, i))
+            continue;
+        DVec3 offset = sight_of(&there, i).apparent;
+        double radius = globe_outline_radius(&scene->bodies.items[i].seen, body.to_light, offset);
+        add_caster(&shadows, (Caster){i, offset, radius});
+    }
+    return shadows;
+}
+
+double light_hidden_by_parent(const Scene *scene, int index) {
     const SceneBody *body = &scene->bodies.items[index];
     int parent = scene->system->bodies[index].parent;
     if (parent == NO_BODY || !scene_shows(scene, LAYER_SHADOWS) || !may_shade(scene, body, parent))
@@ -82,7 +88,7 @@ static double shaded_by_parent(const Scene *scene, int index) {
     Globe caster = scene->bodies.items[parent].seen;
     caster.centre = dvec_sub(caster.centre, body->seen.centre);
     Disc cover = light_outline(&caster, body->to_light);
-    return sight_covered(disc_of(body->to_light, scene->bodies.items[body->light].globe.radius), &cover, 1);
+    return sight_covered(light_disc(body->to_light, scene->bodies.items[body->light].globe.radius), &cover, 1);
 }
 
 static double magnitude_of(double flux) { return fmin(SUN_MAGNITUDE - 2.5 * log10(flux), FAINTEST); }
@@ -106,25 +112,30 @@ static void light_body(const Scene *scene, int index, SceneBody *placed) {
     placed->illuminated = (1 + cos(dvec_angle(to_eye, placed->to_light))) / 2;
     double daylight = square(light->radius / dvec_length(placed->to_light) / SUN_ANGLE);
     placed->magnitude =
-        magnitude_of(daylight * reflected(body, placed, to_eye) * (1 - 0.9999 * shaded_by_parent(scene, index)));
+        magnitude_of(daylight * reflected(body, placed, to_eye) * (1 - 0.9999 * light_hidden_by_parent(scene, index)));
 }
 
-/* Each body offers its light to its parent, and takes its parent's. */
+static void offer_shine(Scene *scene, int from, int to, double unshaded) {
+    const SceneBody *giver = &scene->bodies.items[from];
+    SceneBody *lit = &scene->bodies.items[to];
+    DVec3 toward = dvec_sub(lit->globe.centre, giver->globe.centre);
+    double shine = reflected(&scene->system->bodies[from], giver, toward) * unshaded;
+    if (shine > lit->shine) {
+        lit->shine = shine;
+        lit->shine_direction = dvec_unit(dvec_scale(toward, -1));
+    }
+}
+
+/* Each body takes its parent's light, and offers its own in return. */
 static void exchange_shine(Scene *scene) {
-    for (int i = 0; i < scene->bodies.count; i++)
-        for (int way = 0; way < 2; way++) {
-            int parent = scene->system->bodies[i].parent, from = way ? i : parent, to = way ? parent : i;
-            if (parent == NO_BODY || scene->bodies.items[from].light == NO_BODY)
-                break;
-            SceneBody *lit = &scene->bodies.items[to];
-            DVec3 toward = dvec_sub(lit->globe.centre, scene->bodies.items[from].globe.centre);
-            double shine = reflected(&scene->system->bodies[from], &scene->bodies.items[from], toward) *
-                           (way ? 1 - shaded_by_parent(scene, from) : 1);
-            if (shine > lit->shine) {
-                lit->shine = shine;
-                lit->shine_direction = dvec_unit(dvec_scale(toward, -1));
-            }
-        }
+    for (int i = 0; i < scene->bodies.count; i++) {
+        int parent = scene->system->bodies[i].parent;
+        if (parent == NO_BODY || scene->bodies.items[parent].light == NO_BODY)
+            continue;
+        offer_shine(scene, parent, i, 1);
+        if (scene->bodies.items[i].light != NO_BODY)
+            offer_shine(scene, i, parent, 1 - light_hidden_by_parent(scene, i));
+    }
 }
 
 Disc light_outline(const Globe *seen, DVec3 toward) {
@@ -134,68 +145,25 @@ Disc light_outline(const Globe *seen, DVec3 toward) {
     return (Disc){dvec_along(dvec_scale(sight, cos(apart)), side, sin(apart)), radius};
 }
 
-/* For the picture: in eye coordinates, through any air. Parallel rays are taken as those to a far eye. */
-static Disc drawn_disc(const Scene *scene, int index, int light) {
-    const SceneBody *body = &scene->bodies.items[index], *sun = &scene->bodies.items[light];
-    if (scene->lens.ortho) {
-        DVec3 beside = dvec_sub(body->eye_position, sun->eye_position);
-        return disc_of(dvec(beside.x, beside.y, -1e4 * fmax(sun->globe.radius, 1e-3 * body->globe.radius)),
-                       body->globe.radius);
-    }
-    bool airless = index != scene->camera.observer.anchor; /* two bodies in the sky are lifted alike */
-    DVec3 toward = airless ? sun->seen.centre : dmat_apply(pose_axes(&scene->camera.pose), sun->eye_position);
-    Disc disc = light_outline(&body->seen, toward);
-    DVec3 lifted =
-        airless ? disc.direction : dvec_sub(disc.direction, dvec_sub(dvec_unit(toward), dvec_unit(sun->seen.centre)));
-    return (Disc){dvec_unit(scene_to_eye(scene, lifted)), disc.radius};
-}
-
-static bool overlap(Disc a, Disc b) { return dvec_angle(a.direction, b.direction) < a.radius + b.radius; }
-
-static Sunlight find_sunlight(const Scene *scene) {
-    const Camera *camera = &scene->camera;
-    Sunlight sun = {.body = motion_light(camera->observer.moment, camera->pose.eye, NO_BODY)};
-    if (sun.body == NO_BODY)
-        return sun;
-    const SceneBody *light = &scene->bodies.items[sun.body];
-    Disc real = disc_of(light->seen.centre, light->globe.radius), drawn = drawn_disc(scene, sun.body, sun.body);
-    Disc covers[MOST_COVERS], hiders[MOST_COVERS];
-    int cover_count = 0, hider_count = 0;
-    for (int k = scene->order.count - 1; k >= 0; k--) {
-        int i = scene->order.items[k].body;
+static double find_sun_covered(const Scene *scene) {
+    const SceneBody *sun = &scene->bodies.items[scene->sun];
+    Disc disc = light_disc(sun->seen.centre, sun->globe.radius), covers[MOST_COVERS];
+    int count = 0;
+    for (int i = 0; i < scene->bodies.count && count < MOST_COVERS; i++) {
         const SceneBody *body = &scene->bodies.items[i];
-        if (i == sun.body)
+        bool underfoot = scene->camera.has_horizon && i == scene_home(scene);
+        if (underfoot || body->distance >= sun->distance)
             continue;
-        Disc cover = light_outline(&body->seen, light->seen.centre), hider = drawn_disc(scene, i, sun.body);
-        bool underfoot = camera->has_horizon && i == camera->observer.anchor, nearer = body->distance < light->distance;
-        if (nearer && !underfoot && cover_count < MOST_COVERS && overlap(real, cover))
-            covers[cover_count++] = cover;
-        if (scene->lens.ortho)
-            nearer = body->eye_position.z > light->eye_position.z && body->eye_position.z < 0;
-        if (nearer && hider_count < MOST_COVERS && overlap(drawn, hider))
-            hiders[hider_count++] = hider;
+        covers[count] = light_outline(&body->seen, sun->seen.centre);
+        count += discs_overlap(disc, covers[count]);
     }
-    sun.covered = sight_covered(real, covers, cover_count);
-    sun.seen = 1 - sight_covered(drawn, hiders, hider_count);
-    sun.glare_at = light->eye_position;
-    if (hider_count > 0) { /* the glare gathers on the last bright edge: the diamond ring */
-        DVec3 away = dvec_sub(drawn.direction, hiders[0].direction);
-        double lopsided = smoothstep(0, 1, dvec_length(away) / fmax(fabs(drawn.radius - hiders[0].radius), 1e-9));
-        sun.glare_at = dvec_along(sun.glare_at, dvec_unit(away), light->globe.radius * (1 - sun.seen) * lopsided);
-    }
-    return sun;
+    return sight_covered(disc, covers, count);
 }
 
 void light_scene(Scene *scene) {
     for (int i = 0; i < scene->bodies.count; i++)
         light_body(scene, i, &scene->bodies.items[i]);
     exchange_shine(scene);
-    for (int i = 0; i < scene->bodies.count; i++) {
-        SceneBody *body = &scene->bodies.items[i];
-        bool searches = body->pixel_radius >= SEARCHING_PIXELS ||
-                        (body->disc_share > 0 && body->light != NO_BODY && shaded_by_parent(scene, i) > 0);
-        if (body->light != NO_BODY && body->culled == CULLED_NOT && searches)
-            find_casters(scene, i, body);
-    }
-    scene->sun = find_sunlight(scene);
+    scene->sun = motion_light(scene->camera.observer.moment, scene->camera.pose.eye, NO_BODY);
+    scene->sun_covered = scene->sun == NO_BODY ? 0 : find_sun_covered(scene);
 }

@@ -23,8 +23,11 @@ static json_t *facing(const SceneBody *body, DVec3 direction) {
     return numbers((double[]){place.latitude, place.longitude}, 2);
 }
 
-static json_t *report_body(const Scene *scene, const SceneBody *body) {
+static json_t *report_body(const Shot *shot, int index) {
     static const char *const reasons[] = {NULL, "frustum", "occluded"};
+    const Scene *scene = shot->scene;
+    const SceneBody *body = &scene->bodies.items[index];
+    const ShotBody *shown = &shot->bodies.items[index];
     const Camera *camera = &scene->camera;
     bool dated = scene->system->dated;
     DVec3 icrs = body->sight.astrometric;
@@ -38,10 +41,10 @@ static json_t *report_body(const Scene *scene, const SceneBody *body) {
         {"position", vector(body->globe.centre)},
         {"radius", number(body->globe.radius)},
         {"model", matrix(dmat4_affine(globe_shape(&body->globe), body->globe.centre))},
-        {"eye_position", vector(body->eye_position)},
+        {"eye_position", vector(shown->eye_position)},
         {"distance", number(body->distance)},
-        {"pixel", body->in_front ? numbers(body->pixel, 2) : json_null()},
-        {"culled", body->culled == CULLED_NOT ? json_null() : json_string(reasons[body->culled])},
+        {"pixel", shown->in_front ? numbers(shown->pixel, 2) : json_null()},
+        {"culled", shown->culled == CULLED_NOT ? json_null() : json_string(reasons[shown->culled])},
         {"ra_deg", number_if(dated, 360 * fraction(atan2(icrs.y, icrs.x) / TAU))},
         {"dec_deg", number_if(dated, atan2(icrs.z, hypot(icrs.x, icrs.y)) / DEGREE)},
         {"azimuth_deg", number_if(camera->has_horizon, azimuth)},
@@ -50,7 +53,7 @@ static json_t *report_body(const Scene *scene, const SceneBody *body) {
         {"illuminated", number(body->illuminated)},
         {"magnitude", number_if(dated, body->magnitude)},
         {"subobserver", facing(body, dvec_scale(body->seen.centre, -1))},
-        {"subsolar", body->light == NO_BODY ? json_null() : facing(body, body->to_light)},
+        {"subsolar", body->light == NO_BODY ? json_null() : facing(body, shown->shadows.to_light)},
     };
     json_t *object = json_object();
     for (int i = 0; i < COUNT(fields); i++)
@@ -58,9 +61,10 @@ static json_t *report_body(const Scene *scene, const SceneBody *body) {
     return object;
 }
 
-json_t *report_scene(const Scene *scene, const Placement *place) {
+json_t *report_shot(const Shot *shot, const Placement *place) {
+    const Scene *scene = shot->scene;
     const Pose *pose = &scene->camera.pose;
-    const Lens *lens = &scene->lens;
+    const Lens *lens = &shot->lens;
     Frustum f = lens->volume;
     bool dated = scene->system->dated;
     char utc[CLOCK_TEXT_SIZE];
@@ -70,16 +74,16 @@ json_t *report_scene(const Scene *scene, const Placement *place) {
     json_t *camera =
         json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:s, s:o}", "mode", camera_names[place->camera], "eye",
                   vector(pose->eye), "u", vector(pose->u), "v", vector(pose->v), "n", vector(pose->n), "fov_deg",
-                  number_if(!(lens->clips && lens->ortho), fov), "near", number(f.near), "far", number(f.far),
-                  "projection", lens->ortho ? "ortho" : "perspective", "frustum",
+                  number_if(!lens->clips || lens_has_sky(lens), fov), "near", number(f.near), "far", number(f.far),
+                  "projection", projection_names[place->projection], "frustum",
                   numbers((double[]){f.left, f.right, f.bottom, f.top, f.near, f.far}, 6));
     json_t *matrices =
         json_pack("{s:o, s:o}", "view", matrix(pose_view_matrix(pose)), "projection", matrix(lens_matrix(lens)));
     json_t *bodies = json_object();
     for (int i = 0; i < scene->bodies.count; i++)
-        json_object_set_new(bodies, scene->system->bodies[i].name, report_body(scene, &scene->bodies.items[i]));
+        json_object_set_new(bodies, scene->system->bodies[i].name, report_body(shot, i));
     return json_pack("{s:o, s:o, s:o, s:o, s:o}", "time", time, "camera", camera, "matrices", matrices, "sun_covered",
-                     number_if(scene->sun.body != NO_BODY, scene->sun.covered), "bodies", bodies);
+                     number_if(scene->sun != NO_BODY, scene->sun_covered), "bodies", bodies);
 }
 
 void report_print(json_t *report) {

@@ -1,11 +1,11 @@
-/* A Scene as the JSON that `vantage inspect` prints. docs/settings.md lists the fields. */
+/* A Shot as the JSON that `vantage inspect` prints. docs/json.md lists the fields. */
 #pragma once
-#include "scene/scene.h"
+#include "scene/shot.h"
 
 #include <jansson.h>
 
 /* The caller owns the result. */
-json_t *report_scene(const Scene *scene, const Placement *place);
+json_t *report_shot(const Shot *shot, const Placement *place);
 
 /* Writes to stdout with every digit, and releases it. */
 void report_print(json_t *report);

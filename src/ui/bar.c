@@ -83,7 +83,7 @@ static void add_menu(const Painter *painter, Menu menu, const View *view, double
         Action action = {menu == MENU_VIEWS ? DO_VIEW : DO_LAYER, i};
         const char *name = menu == MENU_VIEWS ? builtin_views[i].name : layer_names[i];
         bool on = menu == MENU_VIEWS ? text_same_name(view->name, name) : look_shows(&view->look, i);
-        char key[] = {(char)(menu == MENU_LAYERS ? keys_letter(action) : i < KEYED_VIEWS ? '1' + i : 0), '\0'};
+        char key[] = {keys_letter(action), '\0'};
         double y = row.y + row.height / 2;
         add_control(painter, row, action, false);
         canvas_dot(canvas, row.x + 14 * s, y, 3.5, on ? ACCENT : faded(INK, 0.18));

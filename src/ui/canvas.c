@@ -1,7 +1,7 @@
 #include "ui/canvas.h"
 
 #include "base/dvec.h"
-#include "gl/program.h"
+#include "gl/link.h"
 #include "gl/texture.h"
 
 #include <stdlib.h>
@@ -194,7 +194,7 @@ void canvas_draw(Canvas *canvas, Rect tile) {
         return;
     if (!canvas->mesh.vao) {
         canvas->mesh = mesh_create((MeshParams){.primitive = GL_TRIANGLES, .floats = {4, 4, 4}});
-        canvas->program = program_from_text(VERTEX_SHADER, FRAGMENT_SHADER);
+        canvas->program = link_texts(VERTEX_SHADER, FRAGMENT_SHADER);
         canvas->tile_location = glGetUniformLocation(canvas->program, "tile");
     }
     texture_bind(canvas->texture, 0);

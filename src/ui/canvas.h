@@ -1,13 +1,10 @@
 /* Flat things over the picture: text, lines and rounded boxes. They are gathered without OpenGL and drawn in one call.
  * Places are pixels from the top left corner. Sizes of text and widths of lines are multiplied by `scale`. */
 #pragma once
+#include "base/color.h"
 #include "gl/mesh.h"
 #include "gl/target.h"
 #include "ui/font.h"
-
-typedef struct {
-    double red, green, blue, alpha; /* sRGB */
-} Color;
 
 typedef struct {
     double x, y, width, height;
@@ -19,9 +16,6 @@ typedef struct {
 #define ACCENT ((Color){1, 0.78, 0.38, 1})
 #define WARNING ((Color){1, 0.55, 0.5, 1})
 #define PANEL ((Color){0.07, 0.08, 0.11, 0.9})
-#define AXIS_X ((Color){1, 0.42, 0.38, 1})
-#define AXIS_Y ((Color){0.45, 0.92, 0.5, 1})
-#define AXIS_Z ((Color){0.45, 0.68, 1, 1})
 
 typedef struct {
     double size;
@@ -48,9 +42,6 @@ typedef struct {
     int texture_side, uploaded_glyphs;
 } Canvas;
 
-static inline Color faded(Color color, double share) {
-    return (Color){color.red, color.green, color.blue, color.alpha * share};
-}
 static inline bool box_holds(Box box, double x, double y) {
     return x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
 }

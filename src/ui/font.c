@@ -6,7 +6,9 @@
 #include <string.h>
 
 void font_begin(Font *font, double scale) {
-    int side = scale <= 2 ? 1024 : scale <= 4 ? 2048 : 4096;
+    int side = 1024;
+    while (side < 4096 && side < 512 * scale)
+        side *= 2;
     if (side == font->atlas.width && font->shelf_end < side * 2 / 3 && font->glyph_count < GLYPH_SLOTS / 2)
         return;
     free(font->atlas.pixels);

@@ -3,6 +3,7 @@
 #include "ui/phrase.h"
 
 #include <ctype.h>
+#include <string.h>
 
 typedef struct {
     Canvas *canvas;
@@ -32,22 +33,22 @@ static void describe_place(const Scene *scene, const Placement *place, char line
                     phrase_length(system, globe_clearance(&eye->globe, eye->offset)).text, body);
 }
 
-static void add_status(Column column, const Scene *scene, const View *view) {
+static void add_status(Column *column, const Scene *scene, const View *view) {
     const Color quiet = faded(INK, 0.78);
     char line[VALUE_SIZE];
     Phrase name = phrase_view(view, scene->system);
     TEXT_SET(line, "%c%s", toupper((unsigned char)name.text[0]), name.text + 1);
-    add_line(&column, 18, INK, line);
+    add_line(column, 18, INK, line);
     TEXT_SET(line, "%s  ·  %s", phrase_time(scene->system, view->place.days).text, phrase_rate(view->place.rate).text);
-    add_line(&column, 13, quiet, line);
+    add_line(column, 13, quiet, line);
     describe_place(scene, &view->place, line);
-    add_line(&column, 13, quiet, line);
+    add_line(column, 13, quiet, line);
     TEXT_SET(line, "%s camera  ·  %s %.3g°", camera_names[view->place.camera],
-             view->place.ortho ? "orthographic" : "field", view->place.fov);
-    add_line(&column, 13, quiet, line);
+             lens_projection(view->place.projection)->title, view->place.fov);
+    add_line(column, 13, quiet, line);
     if (view->place.camera == CAMERA_FLY && view->place.flight) {
         TEXT_SET(line, "in flight at speed %.2f", view->place.speed);
-        add_line(&column, 13, ACCENT, line);
+        add_line(column, 13, ACCENT, line);
     }
     if (view->place.camera == CAMERA_STAND && scene->camera.has_horizon) {
         double azimuth, altitude;
@@ -58,16 +59,18 @@ static void add_status(Column column, const Scene *scene, const View *view) {
                        &azimuth, &altitude);
         TEXT_SET(line, "%s at azimuth %.2f°, altitude %.2f°",
                  follows ? scene->system->bodies[view->place.follow].title : "looking", azimuth, altitude);
-        add_line(&column, 13, quiet, line);
+        add_line(column, 13, quiet, line);
     }
-    if (scene->sun.covered > 0) {
-        TEXT_SET(line, "%s %.1f%% covered", scene->system->bodies[scene->sun.body].title,
-                 floor(1000 * scene->sun.covered) / 10);
-        add_line(&column, 13, ACCENT, line);
+    if (scene->sun_covered > 0) {
+        TEXT_SET(line, "%s %.1f%% covered", scene->system->bodies[scene->sun].title,
+                 floor(1000 * scene->sun_covered) / 10);
+        add_line(column, 13, ACCENT, line);
     }
 }
 
-static void add_facts(Canvas *canvas, Crowd *crowd, const Scene *scene, int index, Rect pane) {
+static void add_facts(Canvas *canvas, Crowd *crowd, const Shot *shot, int index, Rect pane) {
+    const Scene *scene = shot->scene;
+    const ShotBody *shown = &shot->bodies.items[index];
     const System *system = scene->system;
     const Body *body = &system->bodies[index];
     const SceneBody *placed = &scene->bodies.items[index];
@@ -78,14 +81,8 @@ static void add_facts(Canvas *canvas, Crowd *crowd, const Scene *scene, int inde
                  {"radius", phrase_length(system, body->radius)}};
     int count = 2;
 #define ADD_ROW(title, ...) (rows[count].name = (title), TEXT_SET(rows[count].value.text, __VA_ARGS__), count++)
-    double size = 2 * sight_angle(body->radius, placed->distance) / DEGREE, azimuth, altitude;
-    ADD_ROW("size in the sky",
-            size >= 1          ? "%.1f°"
-            : size >= 1 / 60.0 ? "%.1f′"
-                               : "%.1f″",
-            size * (size >= 1          ? 1
-                    : size >= 1 / 60.0 ? 60
-                                       : 3600));
+    double azimuth, altitude;
+    ADD_ROW("size in the sky", "%s", phrase_angle(2 * sight_angle(body->radius, placed->distance) / DEGREE).text);
     if (placed->light != NO_BODY)
         ADD_ROW("lit", "%.0f%%", 100 * placed->illuminated);
     if (system->dated)
@@ -112,14 +109,46 @@ static void add_facts(Canvas *canvas, Crowd *crowd, const Scene *scene, int inde
     }
     canvas_text(canvas, box.x + pad, box.y + (count + 2.45) * pitch, (Style){.size = 11, .color = faded(ACCENT, 0.85)},
                 "Double-click to go there");
-    if (!placed->centre_hidden && placed->pixel_radius < 0.4 * pane.height &&
-        box_holds((Box){0, 0, pane.width, pane.height}, placed->pixel[0], placed->pixel[1]))
-        canvas_ring(canvas, pane.x + placed->pixel[0], pane.y + placed->pixel[1], placed->pixel_radius + 5 * scale,
+    if (!shown->centre_hidden && shown->pixel_radius < 0.4 * pane.height &&
+        box_holds((Box){0, 0, pane.width, pane.height}, shown->pixel[0], shown->pixel[1]))
+        canvas_ring(canvas, pane.x + shown->pixel[0], pane.y + shown->pixel[1], shown->pixel_radius + 5 * scale,
                     faded(ACCENT, 0.7));
 }
 
-void hud_add(Canvas *canvas, Crowd *crowd, const Scene *scene, const View *view, Rect pane) {
-    add_status((Column){canvas, crowd, pane.x + 18 * canvas->scale, pane.y + 12 * canvas->scale}, scene, view);
+/* A shader's file with the folder that holds it, as "phong/body.frag". */
+static const char *short_name(const Source *source) {
+    const char *path = source->files.items[0], *start = strrchr(path, '/');
+    while (start && start > path && start[-1] != '/')
+        start--;
+    return start ? start : path;
+}
+
+static void add_shader_files(Column *column, const Picture *picture) {
+    const Program *program = &picture->renderer.resources.programs[PROGRAM_BODY];
+    const DrawList *list = &picture->main.list;
+    bool has_mesh = false, has_hull = false;
+    for (int i = 0; i < list->draws.count; i++) {
+        Geometry geometry = list->draws.items[i].geometry;
+        has_hull |= geometry == GEOMETRY_HULL;
+        has_mesh |= geometry != GEOMETRY_HULL && geometry != GEOMETRY_NONE;
+    }
+    if (program->generation == 0 || !(has_mesh || has_hull))
+        return;
+    Stages mesh = program_stages(program, 0), hull = program_stages(program, feature(F_isHull));
+    char line[PATH_SIZE];
+    if (has_mesh && has_hull)
+        TEXT_SET(line, "%s, %s  ·  %s", short_name(mesh.vertex), short_name(hull.vertex), short_name(mesh.fragment));
+    else
+        TEXT_SET(line, "%s  ·  %s", short_name(has_mesh ? mesh.vertex : hull.vertex), short_name(mesh.fragment));
+    bool is_own = !mesh.vertex->is_shipped || !mesh.fragment->is_shipped;
+    add_line(column, is_own ? 13 : 11, is_own ? ACCENT : faded(INK, 0.6), line);
+}
+
+void hud_add(Canvas *canvas, Crowd *crowd, const Picture *picture, const View *view) {
+    const Pane *pane = &picture->main;
+    Column column = {canvas, crowd, pane->area.x + 18 * canvas->scale, pane->area.y + 12 * canvas->scale};
+    add_status(&column, &pane->scene, view);
+    add_shader_files(&column, picture);
     if (view->look.selected != NO_BODY)
-        add_facts(canvas, crowd, scene, view->look.selected, pane);
+        add_facts(canvas, crowd, &pane->shot, view->look.selected, pane->area);
 }

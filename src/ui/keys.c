@@ -1,5 +1,6 @@
 #include "ui/keys.h"
 
+#include "view/builtin.h"
 #include "view/view.h"
 
 #include <ctype.h>
@@ -13,6 +14,8 @@ static const struct {
     {'t', {DO_SCALE, 0}},
     {'p', {DO_PROJECTION, 0}},
     {'v', {DO_FLIGHT, 0}},
+    {'z', {DO_WIREFRAME, 0}},
+    {'m', {DO_MATRICES, 0}},
     {'l', {DO_LAYER, LAYER_LIGHTING}},
     {'o', {DO_LAYER, LAYER_ORBITS}},
     {'g', {DO_LAYER, LAYER_GRID}},
@@ -35,6 +38,8 @@ const KeyHelp key_help[] = {
     {"B, Shift+B", "next, previous body"},
     {"T", "classroom or true scale"},
     {"Home", "back to the view as it started"},
+    {"H, F1, ?", "this help"},
+    {"Esc", "close what is open, else quit"},
     {"Move", NULL},
     {"W S, A D, R F", "forward, sideways, up and down; Shift is faster"},
     {"arrows, Q E", "pitch and yaw; roll"},
@@ -48,7 +53,7 @@ const KeyHelp key_help[] = {
     {"P", "perspective or orthographic"},
     {"L, O, N", "lighting; orbits; labels"},
     {"G, X, K", "grid; axes; constellations"},
-    {"I", "the inspector"},
+    {"I, M", "the inspector; its textbook or uploaded matrices"},
     {"U, F3", "the display and bar; frame time"},
     {"F11", "full screen"},
     {"Keep", NULL},
@@ -56,10 +61,9 @@ const KeyHelp key_help[] = {
     {"Ctrl+S", "save the view as a file"},
     {"F12", "screenshot"},
     {"Enter, then film", "a ten-second film from here"},
-    {"And", NULL},
-    {"F5", "reload the shaders"},
-    {"H, F1, ?", "this help"},
-    {"Esc", "close what is open, else quit"},
+    {"Shaders", NULL},
+    {"Page Down, Up", "next, previous lesson"},
+    {"Z, F5", "wireframe; reload the shaders"},
 };
 const int key_help_count = COUNT(key_help);
 
@@ -71,6 +75,8 @@ Action keys_action(char character) {
 }
 
 char keys_letter(Action action) {
+    if (action.verb == DO_VIEW && action.argument < KEYED_VIEWS)
+        return (char)('1' + action.argument);
     for (int i = 0; i < COUNT(CHARACTERS); i++)
         if (CHARACTERS[i].action.verb == action.verb && CHARACTERS[i].action.argument == action.argument)
             return (char)toupper(CHARACTERS[i].character);
@@ -79,7 +85,7 @@ char keys_letter(Action action) {
 
 void keys_add_help(Canvas *canvas) {
     enum {
-        ROWS = (COUNT(key_help) + 1) / 2,
+        ROWS = 18, /* the second column starts at "Show" */
         COLUMN = 460,
         PITCH = 24,
         PAD = 26,

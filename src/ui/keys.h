@@ -10,6 +10,9 @@ typedef enum {
     DO_LAYER,  /* a layer to switch */
     DO_RATE,   /* 1 faster, -1 slower */
     DO_MENU,   /* a menu of the bar */
+    DO_LESSON, /* 1 for the next, -1 for the one before */
+    DO_WIREFRAME,
+    DO_MATRICES,
     DO_SCALE,
     DO_PROJECTION,
     DO_FLIGHT,
@@ -36,7 +39,7 @@ typedef struct {
 
 /* The action of a lower-case letter or a mark, on whatever key the layout has put it. */
 Action keys_action(char character);
-/* The upper-case letter for an action, or 0. */
+/* The upper-case letter or the digit for an action, or 0. */
 char keys_letter(Action action);
 
 typedef struct {

@@ -43,96 +43,118 @@ bool labels_put(Canvas *canvas, Crowd *crowd, Rect pane, const double pixel[2], 
     return false;
 }
 
-static bool deserves_label(const Scene *scene, int index, double scale) {
-    const SceneBody *body = &scene->bodies.items[index];
-    bool from_ground = scene->exposure.closeness > 0.5;
-    if (from_ground && index == scene->sun.body && scene->sun.covered > 0) /* an eclipse goes by the Sun's name */
-        return globe_hit(&scene->camera.observer.globe, scene->camera.observer.offset, body->seen.centre) < 0;
-    if (body->centre_hidden || body->culled != CULLED_NOT || body->pixel_radius > 0.42 * scene->lens.height ||
-        (from_ground && body->illuminated < 0.004))
+bool labels_locate(const Pane *pane, DVec3 point, double pixel[2]) {
+    Rect area = pane->area;
+    bool in_front = lens_project(&pane->shot.lens, point, pixel);
+    pixel[0] += area.x;
+    pixel[1] += area.y;
+    return in_front && box_holds((Box){area.x, area.y, area.width, area.height}, pixel[0], pixel[1]);
+}
+
+static bool is_faint(const Shot *shot, int index) {
+    return shot->scene->bodies.items[index].magnitude > shot->exposure.star_limit - 0.5;
+}
+
+static bool deserves_label(const Shot *shot, int index, double scale) {
+    const Scene *scene = shot->scene;
+    const SceneBody *placed = &scene->bodies.items[index];
+    const ShotBody *body = &shot->bodies.items[index];
+    bool from_ground = shot->exposure.closeness > 0.5;
+    if (from_ground && index == scene->sun && scene->sun_covered > 0) /* an eclipse goes by the Sun's name */
+        return globe_hit(&scene->camera.observer.globe, scene->camera.observer.offset, placed->seen.centre) < 0;
+    if (body->centre_hidden || body->culled != CULLED_NOT || body->pixel_radius > 0.42 * shot->lens.height ||
+        (from_ground && placed->illuminated < 0.004))
         return false;
     int parent = scene->system->bodies[index].parent;
-    const SceneBody *primary = parent == NO_BODY ? NULL : &scene->bodies.items[parent];
+    const ShotBody *primary = parent == NO_BODY ? NULL : &shot->bodies.items[parent];
     if (primary && primary->in_front && body->pixel_radius < 2 &&
         hypot(primary->pixel[0] - body->pixel[0], primary->pixel[1] - body->pixel[1]) < 10 * scale)
         return false;
     /* From the ground, name what can be seen; from space, a label is how a far planet is found. */
-    return !from_ground || body->pixel_radius > 1.5 || body->magnitude < scene->exposure.star_limit - 0.5;
+    return !from_ground || body->pixel_radius > 1.5 || !is_faint(shot, index);
 }
 
-static void label_bodies(const Pen *pen, Crowd *crowd) {
-    const Scene *scene = pen->scene;
-    double scale = pen->canvas->scale, pixel[2];
+/* From a body's centre to its label, in pixels. */
+static double label_gap(const Shot *shot, int index, double scale) {
+    const ShotBody *body = &shot->bodies.items[index];
+    /* Toward the edge of a wide picture, a disc is stretched. */
+    double slant = dvec_unit(shot->lens.projection->to_eye(body->eye_position, 1)).z;
+    double radius = body->pixel_radius * fmin(pow(slant, -1.5), 3);
+    if (index == shot->scene->sun && shot->exposure.corona > 0)
+        return 2 * radius + 20 * scale;
+    return radius * (scene_has_rings(shot->scene, index) ? 1.4 : 1) + 6 * scale;
+}
+
+static void label_bodies(Canvas *canvas, Crowd *crowd, const Pane *pane) {
+    const Shot *shot = &pane->shot;
+    const Style style = {13, faded(INK, 0.88), FACE_TEXT, true};
+    double scale = canvas->scale, pixel[2];
     for (int pass = 0; pass < 2; pass++) /* discs before points */
-        for (int i = 0; i < scene->bodies.count && crowd->count < MOST_LABELS / 2; i++) {
-            const SceneBody *body = &scene->bodies.items[i];
-            if ((body->pixel_radius > 2) != (pass == 0) || !deserves_label(scene, i, scale) ||
-                !pen_locate(pen, body->eye_position, pixel))
+        for (int i = 0; i < shot->bodies.count && crowd->count < MOST_LABELS / 2; i++) {
+            const ShotBody *body = &shot->bodies.items[i];
+            if ((body->pixel_radius > 2) != (pass == 0) || !deserves_label(shot, i, scale) ||
+                !labels_locate(pane, body->eye_position, pixel))
                 continue;
-            double stretch = scene->lens.ortho ? 1 : fmin(pow(body->distance / -body->eye_position.z, 1.5), 3);
-            bool crowned = i == scene->sun.body && scene->exposure.corona > 0;
-            double gap = body->pixel_radius * stretch *
-                             (crowned                     ? 2
-                              : scene_has_rings(scene, i) ? 1.4
-                                                          : 1) +
-                         (crowned ? 20 : 6) * scale;
-            if (labels_put(pen->canvas, crowd, pen->pane, pixel, gap, (Style){13, faded(INK, 0.88), FACE_TEXT, true},
-                           scene->system->bodies[i].title) &&
-                body->pixel_radius < 1 && body->magnitude > scene->exposure.star_limit - 0.5)
-                canvas_ring(pen->canvas, pixel[0], pixel[1], 3 * scale, faded(INK_DIM, 0.6));
+            const char *title = pane->scene.system->bodies[i].title;
+            bool has_label = labels_put(canvas, crowd, pane->area, pixel, label_gap(shot, i, scale), style, title);
+            if (has_label && body->pixel_radius < 1 && is_faint(shot, i))
+                canvas_ring(canvas, pixel[0], pixel[1], 3 * scale, faded(INK_DIM, 0.6));
         }
 }
 
-static void label_compass(const Pen *pen, Crowd *crowd) {
+static void label_compass(Canvas *canvas, Crowd *crowd, const Pane *pane) {
     static const char *const points[] = {"N", "NE", "E", "SE", "S", "SW", "W", "NW"};
-    const Scene *scene = pen->scene;
-    const Observer *eye = &scene->camera.observer;
-    double dip = acos(fmin(1 / dvec_length(globe_to_unit(&eye->globe, eye->offset)), 1)) / DEGREE, pixel[2],
-           scale = pen->canvas->scale;
+    const Camera *camera = &pane->scene.camera;
+    double dip =
+        acos(fmin(1 / dvec_length(globe_to_unit(&camera->observer.globe, camera->observer.offset)), 1)) / DEGREE;
+    double scale = canvas->scale, pixel[2];
     for (int i = 0; i < COUNT(points) && dip < 25; i++) {
-        if (!pen_locate(pen, scene_to_eye(scene, horizon_direction(&scene->camera.horizon, 45 * i, -dip)), pixel))
+        if (!labels_locate(pane, shot_to_eye(&pane->shot, horizon_direction(&camera->horizon, 45 * i, -dip)), pixel))
             continue;
         Style style = {i % 2 ? 12 : 15, faded(ACCENT, i % 2 ? 0.75 : 0.95), FACE_TEXT, true};
-        if (put_at(pen->canvas, crowd, pen->pane, pixel[0], pixel[1] + 7 * scale, (int[]){0, 1}, style, points[i]))
-            canvas_line(pen->canvas, pixel[0], pixel[1], pixel[0], pixel[1] + 6 * scale, 1.2, style.color);
+        if (put_at(canvas, crowd, pane->area, pixel[0], pixel[1] + 7 * scale, (int[]){0, 1}, style, points[i]))
+            canvas_line(canvas, pixel[0], pixel[1], pixel[0], pixel[1] + 6 * scale, 1.2, style.color);
     }
 }
 
-static bool locate_in_sky(const Pen *pen, DVec3 icrs, double pixel[2]) {
-    DVec3 point = pen_far_point(pen->scene, icrs);
-    return pen_locate(pen, point, pixel) && !cull_hides_point(pen->scene, point, NO_BODY);
+static bool locate_in_sky(const Pane *pane, DVec3 icrs, double pixel[2]) {
+    DVec3 point = shot_far_point(&pane->shot, icrs);
+    return labels_locate(pane, point, pixel) && !cull_hides_point(&pane->shot, point);
 }
 
-static void label_stars(const Pen *pen, Crowd *crowd, const Catalogue *catalogue) {
-    double faintest = pen->scene->exposure.star_limit - 4.8, pixel[2];
-    for (const Star *star = catalogue->stars.items;
-         star && star < catalogue->stars.items + catalogue->stars.count && star->magnitude < faintest; star++)
-        if (*star->name && locate_in_sky(pen, star->direction, pixel))
-            labels_put(pen->canvas, crowd, pen->pane, pixel, 4 * pen->canvas->scale,
+static void label_stars(Canvas *canvas, Crowd *crowd, const Pane *pane, Catalogue *catalogue) {
+    double faintest = pane->shot.exposure.star_limit - 4.8, pixel[2];
+    catalogue_load(catalogue);
+    for (int i = 0; i < catalogue->stars.count && catalogue->stars.items[i].magnitude < faintest; i++) {
+        const Star *star = &catalogue->stars.items[i];
+        if (*star->name && locate_in_sky(pane, star->direction, pixel))
+            labels_put(canvas, crowd, pane->area, pixel, 4 * canvas->scale,
                        (Style){11, faded(INK_DIM, 0.75), FACE_TEXT, false}, star->name);
+    }
 }
 
-static void label_constellations(const Pen *pen, Crowd *crowd, const Catalogue *catalogue) {
+static void label_constellations(Canvas *canvas, Crowd *crowd, const Pane *pane, Catalogue *catalogue) {
     double pixel[2];
+    catalogue_load(catalogue);
     for (int i = 0; i < catalogue->constellations.count; i++) {
         const Constellation *figure = &catalogue->constellations.items[i];
-        if (locate_in_sky(pen, figure->middle, pixel))
-            put_at(pen->canvas, crowd, pen->pane, pixel[0], pixel[1], (int[]){0, -1},
+        if (locate_in_sky(pane, figure->middle, pixel))
+            put_at(canvas, crowd, pane->area, pixel[0], pixel[1], (int[]){0, -1},
                    (Style){12, {0.5, 0.68, 0.92, 0.8}, FACE_TEXT, false}, figure->name);
     }
 }
 
-void labels_add(Canvas *canvas, Crowd *crowd, const Scene *scene, Rect pane, Renderer *renderer) {
-    Pen pen = {.canvas = canvas, .scene = scene, .lens = &scene->lens, .pane = pane};
+void labels_add(Canvas *canvas, Crowd *crowd, const Pane *pane, Catalogue *catalogue) {
+    const Scene *scene = &pane->scene;
     bool names = scene_shows(scene, LAYER_LABELS), stands = scene->camera.has_horizon && scene->camera.near == 0;
     if (names)
-        label_bodies(&pen, crowd);
-    if (scene->lens.ortho)
+        label_bodies(canvas, crowd, pane);
+    if (!lens_has_sky(&pane->shot.lens))
         return;
     if (names && stands)
-        label_compass(&pen, crowd);
-    if (names && stands && scene_shows(scene, LAYER_STARS) && scene->exposure.star_limit > 3.3)
-        label_stars(&pen, crowd, renderer_catalogue(renderer));
+        label_compass(canvas, crowd, pane);
+    if (names && stands && scene_shows(scene, LAYER_STARS) && pane->shot.exposure.star_limit > 3.3)
+        label_stars(canvas, crowd, pane, catalogue);
     if (scene_shows(scene, LAYER_CONSTELLATIONS))
-        label_constellations(&pen, crowd, renderer_catalogue(renderer));
+        label_constellations(canvas, crowd, pane, catalogue);
 }

@@ -1,7 +1,7 @@
 /* Names in the picture. The more important are placed first, and one that finds no free place is left out. */
 #pragma once
-#include "render/renderer.h"
-#include "ui/pen.h"
+#include "render/picture.h"
+#include "ui/canvas.h"
 
 /* The parts of the canvas that are taken. Start from all zero; set `count` to 0 for each picture. */
 enum { MOST_LABELS = 256 };
@@ -17,5 +17,9 @@ void crowd_add(Crowd *crowd, Box box);
 bool labels_put(Canvas *canvas, Crowd *crowd, Rect pane, const double pixel[2], double gap, Style style,
                 const char *text);
 
-/* Bodies, compass points, bright stars and constellations, as the scene's layers ask. */
-void labels_add(Canvas *canvas, Crowd *crowd, const Scene *scene, Rect pane, Renderer *renderer);
+/* Where a point in a pane's eye coordinates is on the canvas. False when it is not in the pane. */
+bool labels_locate(const Pane *pane, DVec3 point, double pixel[2]);
+
+/* Bodies, compass points, bright stars and constellations, as the scene's layers ask. The catalogue is
+ * loaded if it is needed. */
+void labels_add(Canvas *canvas, Crowd *crowd, const Pane *pane, Catalogue *catalogue);

@@ -48,6 +48,17 @@ Phrase phrase_length(const System *system, double length) {
                                : with_unit(length, &plain, 1, 1);
 }
 
+Phrase phrase_angle(double degrees) {
+    Phrase out;
+    if (degrees >= 1)
+        TEXT_SET(out.text, "%.1f°", degrees);
+    else if (degrees * 60 >= 1)
+        TEXT_SET(out.text, "%.1f′", degrees * 60);
+    else
+        TEXT_SET(out.text, "%.1f″", degrees * 3600);
+    return out;
+}
+
 Phrase phrase_lat_lon(LatLon place) {
     Phrase out;
     TEXT_SET(out.text, "%.2f°%c %.2f°%c", fabs(place.latitude), place.latitude < 0 ? 'S' : 'N', fabs(place.longitude),

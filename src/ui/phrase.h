@@ -12,6 +12,8 @@ Phrase phrase_time(const System *system, double days);
 Phrase phrase_span(double seconds);
 Phrase phrase_rate(double rate);
 Phrase phrase_length(const System *system, double length);
+/* In degrees, or minutes or seconds of arc. */
+Phrase phrase_angle(double degrees);
 Phrase phrase_lat_lon(LatLon place);
 /* The view's name, else its town, else its body. */
 Phrase phrase_view(const View *view, const System *system);

@@ -1,7 +1,35 @@
 #include "ui/pipeline.h"
 
+#include "render/matrices.h"
+#include "ui/labels.h"
+
 static const Style HEADING = {.size = 12, .color = {1, 0.78, 0.38, 1}},
                    NOTE = {.size = 12, .color = {0.66, 0.71, 0.79, 1}};
+
+static DMat4 widened(mat4 columns) {
+    DMat4 out;
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++)
+            out.at[row][column] = columns[column][row];
+    return out;
+}
+
+Pipeline pipeline_of(const Pane *pane, int body, bool uploaded) {
+    const SceneBody *placed = &pane->scene.bodies.items[body];
+    const Pose *pose = &pane->scene.camera.pose;
+    Lens lens = pane->shot.lens;
+    if (!uploaded)
+        return (Pipeline){dmat4_affine(globe_shape(&placed->globe), placed->globe.centre), pose_view_matrix(pose),
+                          lens_matrix(&lens), lens.volume.near, lens.volume.far};
+    const Group *group;
+    if (drawlist_find(&pane->list, body, &group))
+        lens = lens_between(&lens, group->depth.near, group->depth.far);
+    mat4 model, view, projection;
+    matrices_body(placed, model);
+    matrices_view(pose, view);
+    matrices_projection(&lens, projection);
+    return (Pipeline){widened(model), widened(view), widened(projection), lens.volume.near, lens.volume.far};
+}
 
 /* Keeps rounding error from showing as -0.0. */
 static double tidy(double degrees) { return fabs(degrees) < 0.05 ? 0 : degrees; }
@@ -32,12 +60,21 @@ static void add_matrix(Canvas *canvas, double x, double y, const char *title, co
                        matrix->at[row][column]);
 }
 
-static void add_steps(Canvas *canvas, double x, double y, const Scene *scene, Pick pick) {
-    const SceneBody *body = &scene->bodies.items[pick.body];
-    DMat4 projection = lens_matrix(&scene->lens);
-    DVec3 world = dvec_add(body->globe.centre, dmat_apply(globe_shape(&body->globe), pick.point));
-    DVec3 eye = dvec_add(body->eye_position, dmat_apply(body->to_eye, pick.point));
-    DVec4 clip = dmat4_apply(&projection, eye);
+static DVec3 transformed(const DMat4 *matrix, DVec3 point) {
+    DVec4 out = dmat4_apply(matrix, point);
+    return dvec(out.x, out.y, out.z);
+}
+
+static void add_steps(Canvas *canvas, double x, double y, const Pane *pane, const Pipeline *pipeline, Pick pick,
+                      bool uploaded) {
+    const ShotBody *body = &pane->shot.bodies.items[pick.body];
+    const Lens *lens = &pane->shot.lens;
+    DVec3 world = transformed(&pipeline->model, pick.point);
+    /* The textbook's world is where things are, and they are seen where they were. */
+    bool is_delayed = !uploaded && pane->scene.system->dated;
+    DVec3 eye = uploaded ? transformed(&pipeline->view, world)
+                         : dvec_add(body->eye_position, dmat_apply(body->to_eye, pick.point));
+    DVec4 clip = dmat4_apply(&pipeline->projection, eye);
     double w = fabs(clip.w) > 1e-200 ? clip.w : 1e-200, scale = canvas->scale;
     DVec3 device = dvec(clip.x / w, clip.y / w, clip.z / w);
     bool inside = w > 0 && fmax(fabs(device.x), fmax(fabs(device.y), fabs(device.z))) <= 1;
@@ -47,8 +84,8 @@ static void add_steps(Canvas *canvas, double x, double y, const Scene *scene, Pi
         int count;
     } steps[] = {
         {"model", "on the unit sphere", {pick.point.x, pick.point.y, pick.point.z, 1}, 4},
-        {"world", "× model", {world.x, world.y, world.z, 1}, 4},
-        {"eye", scene->system->dated ? "× view, as the light arrives" : "× view", {eye.x, eye.y, eye.z, 1}, 4},
+        {uploaded ? "world, from the eye" : "world", "× model", {world.x, world.y, world.z, 1}, 4},
+        {"eye", is_delayed ? "× view, as the light arrives" : "× view", {eye.x, eye.y, eye.z, 1}, 4},
         {"clip", "× projection", {clip.x, clip.y, clip.z, clip.w}, 4},
         {"normalised device",
          inside ? "÷ w: inside the volume" : "÷ w: outside the volume",
@@ -56,7 +93,7 @@ static void add_steps(Canvas *canvas, double x, double y, const Scene *scene, Pi
          3},
         {"window",
          "from the top left; depth",
-         {(1 + device.x) / 2 * scene->lens.width, (1 - device.y) / 2 * scene->lens.height, (1 + device.z) / 2},
+         {(1 + device.x) / 2 * lens->width, (1 - device.y) / 2 * lens->height, (1 + device.z) / 2},
          3},
     };
     for (int i = 0; i < COUNT(steps); i++, y += 20 * scale) {
@@ -67,30 +104,51 @@ static void add_steps(Canvas *canvas, double x, double y, const Scene *scene, Pi
     }
 }
 
-void pipeline_add(Canvas *canvas, Box box, const Scene *scene, Rect pane, Pick point) {
-    const SceneBody *body = &scene->bodies.items[point.body];
+/* How the two sets differ. */
+static const char *explanation(const Pane *pane, int body, bool uploaded) {
+    if (!uploaded)
+        return "The textbook's matrices, in double. M shows those that go to OpenGL, in floats: there the eye is at "
+               "the "
+               "origin, and each group of bodies has its own near and far planes.";
+    const Group *group;
+    const BodyDraw *draw = drawlist_find(&pane->list, body, &group);
+    if (!draw)
+        return "This body is not drawn, so nothing goes to OpenGL for it. These are what cglm would build: the eye is "
+               "subtracted first, in double, so the view only turns. M shows the textbook's.";
+    if (draw->geometry == GEOMETRY_HULL && hull_needs_precision(&draw->hull))
+        return "As uploaded: the eye is subtracted first, and near and far are this group's. Floats would shake here, "
+               "so hull.vert takes view × model multiplied out in double. M shows the textbook's.";
+    return "As uploaded, from cglm. The eye is subtracted first, in double, so the model moves from the eye and the "
+           "view "
+           "only turns. Near and far are this group's, so only depth differs. M shows the textbook's.";
+}
+
+void pipeline_add(Canvas *canvas, Box box, const Pane *pane, Pick point, bool uploaded) {
+    const Scene *scene = &pane->scene;
+    const ShotBody *body = &pane->shot.bodies.items[point.body];
     const char *title = scene->system->bodies[point.body].title;
     double scale = canvas->scale, x = box.x + 16 * scale, yaw, pitch, roll, pixel[2];
     char text[VALUE_SIZE];
     canvas_box(canvas, box, 0, (Color){0.07, 0.08, 0.11, 1});
 
-    DMat4 model = dmat4_affine(globe_shape(&body->globe), body->globe.centre);
-    DMat4 view = pose_view_matrix(&scene->camera.pose), projection = lens_matrix(&scene->lens);
-    TEXT_SET(text, "Model matrix of %.16s", title);
-    add_matrix(canvas, x, box.y + 20 * scale, text, &model);
-    add_matrix(canvas, x + 217 * scale, box.y + 20 * scale, "View matrix", &view);
-    add_matrix(canvas, x + 434 * scale, box.y + 20 * scale, "Projection matrix", &projection);
+    Pipeline pipeline = pipeline_of(pane, point.body, uploaded);
+    TEXT_SET(text, "%s of %.16s", uploaded ? "modelMatrix" : "Model matrix", title);
+    add_matrix(canvas, x, box.y + 18 * scale, text, &pipeline.model);
+    add_matrix(canvas, x + 217 * scale, box.y + 18 * scale, uploaded ? "viewMatrix" : "View matrix", &pipeline.view);
+    add_matrix(canvas, x + 434 * scale, box.y + 18 * scale, uploaded ? "projectionMatrix" : "Projection matrix",
+               &pipeline.projection);
+    canvas_paragraph(canvas, (Box){x, box.y + 108 * scale, (PIPELINE_WIDTH - 32) * scale, 0}, NOTE,
+                     explanation(pane, point.body, uploaded), true);
 
     pose_angles(&scene->camera.pose, scene->system->plane, &yaw, &pitch, &roll);
     TEXT_SET(text, "yaw %.1f°    pitch %.1f°    roll %.1f°        near %.5g    far %.5g", tidy(yaw), tidy(pitch),
-             tidy(roll), scene->lens.volume.near, scene->lens.volume.far);
-    canvas_text(canvas, x, box.y + 126 * scale, HEADING, "Camera");
-    canvas_text(canvas, x + 64 * scale, box.y + 126 * scale, (Style){.size = 12, .color = INK}, text);
+             tidy(roll), pipeline.near, pipeline.far);
+    canvas_text(canvas, x, box.y + 163 * scale, HEADING, "Camera");
+    canvas_text(canvas, x + 64 * scale, box.y + 163 * scale, (Style){.size = 12, .color = INK}, text);
 
     TEXT_SET(text, point.on_surface ? "The point of %s under the pointer" : "The centre of %s", title);
-    canvas_text(canvas, x, box.y + 156 * scale, HEADING, text);
-    add_steps(canvas, x, box.y + 179 * scale, scene, point);
-    if (lens_project(&scene->lens, dvec_add(body->eye_position, dmat_apply(body->to_eye, point.point)), pixel) &&
-        box_holds((Box){0, 0, pane.width, pane.height}, pixel[0], pixel[1]))
-        canvas_ring(canvas, pane.x + pixel[0], pane.y + pixel[1], 4 * scale, ACCENT);
+    canvas_text(canvas, x, box.y + 190 * scale, HEADING, text);
+    add_steps(canvas, x, box.y + 212 * scale, pane, &pipeline, point, uploaded);
+    if (labels_locate(pane, dvec_add(body->eye_position, dmat_apply(body->to_eye, point.point)), pixel))
+        canvas_ring(canvas, pixel[0], pixel[1], 4 * scale, ACCENT);
 }

@@ -2,6 +2,7 @@
 
 #include "almanac/almanac.h"
 #include "view/builtin.h"
+#include "view/lessons.h"
 
 #include <string.h>
 
@@ -61,6 +62,8 @@ static void offer_values(Offer *to, const Setting *setting, const char *typed, c
         offer(to, shipped_systems[i], "", "system");
     for (int i = 0; setting->words == WORDS_LAYERS && i < LAYER_COUNT; i++)
         offer(to, layer_names[i], "", "layer");
+    for (int i = 0; setting->words == WORDS_SHADERS && i < LESSON_COUNT; i++)
+        offer(to, lessons[i].name, "", lessons[i].about);
     while (setting->words == WORDS_IN_FORM && rest)
         offer(to, text_split(&rest, '|'), "", "");
     if (to->out->count == 0) { /* nothing to complete, so only say what it takes */

@@ -132,7 +132,11 @@ static bool out_of_range(bool early, Error *error) {
 static bool read_julian(const char *at, double *days, Error *error) {
     char number[VALUE_SIZE];
     bool terrestrial = text_ends_in(at, "tt");
-    size_t suffix = terrestrial || text_ends_in(at, "ut") ? 2 : text_ends_in(at, "utc") ? 3 : 0;
+    size_t suffix = 0;
+    if (terrestrial || text_ends_in(at, "ut"))
+        suffix = strlen("ut");
+    else if (text_ends_in(at, "utc"))
+        suffix = strlen("utc");
     TEXT_SET(number, "%.*s", (int)(strlen(at) - suffix), at);
     double jd;
     if (!number_read(number, &jd, error))

@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "view/coordinates.h"
 #include "view/instant.h"
+#include "view/lessons.h"
 
 #include <string.h>
 
@@ -168,13 +169,14 @@ WRITER(speed) {
 READER(fov) { return number_read_angle(text, FOV_LEAST, FOV_MOST, &in->view->place.fov, error); }
 WRITER(fov) { add_number(out, view->place.fov); }
 
-static const char *const PROJECTIONS[] = {"perspective", "ortho", "orthographic"};
 READER(projection) {
-    int which = text_choose(text, PROJECTIONS, COUNT(PROJECTIONS), "projection", error);
-    in->view->place.ortho = which > 0;
+    const char *name = text_same_name(text, "orthographic") ? projection_names[PROJECTION_ORTHO] : text;
+    int which = text_choose(name, projection_names, PROJECTION_KINDS, "projection", error);
+    if (which >= 0)
+        in->view->place.projection = (ProjectionKind)which;
     return which >= 0;
 }
-WRITER(projection) { text_add(out, "%s", PROJECTIONS[view->place.ortho]); }
+WRITER(projection) { text_add(out, "%s", projection_names[view->place.projection]); }
 
 READER(frustum) {
     double v[6];
@@ -188,7 +190,7 @@ READER(frustum) {
         if (!(v[i + 1] - v[i] >= 1e-15 * fmax(1, fabs(v[i]))))
             return error_input(error, "%s (%g) must be less than %s (%g)", names[i], v[i], names[i + 1], v[i + 1]);
     in->view->place.frustum = (Frustum){v[0], v[1], v[2], v[3], v[4], v[5]};
-    return in->view->place.ortho || v[4] >= 1e-15 ||
+    return in->view->place.projection != PROJECTION_PERSPECTIVE || v[4] >= 1e-15 ||
            error_input(error, "in perspective, near (%g) must be more than 0", v[4]);
 }
 WRITER(frustum) {
@@ -283,10 +285,42 @@ READER(step) {
 }
 
 READER(shaders) {
-    path_absolute(text, in->view->look.shaders);
-    return path_is_folder(text) || error_input(error, "%s is not a folder", text);
+    char *folder = in->view->look.shaders;
+    if (path_is_folder(text)) {
+        path_absolute(text, folder);
+        return true;
+    }
+    if (strpbrk(text, "/."))
+        return error_input(error, "%s is not a folder", text);
+    int lesson = lesson_find(text, error);
+    if (lesson == NO_LESSON)
+        return error_within(error, "%s is not a folder, and there is ", text);
+    lesson_folder(lesson, folder);
+    return true;
 }
-WRITER(shaders) { text_add(out, "%s", view->look.shaders); }
+/* A lesson goes by its name, which means the same on any machine, unless a folder here has that name. */
+WRITER(shaders) {
+    int lesson = lesson_in(view->look.shaders);
+    bool by_name = lesson != NO_LESSON && !path_is_folder(lessons[lesson].name);
+    text_add(out, "%s", by_name ? lessons[lesson].name : view->look.shaders);
+}
+
+READER(wireframe) { return text_read_yes_no(text, &in->view->look.wireframe, error); }
+WRITER(wireframe) {
+    if (view->look.wireframe)
+        text_add(out, "on");
+}
+
+static const char *const MATRICES[] = {"textbook", "uploaded"};
+READER(matrices) {
+    int which = text_choose(text, MATRICES, COUNT(MATRICES), "set of matrices", error);
+    in->view->look.shows_uploaded = which == 1;
+    return which >= 0;
+}
+WRITER(matrices) {
+    if (view->look.shows_uploaded)
+        text_add(out, "%s", MATRICES[1]);
+}
 
 enum { ORBIT = 1 << CAMERA_ORBIT, TANGENT = 1 << CAMERA_TANGENT, STAND = 1 << CAMERA_STAND, FLY = 1 << CAMERA_FLY };
 enum { ANY = ORBIT | TANGENT | STAND | FLY };
@@ -332,14 +366,17 @@ const Setting settings[SETTING_COUNT] = {
      write_select},
     {"onlooker", "ROUND,UP,ZOOM", "turn and zoom the inspector's second picture (0,0,1)", ANY, WORDS_NONE,
      read_onlooker, write_onlooker},
+    {"matrices", "textbook|uploaded", "which the inspector shows", ANY, WORDS_IN_FORM, read_matrices, write_matrices},
     {"size", "WIDTHxHEIGHT", "in pixels (1280x720)", ANY, WORDS_NONE, read_size, write_size},
     {"fps", "NUMBER", "the window's cap (the display's; 0: none), or a film's rate (30)", ANY, WORDS_NONE, read_fps,
      NULL},
     {"frames", "COUNT", "render: how many frames (1)", ANY, WORDS_NONE, read_frames, NULL},
     {"step", "SPAN", "render: simulated time between frames (rate / fps)", ANY, WORDS_NONE, read_step, NULL},
     {"skip", "COUNT", "render: frames to leave out at the start (0)", ANY, WORDS_NONE, read_skip, NULL},
-    {"shaders", "FOLDER", "load and watch these in place of the shipped shaders", ANY, WORDS_FOLDER, read_shaders,
-     write_shaders},
+    {"shaders", "FOLDER|LESSON", "load and watch these in place of the shipped shaders", ANY, WORDS_SHADERS,
+     read_shaders, write_shaders},
+    {"wireframe", "on|off", "draw only the edges of the bodies' triangles", ANY, WORDS_IN_FORM, read_wireframe,
+     write_wireframe},
 };
 
 int setting_find(const char *name, Error *error) {

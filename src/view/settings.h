@@ -31,12 +31,14 @@ typedef enum {
     SET_EXPOSURE,
     SET_SELECT,
     SET_ONLOOKER,
+    SET_MATRICES,
     SET_SIZE,
     SET_FPS,
     SET_FRAMES,
     SET_STEP,
     SET_SKIP,
     SET_SHADERS,
+    SET_WIREFRAME,
     SETTING_COUNT
 } SettingId;
 
@@ -57,7 +59,7 @@ typedef enum {
     WORDS_PLACES,
     WORDS_LAYERS,
     WORDS_IN_FORM,
-    WORDS_FOLDER
+    WORDS_SHADERS
 } Words;
 
 typedef struct {

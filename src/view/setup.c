@@ -3,7 +3,9 @@
 #include "base/path.h"
 #include "view/builtin.h"
 #include "view/instant.h"
+#include "view/lessons.h"
 #include "world/motion.h"
+#include "world/system_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -61,11 +63,18 @@ int setup_implied_camera(const Choice *choices, int count) {
 
 /* A name in a view file is looked for beside that file. */
 static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
-    bool names_file = choice.id == SET_SHADERS || choice.id == SET_VIEW || choice.id == SET_SYSTEM;
-    if (path && names_file && *choice.value && (choice.id == SET_SHADERS || strpbrk(choice.value, "/.")))
-        path_beside(path, choice.value, out);
-    else
+    bool names_file = (choice.id == SET_VIEW || choice.id == SET_SYSTEM) && strpbrk(choice.value, "/.");
+    bool names_folder = choice.id == SET_SHADERS && *choice.value;
+    if (!path || !(names_file || names_folder)) {
         text_format(out, PATH_SIZE, "%s", choice.value);
+        return;
+    }
+    path_beside(path, choice.value, out);
+    Error unused;
+    bool may_be_lesson = names_folder && !path_is_folder(out) && !strpbrk(choice.value, "/.");
+    int lesson = may_be_lesson ? lesson_find(choice.value, &unused) : NO_LESSON;
+    if (lesson != NO_LESSON)
+        lesson_folder(lesson, out);
 }
 
 /* What a new setting makes meaningless among the inherited ones. */
@@ -212,11 +221,8 @@ static bool places_the_eye(const Choice *choices, int count) {
 static bool load_system(const Cascade *cascade, Error *error) {
     const Given *named = latest(cascade, SET_SYSTEM), *time = latest(cascade, SET_TIME);
     bool real = latest(cascade, SET_ON) || latest(cascade, SET_AT) || (time && instant_is_date(time->value));
-    return system_load(&cascade->setup->system,
-                       named  ? named->value
-                       : real ? "solar"
-                              : "classroom",
-                       &cascade->setup->system_files, error) ||
+    const char *unsaid = real ? "solar" : "classroom";
+    return system_load(&cascade->setup->system, named ? named->value : unsaid, &cascade->setup->system_files, error) ||
            (named && blame(SET_SYSTEM, named->path, named->line, error));
 }
 
@@ -299,6 +305,7 @@ static bool compose(Cascade *cascade, SetupParams params, Error *error) {
         view->output.width = params.base->output.width;
         view->output.height = params.base->output.height;
         view->output.fps = params.base->output.fps;
+        view->look.wireframe = params.base->look.wireframe;
         TEXT_SET(view->look.shaders, "%s", params.base->look.shaders);
     }
     Reading reading = {.view = view, .system = &setup->system, .places = params.places};

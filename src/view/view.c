@@ -4,6 +4,8 @@
 
 const char *const camera_names[CAMERA_MODES] = {"orbit", "tangent", "stand", "fly"};
 
+const char *const projection_names[PROJECTION_KINDS] = {"perspective", "ortho"};
+
 const char *const layer_names[LAYER_COUNT] = {"lighting", "shadows", "atmosphere", "clouds",         "lights", "rings",
                                               "glare",    "stars",   "milky-way",  "constellations", "orbits", "grid",
                                               "axes",     "labels",  "hud",        "inspector"};

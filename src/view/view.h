@@ -5,6 +5,8 @@
 
 typedef enum { CAMERA_ORBIT, CAMERA_TANGENT, CAMERA_STAND, CAMERA_FLY, CAMERA_MODES } CameraMode;
 
+typedef enum { PROJECTION_PERSPECTIVE, PROJECTION_ORTHO, PROJECTION_KINDS } ProjectionKind;
+
 /* What keeps the orbit camera's direction: the light, the stars (`from`), or the spinning ground (`at`). */
 typedef enum { ORBIT_SUNLIT, ORBIT_FROM, ORBIT_AT } OrbitHold;
 
@@ -29,6 +31,7 @@ typedef enum {
 } Layer;
 
 extern const char *const camera_names[CAMERA_MODES];
+extern const char *const projection_names[PROJECTION_KINDS];
 extern const char *const layer_names[LAYER_COUNT];
 
 /* A view volume in eye coordinates. The sides are measured on the near plane. */
@@ -74,7 +77,8 @@ typedef struct {
     double speed; /* in flight: distances to the nearest surface a second */
 
     double fov;
-    bool ortho, has_frustum;
+    ProjectionKind projection;
+    bool has_frustum;
     Frustum frustum;
 } Placement;
 
@@ -82,8 +86,10 @@ typedef struct {
 typedef struct {
     uint32_t layers;
     double exposure;
-    int selected;            /* or NO_BODY */
-    double onlooker[3];      /* the inspector's second camera: degrees round, degrees up, zoom */
+    int selected;        /* or NO_BODY */
+    double onlooker[3];  /* the inspector's second camera: degrees round, degrees up, zoom */
+    bool shows_uploaded; /* the inspector has the matrices that go to OpenGL, not the textbook's */
+    bool wireframe;
     char shaders[PATH_SIZE]; /* a folder, or "" */
 } Look;
 

@@ -51,7 +51,7 @@ int words_split(char *line, char **words, int most, Error *error) {
     return count;
 }
 
-static void add_quoted(Text *out, const char *value) {
+void words_add_quoted(Text *out, const char *value) {
     static const char SAFE[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.,:/_";
     if (!value[strspn(value, SAFE)]) {
         text_add(out, "%s", value);
@@ -69,7 +69,7 @@ void words_write_command(Text *out, const View *view, const System *system) {
     for (int id = 0; id < SETTING_COUNT; id++)
         if (setting_write(id, view, system, &value)) {
             text_add(out, " --%s%c", settings[id].name, text_starts(value.items, "--") ? '=' : ' ');
-            add_quoted(out, value.items);
+            words_add_quoted(out, value.items);
         }
     free(value.items);
 }

@@ -1,6 +1,7 @@
 #include "window/actions.h"
 
 #include "camera/hop.h"
+#include "camera/lens.h"
 #include "ui/phrase.h"
 #include "view/builtin.h"
 #include "window/orders.h"
@@ -59,23 +60,33 @@ static void change_rate(Session *session, double factor) {
 }
 
 static void toggle_pause(Session *session) {
-    double rate = session->view.place.rate;
-    session->view.place.rate = rate != 0 ? 0 : session->resume_rate != 0 ? session->resume_rate : 1;
-    if (rate != 0)
-        session->resume_rate = rate;
+    double *rate = &session->view.place.rate;
+    if (*rate != 0) {
+        session->resume_rate = *rate;
+        *rate = 0;
+    } else {
+        *rate = session->resume_rate != 0 ? session->resume_rate : 1;
+    }
 }
 
 /* An explicit volume keeps its window on the subject the same size. */
 static void toggle_projection(Session *session) {
-    View *view = &session->view;
-    Frustum *f = &view->place.frustum;
-    view->place.ortho = !view->place.ortho;
-    if (!view->place.has_frustum)
+    Placement *place = &session->view.place;
+    const Projection *before = lens_projection(place->projection);
+    place->projection = place->projection == PROJECTION_PERSPECTIVE ? PROJECTION_ORTHO : PROJECTION_PERSPECTIVE;
+    Frustum f = place->frustum;
+    place->has_frustum &= f.near > 0;
+    if (!place->has_frustum)
         return;
-    view->place.has_frustum = f->near > 0;
-    double scale = pow(clamp(session_camera(session).focus, f->near, f->far) / f->near, view->place.ortho ? 1 : -1);
-    if (view->place.has_frustum)
-        *f = (Frustum){f->left * scale, f->right * scale, f->bottom * scale, f->top * scale, f->near, f->far};
+    double subject = clamp(session_camera(session).focus, f.near, f.far);
+    double scale = before->spread(&f, subject) / lens_projection(place->projection)->spread(&f, subject);
+    place->frustum = (Frustum){f.left * scale, f.right * scale, f.bottom * scale, f.top * scale, f.near, f.far};
+}
+
+/* With the inspector shut, the key opens it on the uploaded ones. */
+static void toggle_matrices(Look *look) {
+    look->shows_uploaded = !look->shows_uploaded || !look_shows(look, LAYER_INSPECTOR);
+    look->layers |= 1U << LAYER_INSPECTOR;
 }
 
 static void step_body(Session *session, int step) {
@@ -105,6 +116,9 @@ static bool perform(Window *window, Action action, Error *error) {
         change_camera(session, (CameraMode)(((int)view->place.camera + action.argument + CAMERA_MODES) % CAMERA_MODES));
         break;
     case DO_BODY: step_body(session, action.argument); break;
+    case DO_LESSON: session_step_lesson(session, action.argument); break;
+    case DO_WIREFRAME: view->look.wireframe = !view->look.wireframe; break;
+    case DO_MATRICES: toggle_matrices(&view->look); break;
     case DO_SCALE: session_change_scale(session); break;
     case DO_FLIGHT:
         change_camera(session, CAMERA_FLY);
@@ -133,7 +147,8 @@ static bool perform(Window *window, Action action, Error *error) {
         return !pasted || orders_obey(session, pasted, error);
     }
     case DO_SAVE: return save_view(session, error);
-    case DO_SCREENSHOT: return save_screenshot(session, window->picture, window_display_scale(window), error);
+    case DO_SCREENSHOT:
+        return save_screenshot(session, window->picture, &window->overlay, window_display_scale(window), error);
     case DO_FULL_SCREEN: toggle_full_screen(window); break;
     case DO_RELOAD:
         renderer_refresh(&window->picture->renderer, true);

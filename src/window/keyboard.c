@@ -11,10 +11,11 @@ static const struct {
     int key;
     Action action;
 } NAMED[] = {
-    {GLFW_KEY_SPACE, {DO_PAUSE, 0}},    {GLFW_KEY_BACKSPACE, {DO_REVERSE, 0}}, {GLFW_KEY_HOME, {DO_HOME, 0}},
-    {GLFW_KEY_ENTER, {DO_PROMPT, 0}},   {GLFW_KEY_KP_ENTER, {DO_PROMPT, 0}},   {GLFW_KEY_F1, {DO_HELP, 0}},
-    {GLFW_KEY_F3, {DO_TIMING, 0}},      {GLFW_KEY_F5, {DO_RELOAD, 0}},         {GLFW_KEY_F11, {DO_FULL_SCREEN, 0}},
-    {GLFW_KEY_F12, {DO_SCREENSHOT, 0}}, {GLFW_KEY_ESCAPE, {DO_CLOSE, 0}},
+    {GLFW_KEY_SPACE, {DO_PAUSE, 0}},     {GLFW_KEY_BACKSPACE, {DO_REVERSE, 0}}, {GLFW_KEY_HOME, {DO_HOME, 0}},
+    {GLFW_KEY_ENTER, {DO_PROMPT, 0}},    {GLFW_KEY_KP_ENTER, {DO_PROMPT, 0}},   {GLFW_KEY_F1, {DO_HELP, 0}},
+    {GLFW_KEY_F3, {DO_TIMING, 0}},       {GLFW_KEY_F5, {DO_RELOAD, 0}},         {GLFW_KEY_F11, {DO_FULL_SCREEN, 0}},
+    {GLFW_KEY_F12, {DO_SCREENSHOT, 0}},  {GLFW_KEY_ESCAPE, {DO_CLOSE, 0}},      {GLFW_KEY_PAGE_DOWN, {DO_LESSON, 1}},
+    {GLFW_KEY_PAGE_UP, {DO_LESSON, -1}},
 };
 
 static const struct {

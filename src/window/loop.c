@@ -19,7 +19,7 @@ typedef struct {
     double next_frame, next_watch, frame_seconds;
     double shown_bar, shown_news; /* their opacities in the last frame */
     double refresh_hz;
-    bool hidden, loading, behind, was_travelling, has_drawn;
+    bool hidden, loading, has_deferred, was_travelling, has_drawn;
     int swap_interval;
     char title[VALUE_SIZE];
     Error reported;
@@ -48,7 +48,7 @@ static bool report_fault(const Window *window, Loop *loop) {
 
 static void add_controls(Window *window, Loop *loop) {
     Session *session = &window->session;
-    Canvas *canvas = &window->picture->canvas;
+    Canvas *canvas = &window->overlay.canvas;
     loop->shown_bar = bar_opacity(window);
     loop->shown_news = news_opacity(session);
     bar_add(&window->bar, canvas, &session->view, &session->system, window->pointer.at, loop->shown_bar);
@@ -73,17 +73,17 @@ static void draw(Window *window, Loop *loop) {
                                              .system = &session->system,
                                              .camera = &camera,
                                              .display_scale = window_display_scale(window),
-                                             .pointer = window->pointer.at,
                                              .travelling = session_is_travelling(session)});
-    loop->loading = maps_upload(&picture->renderer.maps, !loop->has_drawn);
+    loop->loading = picture_arrange(picture, !loop->has_drawn);
+    overlay_compose(&window->overlay, picture, &session->view, window->pointer.at);
     add_controls(window, loop);
     /* A save shows first on the nearest body, and a frame later on the rest. */
-    loop->behind = !picture_draw(picture, picture->whole, !loop->behind);
+    loop->has_deferred = !picture_draw(picture, overlay_layer(&window->overlay), picture->whole, !loop->has_deferred);
     glfwSwapBuffers(window->context.window);
     loop->has_drawn = true;
     loop->frame_seconds = mix(loop->frame_seconds, watch_seconds() - session->now, loop->frame_seconds > 0 ? 0.05 : 1);
     window->dirty = report_fault(window, loop);
-    if (loop->behind)
+    if (loop->has_deferred)
         loop->next_frame = 0;
 }
 
@@ -151,7 +151,7 @@ static double tick(Window *window, Loop *loop) {
 
     bool travelling = session_is_travelling(session);
     bool fading = loop->shown_bar != bar_opacity(window) || loop->shown_news != news_opacity(session);
-    window->dirty |= travelling || loop->was_travelling || fading || loop->loading || loop->behind;
+    window->dirty |= travelling || loop->was_travelling || fading || loop->loading || loop->has_deferred;
     loop->was_travelling = travelling;
 
     bool busy = window->dirty && !loop->hidden;
@@ -221,6 +221,7 @@ bool loop_run(Setup *setup, const Choices *choices, Places *places, Error *error
     }
     if (session->filming)
         error_notice("%s is still being made", session->film);
+    overlay_free(&window->overlay);
     picture_free(window->picture);
     context_close(&window->context);
     prompt_free(&window->prompt);

@@ -47,6 +47,14 @@ static void stand(Base *base, int body) {
     view->name[0] = '\0';
 }
 
+/* -1 when the present camera will do. */
+static int camera_asked_for(Choice choice, CameraMode present_camera) {
+    Error unused;
+    if (choice.id == SET_CAMERA)
+        return text_choose(choice.value, camera_names, CAMERA_MODES, "camera", &unused);
+    return setting_suits(choice.id, present_camera) ? -1 : setup_implied_camera(&choice, 1);
+}
+
 /* As on the command line, a date or a town means the real sky, and a camera's own setting means that camera. */
 static void make_way(Session *session, Base *base, Choice choice) {
     View *view = &base->view;
@@ -58,10 +66,7 @@ static void make_way(Session *session, Base *base, Choice choice) {
         (town || lands || elsewhere || (choice.id == SET_TIME && instant_is_date(choice.value))))
         go_to_twin(session, base);
 
-    Error unused;
-    int camera = choice.id == SET_CAMERA ? text_choose(choice.value, camera_names, CAMERA_MODES, "camera", &unused)
-                 : setting_suits(choice.id, view->place.camera) ? -1
-                                                                : setup_implied_camera(&choice, 1);
+    int camera = camera_asked_for(choice, view->place.camera);
     if (town || lands || (camera == CAMERA_STAND && choice.id != SET_CAMERA))
         stand(base, town ? base->system->towns : NO_BODY);
     else if (camera >= 0)
@@ -96,10 +101,12 @@ static bool obey_command_line(Session *session, char *line, Error *error) {
             index += 2;
         else
             ok = words_take(words, count, &index, &choices, error);
-    ok = ok && (whole ? session_open(session, choices.items, choices.count, error)
-                : choices.count == 1
-                    ? apply(session, choices.items[0], error)
-                    : session_change(session, &session->view, &session->system, choices.items, choices.count, error));
+    if (ok && whole)
+        ok = session_open(session, choices.items, choices.count, error);
+    else if (ok && choices.count == 1)
+        ok = apply(session, choices.items[0], error);
+    else if (ok)
+        ok = session_change(session, &session->view, &session->system, choices.items, choices.count, error);
     free(choices.items);
     return ok;
 }
@@ -123,13 +130,20 @@ static void frame_event(Base *base, const Event *event) {
     double size =
         2 * sight_angle(base->system->bodies[event->body].radius, dvec_length(camera_sees(&camera, event->body)));
     view->place.fov = at_horizon ? 40 : clamp(8 * size / DEGREE, 1, 100);
-    view->place.has_frustum = view->place.ortho = false;
+    view->place.projection = PROJECTION_PERSPECTIVE;
+    view->place.has_frustum = false;
+}
+
+static int find_event(const char *name, Error *error) {
+    if (text_same_name(name, "eclipse"))
+        return EVENT_SOLAR_ECLIPSE;
+    if (text_same_name(name, "total eclipse"))
+        return EVENT_TOTAL_SOLAR_ECLIPSE;
+    return text_choose(name, event_names, EVENT_KINDS, "event", error);
 }
 
 static bool obey_next(Session *session, const char *what, Error *error) {
-    int kind = text_same_name(what, "eclipse")         ? EVENT_SOLAR_ECLIPSE
-               : text_same_name(what, "total eclipse") ? EVENT_TOTAL_SOLAR_ECLIPSE
-                                                       : text_choose(what, event_names, EVENT_KINDS, "event", error);
+    int kind = find_event(what, error);
     if (kind < 0)
         return false;
     if (session->view.place.camera != CAMERA_STAND && session->view.place.camera != CAMERA_TANGENT)

@@ -3,7 +3,8 @@
 #include "base/number.h"
 #include "camera/hop.h"
 #include "camera/steer.h"
-#include "scene/cull.h"
+#include "scene/build.h"
+#include "scene/pick.h"
 #include "window/actions.h"
 
 #define DOUBLE_CLICK_S 0.45
@@ -20,7 +21,7 @@ static Window *woken(GLFWwindow *handle) {
 }
 
 static bool over_onlooker(const Window *window) {
-    return window->picture->outside_pane.width > 0 && window->pointer.at[0] >= window->picture->outside_pane.x;
+    return window->picture->outside.area.width > 0 && window->pointer.at[0] >= window->picture->outside.area.x;
 }
 
 static const Control *control_under(const Window *window) {
@@ -49,8 +50,8 @@ static void on_move(GLFWwindow *handle, double x, double y) {
         return;
     if (pointer->grip == GRIP_PICTURE) {
         session_arrive(&window->session);
-        steer_drag(view, &window->session.system, right / window->picture->pane.height,
-                   down / window->picture->pane.height);
+        steer_drag(view, &window->session.system, right / window->picture->main.area.height,
+                   down / window->picture->main.area.height);
     } else if (pointer->grip == GRIP_ONLOOKER) {
         view->look.onlooker[0] = remainder(view->look.onlooker[0] - 0.4 * right / scale, 360);
         view->look.onlooker[1] = clamp(view->look.onlooker[1] + 0.4 * down / scale, -110, 80);
@@ -59,12 +60,12 @@ static void on_move(GLFWwindow *handle, double x, double y) {
     }
 }
 
-static void go_there(Window *window, const Scene *scene, Pick pick) {
+static void go_there(Window *window, const Shot *shot, Pick pick) {
     Session *session = &window->session;
-    const SceneBody *body = &scene->bodies.items[pick.body];
+    const SceneBody *body = &shot->scene->bodies.items[pick.body];
+    double size = shot->bodies.items[pick.body].pixel_radius / shot->lens.height;
     session_depart(session);
-    if (pick.on_surface && body->pixel_radius > NEAR_GLOBE_SHARE * scene->lens.height &&
-        !session->system.bodies[pick.body].emits)
+    if (pick.on_surface && size > NEAR_GLOBE_SHARE && !session->system.bodies[pick.body].emits)
         hop_stand(&session->view, &session->system, pick.body,
                   globe_beneath(&body->seen, dmat_apply(globe_shape(&body->seen), pick.point), &(double){0}));
     else
@@ -76,27 +77,29 @@ static void go_there(Window *window, const Scene *scene, Pick pick) {
 static void click(Window *window) {
     Pointer *pointer = &window->pointer;
     Session *session = &window->session;
-    Rect pane = window->picture->pane;
+    Rect pane = window->picture->main.area;
     double scale = window_display_scale(window);
     if (!box_holds((Box){0, 0, pane.width, pane.height}, pointer->at[0], pointer->at[1]))
         return;
     Scene scene = {0}; /* the last one drawn may be of another system by now */
     Camera camera = session_camera(session);
-    scene_build(&scene,
-                (SceneParams){.view = &session->view, .camera = &camera, .width = pane.width, .height = pane.height});
-    Pick pick = cull_pick(&scene, pointer->at[0], pointer->at[1], 12 * scale);
+    Shot shot = {0};
+    build_scene(&scene, &camera, &session->view.look);
+    build_shot(&shot, &scene, (ShotParams){.place = &session->view.place, .width = pane.width, .height = pane.height});
+    Pick pick = pick_at(&shot, pointer->at[0], pointer->at[1], 12 * scale);
     bool second = session->now - pointer->clicked < DOUBLE_CLICK_S &&
                   hypot(pointer->at[0] - pointer->clicked_at[0], pointer->at[1] - pointer->clicked_at[1]) <
                       2 * SLOP_PIXELS * scale;
     if (second && session->view.look.selected != NO_BODY && pick.body != session->view.look.selected)
         pick = (Pick){.body = session->view.look.selected}; /* it has moved on since the first click */
     if (second && pick.body != NO_BODY)
-        go_there(window, &scene, pick);
+        go_there(window, &shot, pick);
     else
         session->view.look.selected = pick.body;
     pointer->clicked = second ? 0 : session->now;
     pointer->clicked_at[0] = pointer->at[0];
     pointer->clicked_at[1] = pointer->at[1];
+    shot_free(&shot);
     scene_free(&scene);
 }
 

@@ -24,17 +24,16 @@ bool save_view(Session *session, Error *error) {
     return ok;
 }
 
-bool save_screenshot(Session *session, Picture *picture, double display_scale, Error *error) {
+bool save_screenshot(Session *session, Picture *picture, Overlay *overlay, double display_scale, Error *error) {
     View view = *session_settle(session);
     view.look.layers &= ~(1U << LAYER_HUD);
-    picture_compose(picture,
-                    (PictureParams){.view = &view, .system = &session->system, .display_scale = display_scale});
+    PictureParams params = {.view = &view, .system = &session->system, .display_scale = display_scale};
     Target target = {0};
     Image image = {0};
     unsigned char *bytes = NULL;
     size_t size;
     bool ok = image_allocate(&image, view.output.width, view.output.height, 3, error) &&
-              picture_capture(picture, &target, &image, error) &&
+              overlay_capture(overlay, picture, params, &target, &image, error) &&
               encode_image(&image, ENCODE_PNG, &bytes, &size, error) && write_new(session, "png", bytes, size, error);
     target_free(&target);
     free(image.pixels);

@@ -1,10 +1,10 @@
 /* Saving what the window shows. Nothing here overwrites a file. */
 #pragma once
-#include "ui/picture.h"
+#include "ui/overlay.h"
 #include "window/session.h"
 
 /* Adds the command line for exactly this view. */
 void save_command(Session *session, Text *out);
 /* Both write the next free vantage-N in the working folder, and say so. */
 bool save_view(Session *session, Error *error);
-bool save_screenshot(Session *session, Picture *picture, double display_scale, Error *error);
+bool save_screenshot(Session *session, Picture *picture, Overlay *overlay, double display_scale, Error *error);

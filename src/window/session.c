@@ -6,7 +6,8 @@
 #include "camera/steer.h"
 #include "ui/phrase.h"
 #include "view/instant.h"
-#include "world/clock.h"
+#include "view/lessons.h"
+#include "world/system_file.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -185,9 +186,8 @@ void session_change_scale(Session *session) {
         session_say(session, "This system has no other scale");
         return;
     }
-    double left_days = session->view.place.days, near_days = !isnan(session->twin_days) ? session->twin_days
-                                                             : twin->dated              ? clock_now()
-                                                                                        : 0;
+    double left_days = session->view.place.days;
+    double near_days = isnan(session->twin_days) ? view_default(twin).place.days : session->twin_days;
     session->morph_distance = session->view.place.distance;
     session_depart(session);
     if (hop_twin(&session->view, &session->system, twin, near_days)) {
@@ -200,6 +200,28 @@ void session_change_scale(Session *session) {
     session->twin_days = left_days;
     session->resume_rate = session->system.rate;
     session_say(session, session->system.dated ? "True scale" : "Classroom scale");
+}
+
+void session_step_lesson(Session *session, int step) {
+    enum { OWN = -2, SHIPPED = NO_LESSON };
+    char *folder = session->view.look.shaders;
+    int rung = lesson_in(folder);
+    if (rung == NO_LESSON && *folder) {
+        TEXT_SET(session->own_shaders, "%s", folder);
+        rung = OWN;
+    }
+    rung = (int)clamp(rung + step, session->own_shaders[0] ? OWN : SHIPPED, LESSON_COUNT - 1);
+    if (rung == OWN) {
+        text_format(folder, PATH_SIZE, "%s", session->own_shaders);
+        session_say(session, "Your shaders, in %s", folder);
+    } else if (rung == SHIPPED) {
+        *folder = '\0';
+        session_say(session, "The shipped shaders. Page Down goes to the first lesson");
+    } else {
+        lesson_folder(rung, folder);
+        session_say(session, "Lesson %d of %d, %s: %s", rung + 1, LESSON_COUNT, lessons[rung].name,
+                    lessons[rung].about);
+    }
 }
 
 void session_run(Session *session, double seconds) {

@@ -17,6 +17,8 @@ typedef struct {
     bool faulty; /* a file that is open has a mistake */
     Error fault;
 
+    char own_shaders[PATH_SIZE]; /* the user's folder, while a lesson is shown in its place; or "" */
+
     double now;         /* seconds */
     double resume_rate; /* while paused */
     bool wants_size;    /* a setting has asked for view.width and view.height */
@@ -58,6 +60,9 @@ Camera session_camera(const Session *session);
 /* NULL when the system has none. */
 const System *session_twin(Session *session);
 void session_change_scale(Session *session);
+
+/* Goes one step along the user's own shaders, if there are any, the shipped ones, and the lessons. */
+void session_step_lesson(Session *session, int step);
 
 /* Lets simulated time run for this long. */
 void session_run(Session *session, double seconds);

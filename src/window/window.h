@@ -1,7 +1,7 @@
 /* The window's state. The keyboard, the pointer and their actions change it, and the loop draws it. */
 #pragma once
 #include "ui/bar.h"
-#include "ui/picture.h"
+#include "ui/overlay.h"
 #include "ui/prompt.h"
 #include "window/movement.h"
 
@@ -20,6 +20,7 @@ typedef struct {
     Context context;
     Session session;
     Picture *picture;
+    Overlay overlay;
     Prompt prompt;
     Bar bar;
     Movement movement;

@@ -1,4 +1,5 @@
-/* A body's air, and what it does to light that passes through to the eye. shaders/lib/air.glsl draws the same model. */
+/* A body's air, and what it does to light that passes through to the eye. The shaders draw the same model,
+ * and tests/unit/twins.c compares the two. */
 #pragma once
 #include "base/dvec.h"
 
@@ -17,6 +18,17 @@ typedef struct {
     DVec3 ozone;
     double refraction; /* degrees, at the horizon on the ground */
 } Air;
+
+/* Chapman's function, approximated: the air along a ray, in units of the air straight up from the ground. `mu` is the
+ * sine of the ray's altitude. */
+double air_column(double scale_height, double radius, double height, double mu);
+/* Of all the air on the ray from `from` through `to`, the share that lies between them. All three are in radii. */
+double air_share_between(double scale_height, DVec3 from, DVec3 to);
+/* Daylight on level ground, where the Sun's altitude has the sine `mu`: the cosine law, with twilight's exponential
+ * tail. `scale_height` is in radii. */
+double air_daylight(double scale_height, double mu);
+/* The same, for a tail that falls by a factor e in each `width` of mu. */
+double air_daylight_curve(double mu, double width);
 
 /* The share of light that reaches `height` from space along a ray whose altitude has the sine `mu`. */
 DVec3 air_transmittance(const Air *air, double radius, double height, double mu);

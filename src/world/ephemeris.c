@@ -76,12 +76,16 @@ static DVec3 sum_moon(double days, double smallest) {
     return dmat_apply(to_j2000, dvec_scale(of_date, lbr[2]));
 }
 
+static DVec3 on_ecliptic(int which, double days, double smallest) {
+    if (which == TITAN)
+        return satellites_titan(days);
+    if (which >= FIRST_GALILEAN)
+        return satellites_galilean(which - FIRST_GALILEAN, days);
+    return which == MOON ? sum_moon(days, smallest) : sum_planet(which, days, smallest);
+}
+
 static DVec3 evaluate(int which, double days, double smallest) {
-    DVec3 ecliptic = which == TITAN  ? satellites_titan(days)
-                     : which > MOON  ? satellites_galilean(which - FIRST_GALILEAN, days)
-                     : which == MOON ? sum_moon(days, smallest)
-                                     : sum_planet(which, days, smallest);
-    return dmat_apply(ephemeris_ecliptic(), ecliptic);
+    return dmat_apply(ephemeris_ecliptic(), on_ecliptic(which, days, smallest));
 }
 
 DVec3 ephemeris_rough_position(int which, double days) { return evaluate(which, days, ROUGH_RADIANS); }

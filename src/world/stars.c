@@ -29,7 +29,9 @@ static char *open_table(const char *name, Text *text) {
 }
 
 void catalogue_load(Catalogue *catalogue) {
-    *catalogue = (Catalogue){0};
+    if (catalogue->loaded)
+        return;
+    catalogue->loaded = true;
     char *cell[6];
     for (char *rest = open_table("assets/sky/stars.tsv", &catalogue->star_text); table_row(&rest, cell, 6);)
         *ARRAY_PUSH(catalogue->stars) =

@@ -23,9 +23,11 @@ typedef struct {
     ARRAY(Star) stars; /* brightest first */
     ARRAY(Stroke) strokes;
     ARRAY(Constellation) constellations;
+    bool loaded;
     Text star_text, figure_text; /* own the names */
 } Catalogue;
 
-/* A table that is missing is left empty, with a warning. */
+/* Fills an all-zero Catalogue, and does nothing the second time. A table that is missing is left empty, with a warning.
+ */
 void catalogue_load(Catalogue *catalogue);
 void catalogue_free(Catalogue *catalogue);

@@ -66,10 +66,6 @@ typedef struct {
     bool rough; /* set on a copy, for searches: see ephemeris_rough_position */
 } System;
 
-/* `name` is a shipped system or a file. `watch`, if not NULL, is given every file that the result depends on, even
- * after a failure. A failure leaves nothing to free. */
-bool system_load(System *system, const char *name, Watch *watch, Error *error);
-bool system_parse(System *system, const KeyFile *file, const char *path, Watch *watch, Error *error);
 void system_free(System *system);
 
 /* NO_BODY when there is none of that name; then `error`, unless NULL, suggests the nearest. */
@@ -79,6 +75,15 @@ static inline DVec3 system_north(const System *system) { return system->plane.y;
 /* Without a `unit`, a world unit counts as a kilometre where one is needed. */
 static inline double system_metre(const System *system) { return 1e-3 / (system->unit_km > 0 ? system->unit_km : 1); }
 static inline bool body_has_air(const Body *body) { return body->air.scale_height > 0; }
+/* In radii: the scale height of its gas, and how far up its air is drawn. */
+static inline double body_scale_height(const Body *body) { return body->air.scale_height / body->radius; }
+static inline double body_air_top(const Body *body) { return AIR_TOP * body_scale_height(body); }
+/* Whether its air is so tall, as the classroom's is, that its light changes slowly even at the limb. */
+static inline bool body_air_is_tall(const Body *body) { return body_scale_height(body) > 1.0 / 250; }
+/* In radii: the scale heights of its gas, haze and ozone. */
+static inline DVec3 body_air_heights(const Body *body) {
+    return dvec(body_scale_height(body), body->air.mie_height / body->radius, OZONE_HEIGHT * body_scale_height(body));
+}
 static inline bool body_has_rings(const Body *body) { return body->ring_outer > 0; }
 
 /* The nearest instant at which the system is defined. */

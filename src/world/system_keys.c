@@ -92,9 +92,12 @@ READER(read_name) {
 
 READER(read_body_name) {
     (void)error;
-    *(strcmp(key->name, "parent") == 0 ? &section->parent
-      : strcmp(key->name, "home") == 0 ? &section->home
-                                       : &section->towns) = text;
+    if (strcmp(key->name, "parent") == 0)
+        section->parent = text;
+    else if (strcmp(key->name, "home") == 0)
+        section->home = text;
+    else
+        section->towns = text;
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* The keys of a system file: one table each for [system] and for a body. Private to system.c. */
+/* The keys of a system file: one table each for [system] and for a body. Private to system_file.c. */
 #pragma once
 #include "world/system.h"
 

@@ -15,7 +15,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     path_beside(path, ".", folder);
     if (source_load(&source, folder, "body.frag", &watch, &error)) {
         source_explain(&source, source.text.items + 9, 1, &error);
-        source_find_word(&source, "main", &(Origin){0});
+        for (int i = 0; i < source.declarations.count; i++)
+            source_locate(&source, source.declarations.items[i].offset, &(Error){0});
+        source_uses(&source, "main");
     }
     source_free(&source);
     watch_free(&watch);

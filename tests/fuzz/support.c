@@ -2,7 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
-#include "scene/scene.h"
+#include "scene/build.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -49,15 +49,17 @@ static void require(bool holds, const char *what, const char *line) {
 
 static void check_finite(const Setup *setup, const char *line) {
     Scene scene = {0};
-    scene_of_view(&scene, &setup->view, &setup->system);
-    DMat4 projection = lens_matrix(&scene.lens), view = pose_view_matrix(&scene.camera.pose);
-    double sum = scene.sun.covered + scene.sun.seen + scene.exposure.air + scene.exposure.star_limit;
+    Shot shot = {0};
+    build_view(&scene, &shot, &setup->view, &setup->system);
+    DMat4 projection = lens_matrix(&shot.lens), view = pose_view_matrix(&scene.camera.pose);
+    double sum = scene.sun_covered + shot.sun_seen + shot.exposure.air + shot.exposure.star_limit;
     for (int i = 0; i < 16; i++)
         sum += projection.at[i / 4][i % 4] + view.at[i / 4][i % 4];
     for (int i = 0; i < scene.bodies.count; i++)
-        sum += dvec_length(scene.bodies.items[i].eye_position) + scene.bodies.items[i].magnitude +
+        sum += dvec_length(shot.bodies.items[i].eye_position) + scene.bodies.items[i].magnitude +
                scene.bodies.items[i].illuminated;
     require(isfinite(sum), "a number is not finite", line);
+    shot_free(&shot);
     scene_free(&scene);
 }
 

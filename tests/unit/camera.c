@@ -29,11 +29,11 @@ static void assert_same_matrix(DMat4 ours, mat4 theirs) {
 }
 
 TEST(matrices_agree_with_cglm) {
-    Lens lens = {.volume = {-1, 3, -0.5, 2, 2, 9}};
+    Lens lens = {.projection = lens_projection(PROJECTION_PERSPECTIVE), .volume = {-1, 3, -0.5, 2, 2, 9}};
     mat4 theirs;
     glm_frustum(-1, 3, -0.5F, 2, 2, 9, theirs);
     assert_same_matrix(lens_matrix(&lens), theirs);
-    lens.ortho = true;
+    lens.projection = lens_projection(PROJECTION_ORTHO);
     glm_ortho(-1, 3, -0.5F, 2, 2, 9, theirs);
     assert_same_matrix(lens_matrix(&lens), theirs);
     Pose pose = pose_facing(dvec(1, 2, 3), dvec(-3, -1, 1), dvec(0.25, 1, 0));
@@ -56,7 +56,7 @@ TEST(tangent_near_plane_is_the_nearest_visible_ground) {
 }
 
 TEST(a_sphere_off_a_corner_is_outside_though_it_crosses_both_planes) {
-    Lens box = {.ortho = true, .clips = true, .volume = {-1, 1, -1, 1, 1, 3}};
+    Lens box = {.projection = lens_projection(PROJECTION_ORTHO), .clips = true, .volume = {-1, 1, -1, 1, 1, 3}};
     assert_false(lens_touches_sphere(&box, dvec(1.8, 1.8, -2), 1.13)); /* the edge is 0.8 √2 = 1.1314 away */
     assert_true(lens_touches_sphere(&box, dvec(1.8, 1.8, -2), 1.14));
     assert_false(lens_touches_sphere(&box, dvec(2, 2, -4), 1.73));
@@ -164,7 +164,8 @@ TEST(changing_scale_keeps_the_place_the_season_and_the_hour) {
     assert_near(view.place.days, 365.3 / 2, 1.5);
     assert_near(view.place.at.latitude, 44.57, 0);
     Scene scene = {0};
-    scene_of_view(&scene, &view, &model.system);
+    Camera camera = camera_place(&view, camera_moment(&view.place, &model.system));
+    build_scene(&scene, &camera, &view.look);
     LatLon subsolar = globe_lat_lon(
         dmat_unapply(scene.bodies.items[view.place.on].seen.rotation, scene.bodies.items[view.place.on].to_light));
     assert_near(subsolar.latitude, -23.44, 0.05);

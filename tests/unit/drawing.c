@@ -1,44 +1,9 @@
 /* What needs OpenGL and a look inside. */
-#include "support.h"
-
-#include "ui/picture.h"
+#include "easel.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-
-typedef struct {
-    Context context;
-    Picture *picture;
-    Target target;
-    Image images[2];
-} Easel;
-
-static void begin(Easel *easel, const char *shaders) {
-    Error error;
-    *easel = (Easel){.picture = picture_create(shaders, true)};
-    if (!context_open_offscreen(&easel->context, &error))
-        fail_msg("%s", error.message);
-    renderer_start(&easel->picture->renderer);
-    for (int i = 0; i < 2; i++)
-        assert_true(image_allocate(&easel->images[i], 160, 100, 3, &error));
-}
-
-static void end(Easel *easel) {
-    assert_int_equal(glGetError(), GL_NO_ERROR);
-    free(easel->images[0].pixels);
-    free(easel->images[1].pixels);
-    target_free(&easel->target);
-    picture_free(easel->picture);
-    context_close(&easel->context);
-}
-
-static void draw(Easel *easel, int which, const Setup *setup, bool no_culling) {
-    Error error;
-    picture_compose(easel->picture,
-                    (PictureParams){.view = &setup->view, .system = &setup->system, .no_culling = no_culling});
-    assert_true(picture_capture(easel->picture, &easel->target, &easel->images[which], &error));
-}
 
 static void assert_same_pictures(const Easel *easel, int tolerance, const char *line) {
     for (int i = 0; i < 160 * 100 * 3; i++)
@@ -51,19 +16,19 @@ TEST(culling_never_changes_the_picture_and_a_copied_view_is_the_same_picture) {
     Easel easel;
     uint64_t seed = 6;
     int culled[3] = {0};
-    begin(&easel, "");
+    easel_begin(&easel, "");
     for (int i = 0; i < 120; i++) {
         Setup setup = random_setup(&seed);
         Text line = {0};
         setup.view.look.layers &= ~(1U << LAYER_LABELS);
         words_write_command(&line, &setup.view, &setup.system);
-        draw(&easel, 0, &setup, false);
+        easel_draw(&easel, 0, &setup, false);
         for (int k = 0; k < setup.system.count; k++)
-            culled[easel.picture->scene.bodies.items[k].culled]++;
-        draw(&easel, 1, &setup, true);
+            culled[easel.picture->main.shot.bodies.items[k].culled]++;
+        easel_draw(&easel, 1, &setup, true);
         assert_same_pictures(&easel, 2, line.items);
         Setup copy = make_setup("%s", line.items);
-        draw(&easel, 1, &copy, false);
+        easel_draw(&easel, 1, &copy, false);
         assert_same_pictures(&easel, 0, line.items);
         setup_free(&copy);
         setup_free(&setup);
@@ -71,23 +36,25 @@ TEST(culling_never_changes_the_picture_and_a_copied_view_is_the_same_picture) {
     }
     assert_null(renderer_error(&easel.picture->renderer));
     assert_true(culled[CULLED_FRUSTUM] > 100 && culled[CULLED_OCCLUDED] > 10);
-    end(&easel);
+    easel_end(&easel);
 }
 
 TEST(labels_never_overlap) {
     Easel easel;
-    begin(&easel, "");
+    easel_begin(&easel, "");
     Setup setup =
         make_setup("--at Nairobi --time '2024-03-01 19:00' --look 200,50 --fov 150 --show constellations,hud");
     picture_compose(easel.picture, (PictureParams){.view = &setup.view, .system = &setup.system});
-    const Crowd *crowd = &easel.picture->crowd;
+    picture_arrange(easel.picture, true);
+    overlay_compose(&easel.overlay, easel.picture, &setup.view, NULL);
+    const Crowd *crowd = &easel.overlay.crowd;
     assert_true(crowd->count > 30);
     for (const Box *a = crowd->boxes; a < crowd->boxes + crowd->count; a++)
         for (const Box *b = crowd->boxes; b < a; b++)
             assert_true(fmin(a->x + a->width, b->x + b->width) <= fmax(a->x, b->x) ||
                         fmin(a->y + a->height, b->y + b->height) <= fmax(a->y, b->y) + 1e-9);
     setup_free(&setup);
-    end(&easel);
+    easel_end(&easel);
 }
 
 static int count_objects(void) {
@@ -110,7 +77,7 @@ TEST(a_thousand_reloads_leave_memory_and_objects_flat) {
                "#version 410 core\nlayout(location = 0) in vec3 p;\nvoid main() { gl_Position = vec4(p, 1.0); }\n",
                path);
     Easel easel;
-    begin(&easel, folder);
+    easel_begin(&easel, folder);
     Setup setup = make_setup("--system exercise --size 160x100 --hide all");
     int objects = 0;
     long memory = 0;
@@ -122,7 +89,7 @@ TEST(a_thousand_reloads_leave_memory_and_objects_flat) {
                  red, broken ? "" : ";");
         write_text(folder, "body.frag", text, path);
         assert_true(renderer_refresh(&easel.picture->renderer, false) || i == 0);
-        draw(&easel, 0, &setup, false);
+        easel_draw(&easel, 0, &setup, false);
         assert_int_equal(image_row(&easel.images[0], 50)[240], red);
         assert_int_equal(renderer_error(&easel.picture->renderer) != NULL, broken);
         if (i == 100) {
@@ -133,5 +100,5 @@ TEST(a_thousand_reloads_leave_memory_and_objects_flat) {
     assert_int_equal(count_objects(), objects);
     assert_in_range(peak_memory(), memory, memory + memory / 10);
     setup_free(&setup);
-    end(&easel);
+    easel_end(&easel);
 }

@@ -9,20 +9,24 @@
 
 static json_t *report_of(const Setup *setup) {
     Scene scene = {0};
-    scene_of_view(&scene, &setup->view, &setup->system);
-    DMat4 projection = lens_matrix(&scene.lens), view = pose_view_matrix(&scene.camera.pose);
-    double sum = scene.sun.covered + scene.sun.seen + dvec_length(scene.sun.glare_at) + scene.exposure.air +
-                 scene.exposure.ground + scene.exposure.star_limit + scene.exposure.milky_way +
-                 scene.exposure.night_sky;
+    Shot shot = {0};
+    build_view(&scene, &shot, &setup->view, &setup->system);
+    DMat4 projection = lens_matrix(&shot.lens), view = pose_view_matrix(&scene.camera.pose);
+    double sum = scene.sun_covered + shot.sun_seen + dvec_length(shot.glare_at) + shot.exposure.air +
+                 shot.exposure.ground + shot.exposure.star_limit + shot.exposure.milky_way + shot.exposure.night_sky;
     for (int i = 0; i < 16; i++)
         sum += projection.at[i / 4][i % 4] + view.at[i / 4][i % 4];
-    for (const SceneBody *body = scene.bodies.items; body < scene.bodies.items + scene.bodies.count; body++)
-        sum += dvec_length(body->eye_position) + dvec_length(body->to_light) + body->pixel[0] + body->pixel_radius +
-               body->magnitude + body->shine;
+    for (int i = 0; i < scene.bodies.count; i++) {
+        const SceneBody *placed = &scene.bodies.items[i];
+        const ShotBody *body = &shot.bodies.items[i];
+        sum += dvec_length(body->eye_position) + dvec_length(body->shadows.to_light) + body->pixel[0] +
+               body->pixel_radius + placed->magnitude + placed->shine;
+    }
     assert_true(isfinite(sum));
-    assert_true(scene.lens.volume.near < scene.lens.volume.far);
+    assert_true(shot.lens.volume.near < shot.lens.volume.far);
     assert_vector(dvec_cross(scene.camera.pose.u, scene.camera.pose.v), scene.camera.pose.n, 1e-12);
-    json_t *report = report_scene(&scene, &setup->view.place);
+    json_t *report = report_shot(&shot, &setup->view.place);
+    shot_free(&shot);
     scene_free(&scene);
     return report;
 }
@@ -104,21 +108,23 @@ TEST(any_steering_leaves_a_finite_view_that_can_be_copied) {
 TEST(the_automatic_volume_holds_every_body_in_sight) {
     uint64_t seed = 5;
     Scene scene = {0};
+    Shot shot = {0};
     for (int i = 0; i < 400; i++) {
         Setup setup = random_setup(&seed);
-        scene_of_view(&scene, &setup.view, &setup.system);
-        for (int k = 0; k < 200 && !setup.view.place.has_frustum && !setup.view.place.ortho; k++) {
-            const SceneBody *body = &scene.bodies.items[k % scene.bodies.count];
+        build_view(&scene, &shot, &setup.view, &setup.system);
+        for (int k = 0; k < 200 && !setup.view.place.has_frustum && lens_has_sky(&shot.lens); k++) {
+            const ShotBody *body = &shot.bodies.items[k % scene.bodies.count];
             LatLon place = {random_between(&seed, -90, 90), 37.0 * k};
             DVec3 point = dvec_add(body->eye_position, dmat_apply(body->to_eye, globe_direction(place)));
             double pixel[2];
-            if (lens_project(&scene.lens, point, pixel) && pixel[0] > 0 && pixel[0] < 160 && pixel[1] > 0 &&
+            if (lens_project(&shot.lens, point, pixel) && pixel[0] > 0 && pixel[0] < 160 && pixel[1] > 0 &&
                 pixel[1] < 100) {
-                assert_true(-point.z > 0.999 * scene.lens.volume.near && -point.z < scene.lens.volume.far);
+                assert_true(-point.z > 0.999 * shot.lens.volume.near && -point.z < shot.lens.volume.far);
                 assert_int_not_equal(body->culled, CULLED_FRUSTUM);
             }
         }
         setup_free(&setup);
     }
+    shot_free(&shot);
     scene_free(&scene);
 }

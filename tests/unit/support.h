@@ -1,6 +1,6 @@
 /* What the unit tests share. */
 #pragma once
-#include "scene/scene.h"
+#include "scene/build.h"
 #include "view/words.h"
 
 #include <setjmp.h>

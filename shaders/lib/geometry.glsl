@@ -1,0 +1,10 @@
+// The features that say what a body is drawn with. lib/features.glsl has those that say what it looks like.
+#include "features.glsl"
+
+// body.vert has moved the vertices, so the triangles themselves are the surface.
+#define IS_DEFORMED ((FEATURES & 524288) != 0)
+// Something else is at the same depth, so the depth buffer is in use.
+#define WRITES_DEPTH ((FEATURES & 1048576) != 0)
+
+const bool isDeformed = IS_DEFORMED;
+const bool writesDepth = WRITES_DEPTH;

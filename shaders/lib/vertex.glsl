@@ -1,0 +1,38 @@
+// What the vertices hand to body.frag, whether they are the mesh's or the hull's.
+#include "hull.glsl"
+#include "eye.glsl"
+#include "geometry.glsl"
+#include "air.glsl"
+#include "extinction.glsl"
+
+out vec3 ray;      // from the eye through this vertex, in the hull's axes: body.frag finds the exact surface along it
+out vec3 sunlight; // what white ground that faces the Sun would send to the eye
+out vec3 skylight; // the same for the light of the sky
+out vec3 haze;     // the glow of the air in between
+out vec3 meshPoint, movedPoint, movedNormal; // of a deformed mesh: see lib/surface.glsl
+out vec4 nearby;   // for older shaders: the direction to the light, and the footprint
+
+// Where the ray to a point, given from the eye in the hull's axes, meets the sphere; or the horizon, if it misses.
+Corner cornerToward(vec3 fromEye) {
+    float aside = length(fromEye.xy) + 1e-20;
+    float miss = min(eyeDistance * aside / length(fromEye), 1.0); // how far the ray passes from the centre
+    float mu = sqrt(1.0 - miss * miss);
+    float along = sqrt(eyeTangent * eyeTangent + mu * mu);
+
+    Corner corner;
+    corner.fromEye = fromEye;
+    corner.sight = vec3(fromEye.xy * (miss / aside), -along) / eyeDistance;
+    corner.range = eyeTangent * eyeTangent / (along + mu);
+    corner.ground = vec3(corner.sight.xy * corner.range, (miss * miss + mu * along) / eyeDistance);
+    corner.point = hullToModel * corner.ground;
+    return corner;
+}
+
+void lightVertex(Corner corner, vec4 inEye) {
+    ray = corner.fromEye;
+    nearby = vec4(normalize(lightPosition - corner.point * bodyShape), cornerFootprint(corner));
+    sunlight = extinction(inEye.xyz) * daylightGain * exposure;
+    skylight = haze = vec3(0.0);
+    if (hasAir)
+        lightThroughAir(corner, sunlight, skylight, haze);
+}

@@ -1,0 +1,66 @@
+#include "gl/tuning.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* llvmpipe runs vertex shaders on one core, and shades whole blocks of 4x4 pixels for each triangle that touches them,
+ * so thin triangles cost many times their area. Anisotropic filtering takes it ten times as long as trilinear. */
+static const Tuning SOFTWARE = {
+    .hulls = {[HULL_DOT] = {8, 2},
+              [HULL_SMALL] = {20, 3},
+              [HULL_PLAIN] = {32, 5},
+              [HULL_BARE] = {48, 10},
+              [HULL_IN_AIR] = {72, 20},
+              [HULL_THIN_RIM] = {64, 5},
+              [HULL_UNDER_SOFT] = {32, 4},
+              [HULL_UNDER_SHARP] = {64, 9},
+              [HULL_THICK_RIM] = {96, 12},
+              [HULL_VERY_THICK_RIM] = {128, 24}},
+    .plain_edge_pixels = 80,
+    .air_edge_pixels = 24,
+    .polygon_edge_pixels = 8,
+    .deformed_edge_pixels = 2,
+    .most_slices = 64,
+    .most_polygon_slices = 128,
+    .samples = 4,
+    .anisotropic = false,
+    .upload_bytes = 2 << 20,
+    .touches_pages = true,
+};
+
+/* Not measured on any GPU: these are simply a few times finer, and still small for one. */
+static const Tuning GPU = {
+    .hulls = {[HULL_DOT] = {16, 4},
+              [HULL_SMALL] = {32, 8},
+              [HULL_PLAIN] = {96, 24},
+              [HULL_BARE] = {96, 24},
+              [HULL_IN_AIR] = {256, 64},
+              [HULL_THIN_RIM] = {192, 24},
+              [HULL_UNDER_SOFT] = {192, 24},
+              [HULL_UNDER_SHARP] = {192, 24},
+              [HULL_THICK_RIM] = {256, 64},
+              [HULL_VERY_THICK_RIM] = {256, 64}},
+    .plain_edge_pixels = 40,
+    .air_edge_pixels = 6,
+    .polygon_edge_pixels = 4,
+    .deformed_edge_pixels = 1,
+    .most_slices = 256,
+    .most_polygon_slices = 256,
+    .samples = 4, /* the most that OpenGL 4.1 promises */
+    .anisotropic = true,
+    .upload_bytes = 8 << 20,
+    .touches_pages = false,
+};
+
+static bool is_software(void) {
+    static const char *const names[] = {"llvmpipe", "softpipe", "Software", "Basic Render"};
+    const char *chosen = getenv("VANTAGE_GPU");
+    if (chosen && *chosen)
+        return *chosen == '0';
+    for (int i = 0; i < COUNT(names); i++)
+        if (strstr((const char *)glGetString(GL_RENDERER), names[i]))
+            return true;
+    return false;
+}
+
+const Tuning *tuning_choose(void) { return is_software() ? &SOFTWARE : &GPU; }

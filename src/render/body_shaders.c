@@ -1,0 +1,117 @@
+#include "render/body_shaders.h"
+
+#include "render/matrices.h"
+
+#include <cglm/cglm.h>
+
+enum { BODY_VERT, BODY_FRAG, HULL_VERT, SURFACE_VERT };
+
+static bool is_used_input(const Source *fragment, const Declaration *declaration) {
+    return declaration->storage == STORAGE_IN && source_uses(fragment, declaration->name);
+}
+
+static bool hull_serves(const Source *sources) {
+    const Source *fragment = &sources[BODY_FRAG];
+    for (int i = 0; i < fragment->declarations.count; i++) {
+        const Declaration *input = &fragment->declarations.items[i];
+        if (is_used_input(fragment, input) &&
+            (link_writes(&sources[BODY_VERT], input) || !link_writes(&sources[HULL_VERT], input)))
+            return false;
+    }
+    return true;
+}
+
+/* Whether body.frag reads something that surface.vert writes and body.vert does not. */
+static bool needs_wrapper(const Source *sources) {
+    const Source *fragment = &sources[BODY_FRAG];
+    if (source_uses(&sources[BODY_VERT], "groundCorner")) /* a shader for the hull writes it all itself */
+        return false;
+    for (int i = 0; i < fragment->declarations.count; i++) {
+        const Declaration *input = &fragment->declarations.items[i];
+        if (is_used_input(fragment, input) && !link_writes(&sources[BODY_VERT], input) &&
+            link_writes(&sources[SURFACE_VERT], input))
+            return true;
+    }
+    return false;
+}
+
+static Stages choose_stages(const Source *sources, unsigned features) {
+    if (features & feature(F_isCapture))
+        return (Stages){.vertex = &sources[BODY_VERT]};
+    if (features & feature(F_isHull) && hull_serves(sources))
+        return (Stages){.vertex = &sources[HULL_VERT], .fragment = &sources[BODY_FRAG]};
+    return (Stages){.vertex = &sources[BODY_VERT],
+                    .wrapper = needs_wrapper(sources) ? &sources[SURFACE_VERT] : NULL,
+                    .fragment = &sources[BODY_FRAG]};
+}
+
+Program body_shaders_program(void) {
+    return (Program){.files = {[BODY_VERT] = "body.vert",
+                               [BODY_FRAG] = "body.frag",
+                               [HULL_VERT] = "hull.vert",
+                               [SURFACE_VERT] = "surface.vert"},
+                     .choose = choose_stages};
+}
+
+static bool uses_only_matrices(const Variant *variant) {
+    const Uniform matrices[] = {U_modelMatrix, U_viewMatrix, U_projectionMatrix, U_normalMatrix};
+    GLint others = 0;
+    glGetProgramiv(variant->id, GL_ACTIVE_UNIFORMS, &others);
+    for (int i = 0; i < COUNT(matrices); i++)
+        others -= variant->locations[matrices[i]] >= 0;
+    return others == 0;
+}
+
+/* Tries it on a fine sphere, with matrices that are nothing special. */
+static bool gives_the_textbook_product(const Variant *variant, Resources *resources, Capture *capture) {
+    const double tolerance = 1e-5;
+    Pose pose = pose_facing(dvec(0, 0, 0), dvec(1, -2, -3), dvec(0.3, 1, 0));
+    Lens lens = lens_perspective(50, 1, 9, 4, 3);
+    mat4 model, view, projection, product;
+    matrices_model(dvec(1.1, -1.7, -2.9), dmat_mul(dmat_rz(0.4), dmat_ry(1.3)), dvec(0.8, 0.7, 0.8), model);
+    matrices_view(&pose, view);
+    matrices_projection(&lens, projection);
+    glm_mat4_mulN((mat4 *[]){&projection, &view, &model}, 3, product);
+    uniform_matrix(variant, U_modelMatrix, model);
+    uniform_matrix(variant, U_viewMatrix, view);
+    uniform_matrix(variant, U_projectionMatrix, projection);
+    uniform_mat3(variant, U_normalMatrix, dmat_identity());
+
+    int slices = resources->tuning->most_polygon_slices;
+    const Sphere *sphere = spheres_get(&resources->spheres, (Grid){slices, slices / 2});
+    int count = grid_vertex_count(sphere->grid);
+    const ClipPosition *got = capture_positions(capture, &sphere->mesh, count);
+    for (int i = 0; i < count; i++) {
+        vec4 expected = {0, 0, 0, 1};
+        dvec_to_floats(sphere->points[i], expected);
+        glm_mat4_mulv(product, expected, expected);
+        if (!(glm_vec4_distance(expected, (vec4){got[i].x, got[i].y, got[i].z, got[i].w}) < tolerance))
+            return false;
+    }
+    return true;
+}
+
+static VertexKind classify(const Variant *variant, Resources *resources, Capture *capture) {
+    if (variant->locations[U_hullWiden] >= 0 || variant->locations[U_hullEye] >= 0)
+        return VERTEX_HULL;
+    return uses_only_matrices(variant) && gives_the_textbook_product(variant, resources, capture) ? VERTEX_RIGID
+                                                                                                  : VERTEX_FREE;
+}
+
+void body_shaders_update(BodyShaders *shaders, Resources *resources, Capture *capture) {
+    Program *program = &resources->programs[PROGRAM_BODY];
+    if (program->loaded && shaders->generation == program->generation)
+        return;
+    const Variant *variant = program_use(program, feature(F_isCapture));
+    if (program->generation == 0)
+        return;
+    const Source *sources = program->sources;
+    *shaders = (BodyShaders){
+        .generation = program->generation,
+        .vertex = variant ? classify(variant, resources, capture) : VERTEX_RIGID,
+        .is_own_vertex = !sources[BODY_VERT].is_shipped,
+        .hull_serves = hull_serves(sources),
+        .finds_surface = source_uses(&sources[BODY_FRAG], "findSurface"),
+        .writes_depth = source_uses(&sources[BODY_FRAG], "windowDepth"),
+    };
+}

@@ -1,0 +1,26 @@
+/* The body's program: which of its four files draw together, and what kind of shaders the user has written. */
+#pragma once
+#include "gl/capture.h"
+#include "render/pass.h"
+
+typedef enum {
+    VERTEX_RIGID, /* it takes the mesh through the three matrices, and that is all */
+    VERTEX_FREE,  /* it may move vertices */
+    VERTEX_HULL,  /* it was written for the hull */
+} VertexKind;
+
+/* Start from all zero. */
+typedef struct {
+    int generation; /* of the sources that the rest describes */
+    VertexKind vertex;
+    bool is_own_vertex; /* body.vert is from the user's folder */
+    bool hull_serves;   /* body.frag needs nothing from body.vert, so hull.vert can stand in for it */
+    bool finds_surface; /* body.frag finds the exact surface in each pixel */
+    bool writes_depth;  /* and its depth; an older lib/surface.glsl does not */
+} BodyShaders;
+
+/* With its files, and its way of choosing among them. */
+Program body_shaders_program(void);
+
+/* Loads the program if need be, and looks at it again if it has changed. */
+void body_shaders_update(BodyShaders *shaders, Resources *resources, Capture *capture);

@@ -1,0 +1,76 @@
+/* What one shot draws, and in which order. It is filled in three steps:
+ *
+ *     bodies_prepare     which bodies, with which maps; this needs no OpenGL
+ *     geometry_choose    the mesh or the hull for each, and where body.vert puts it
+ *     groups_arrange     groups by depth, from far to near
+ */
+#pragma once
+#include "render/material.h"
+#include "scene/segments.h"
+
+typedef enum {
+    GEOMETRY_NONE,     /* the globe is out of the picture, though its air, rings or glow may not be */
+    GEOMETRY_MESH,     /* the sphere mesh through body.vert */
+    GEOMETRY_DEFORMED, /* the same, moved by it */
+    GEOMETRY_HULL,     /* through hull.vert */
+    GEOMETRY_OWN_HULL, /* through a body.vert that was written for the hull */
+} Geometry;
+
+/* A stretch of depths. */
+typedef struct {
+    double near, far;
+} Span;
+
+typedef struct {
+    Hull hull;
+    Hull air_hull; /* the ellipsoid that carries the air: the same, unless the mesh is deformed */
+    bool has_air, has_rings;
+    bool crosses_rings; /* its own or another's, which are then drawn over its soft edge and not left out of it */
+    bool has_rim;       /* its air shows beside the globe too */
+    Material material;
+
+    Geometry geometry;
+    bool is_polygonal; /* its outline and depth are those of its triangles, and not found in each pixel */
+    Grid grid;         /* of a mesh */
+    double margin;     /* by which that is widened to enclose the sphere, in radii */
+    int first_moved;   /* of a deformed mesh: where its vertices start in the list's `moved` */
+    Span span;         /* of all that may show of it */
+} BodyDraw;
+
+/* A globe with its air, or its rings. Larger keys are drawn first, and the next two settle a tie. */
+typedef struct {
+    int draw;
+    bool is_rings;
+    double key;
+    int side; /* 1 to come before the step whose key it has taken, -1 to come after */
+    double own_key;
+} Step;
+
+/* Bodies whose depths overlap. They share near and far planes, and the depth buffer if they need it. */
+typedef struct {
+    int first_step, step_count;
+    DepthRange depth;
+    Span span;
+    Bounds bounds;
+    bool hides_lines;  /* something in it is large enough to */
+    bool hides_points; /* it has rings or a deformed mesh, which culling knows nothing of */
+} Group;
+
+/* Start from all zero. Filling it again reuses the memory. */
+typedef struct {
+    const Shot *shot;
+    bool wireframe;
+    int sky_map;
+    ARRAY(BodyDraw) draws;
+    ARRAY(MovedVertex) moved;
+    ARRAY(Step) steps;
+    ARRAY(Group) groups;
+    Segments lines;
+    bool has_near_lines; /* some may pass among the bodies, and not only behind them all */
+} DrawList;
+
+/* NULL for a body that is not drawn. */
+const BodyDraw *drawlist_find(const DrawList *list, int body, const Group **group);
+/* Whether it has edges that only multisampling can smooth. */
+bool drawlist_has_polygons(const DrawList *list);
+void drawlist_free(DrawList *list);

@@ -1,0 +1,194 @@
+#include "render/geometry.h"
+
+#include "render/bodies.h"
+#include "render/deform.h"
+
+#include <cglm/cglm.h>
+
+/* From lower than this, in radii, a few triangles fill the picture. */
+#define LOWEST_FOR_MESH 0.05
+/* In radii: a vertex has moved if it is off by more than this, and than floats can tell at its distance. */
+#define LEAST_MOVE 2e-5
+#define FLOAT_ERROR 1e-6
+/* With the eye within a deformed mesh's depths, nothing nearer than this share of its farthest point is drawn. */
+#define NEAREST_SHARE 1e-4
+/* Rings are cut off this near to the eye, in radii. */
+#define NEAREST_RING 1e-3
+
+/* The coarsest sphere whose edges are short enough in the picture. */
+static Grid grid_for(double pixel_radius, double edge_pixels, int fewest_slices, int most_slices) {
+    static const int slices[] = {12, 16, 24, 32, 48, 64, 96, 128, 192, 256};
+    double wanted = fmin(fmax(TAU * pixel_radius / edge_pixels, fewest_slices), most_slices);
+    int i = 0;
+    while (i + 1 < COUNT(slices) && slices[i] < wanted)
+        i++;
+    return (Grid){slices[i], slices[i] / 2};
+}
+
+/* An outline needs fewer vertices than a shape of the user's does, and a wireframe must be seen through. */
+static Grid polygon_grid(const Pass *pass, const DrawList *list, const BodyDraw *draw, bool may_move) {
+    const Tuning *tuning = pass->resources->tuning;
+    double edge = may_move ? tuning->deformed_edge_pixels : tuning->polygon_edge_pixels;
+    if (list->wireframe)
+        edge = 2 * tuning->polygon_edge_pixels;
+    return grid_for(pass->shot->bodies.items[draw->hull.body].pixel_radius, edge, 16, tuning->most_polygon_slices);
+}
+
+/* A mesh that encloses the sphere, for a body.frag that finds the exact surface. False if there is none that will do.
+ */
+static bool enclose(const Pass *pass, BodyDraw *draw) {
+    const Tuning *tuning = pass->resources->tuning;
+    const Hull *hull = &draw->hull;
+    double pixels = pass->shot->bodies.items[hull->body].pixel_radius;
+    draw->grid =
+        grid_for(pixels, draw->has_air ? tuning->air_edge_pixels : tuning->plain_edge_pixels, 12, tuning->most_slices);
+    /* The middle of a cell is lower than its corners, by the cosine of half its side in each of two directions. */
+    double sag = 1 / square(cos(PI / draw->grid.slices)) - 1;
+    draw->margin = sag + EDGE_PIXELS * hull->pixel_angle * hull->tangent;
+    return draw->margin < (hull->distance - 1) / 2 && !hull_needs_precision(hull);
+}
+
+/* Runs body.vert, with no projection, and keeps where it puts the vertices. Returns how far the farthest has moved. */
+static double capture_moved(const Pass *pass, DrawList *list, BodyDraw *draw, Capture *capture) {
+    const Variant *variant = bodies_begin(pass, draw, draw->material.features | feature(F_isCapture));
+    if (!variant)
+        return -1;
+    uniform_matrix(variant, U_projectionMatrix, GLM_MAT4_IDENTITY);
+    const Sphere *sphere = spheres_get(&pass->resources->spheres, draw->grid);
+    int count = grid_vertex_count(draw->grid);
+    const ClipPosition *in_eye = capture_positions(capture, &sphere->mesh, count);
+
+    const Globe *globe = &pass->shot->scene->bodies.items[draw->hull.body].globe;
+    DVec3 shape = dvec(1, globe->polar_radius / globe->radius, 1);
+    DMat3 to_sphere = dmat_inverse(draw->hull.to_eye);
+    double farthest = 0;
+    draw->first_moved = list->moved.count;
+    draw->span = (Span){INFINITY, -INFINITY};
+    ARRAY_RESERVE(list->moved, list->moved.count + count);
+    for (int i = 0; i < count; i++) {
+        DVec3 point = dvec_scale(dvec(in_eye[i].x, in_eye[i].y, in_eye[i].z), 1.0 / in_eye[i].w);
+        DVec3 moved = dmat_apply(to_sphere, dvec_sub(point, draw->hull.centre));
+        dvec_to_floats(dvec_times(moved, shape), list->moved.items[list->moved.count++].position);
+        double move = dvec_distance(moved, sphere->points[i]);
+        farthest = fmax(farthest, isfinite(move) ? move : INFINITY);
+        if (isfinite(move))
+            draw->span = (Span){fmin(draw->span.near, -point.z), fmax(draw->span.far, -point.z)};
+    }
+    return farthest;
+}
+
+static void deform(const Pass *pass, DrawList *list, BodyDraw *draw) {
+    const Sphere *sphere = spheres_get(&pass->resources->spheres, draw->grid);
+    MovedVertex *vertices = list->moved.items + draw->first_moved;
+    Ellipsoid air;
+    deform_find_normals(sphere, vertices);
+    draw->has_air &= deform_fit_air(sphere, vertices, &air);
+    if (draw->has_air) {
+        const Globe *globe = &pass->shot->scene->bodies.items[draw->hull.body].globe;
+        DMat3 own_to_eye = dmat_mul(draw->hull.to_eye, dmat_scaling(dvec(1, globe->radius / globe->polar_radius, 1)));
+        DVec3 centre = dvec_add(draw->hull.centre, dmat_apply(own_to_eye, air.centre));
+        draw->air_hull = hull_fit_ellipsoid(pass->shot, draw->hull.body, centre, dmat_mul(own_to_eye, air.shape));
+    }
+    draw->geometry = GEOMETRY_DEFORMED;
+    draw->is_polygonal = true;
+    draw->margin = 0;
+    /* The triangles are clipped as any are, and floats cannot place the made-up ground on them from close by. */
+    draw->material.features &= ~(feature(F_isClipped) | feature_if(F_hasAir, !draw->has_air) |
+                                 feature_if(F_hasGround, hull_needs_precision(&draw->hull)));
+}
+
+static bool has_moved(const BodyDraw *draw, double farthest) {
+    double radii = dvec_length(draw->hull.centre) / dvec_length(draw->hull.to_eye.x);
+    return farthest > LEAST_MOVE + FLOAT_ERROR * radii;
+}
+
+/* Where either can draw the body, whether the mesh does. */
+static bool prefers_mesh(const Shot *shot, const BodyDraw *draw, const BodyShaders *shaders) {
+    const System *system = shot->scene->system;
+    const Body *body = &system->bodies[draw->hull.body];
+    double height = draw->hull.distance - 1;
+    if (height < LOWEST_FOR_MESH || hull_needs_precision(&draw->hull))
+        return false;
+    if (!shaders->finds_surface)
+        return true;
+    /* The hull's rings follow the horizon, as thin air, air seen from inside, and a body that is cut open all need. */
+    bool needs_rings =
+        draw->hull.clipped || (draw->has_air && (height < body_air_top(body) || !body_air_is_tall(body)));
+    return !needs_rings && (!system->dated || shaders->is_own_vertex);
+}
+
+static void choose_globe(const Pass *pass, DrawList *list, BodyDraw *draw, const BodyShaders *shaders,
+                         Capture *capture) {
+    draw->is_polygonal = !shaders->finds_surface;
+    /* Round a globe with no haze of its own, a rim of air is a bubble, and none of its author's doing. */
+    bool is_in_air = isinf(draw->hull.air_pixels);
+    draw->has_rim = !list->wireframe && (shaders->finds_surface || is_in_air);
+    if (shaders->vertex == VERTEX_HULL) {
+        draw->geometry = GEOMETRY_OWN_HULL;
+        return;
+    }
+    bool can_enclose = shaders->finds_surface && enclose(pass, draw);
+    Grid enclosing = draw->grid;
+    bool mesh_will_do = can_enclose || !shaders->finds_surface;
+    bool uses_hull = shaders->hull_serves && !(mesh_will_do && prefers_mesh(pass->shot, draw, shaders));
+    /* With no hull and no enclosing mesh, body.frag is given the triangles as they are. */
+    bool needs_triangles = !uses_hull && !mesh_will_do;
+
+    draw->grid = polygon_grid(pass, list, draw, shaders->vertex == VERTEX_FREE);
+    if (shaders->vertex == VERTEX_FREE || needs_triangles) {
+        double farthest = capture_moved(pass, list, draw, capture);
+        if (farthest >= 0 && (needs_triangles || has_moved(draw, farthest))) {
+            deform(pass, list, draw);
+            return;
+        }
+    }
+    draw->geometry = uses_hull ? GEOMETRY_HULL : GEOMETRY_MESH;
+    if (can_enclose)
+        draw->grid = enclosing;
+}
+
+static Span join(Span a, Span b) { return (Span){fmin(a.near, b.near), fmax(a.far, b.far)}; }
+
+/* Nothing is nearer than the ground under the eye, or farther than the air beyond the horizon. */
+static Span ellipsoid_span(const Shot *shot, const Hull *hull, double air_top) {
+    DMat3 shape = hull->to_eye;
+    double longest = fmax(dvec_length(shape.x), fmax(dvec_length(shape.y), dvec_length(shape.z)));
+    double shortest = fmin(dvec_length(shape.x), fmin(dvec_length(shape.y), dvec_length(shape.z)));
+    double half_depth = (1 + air_top) * dvec_length(dmat_unapply(shape, dvec(0, 0, 1)));
+    Span span = {-hull->centre.z - half_depth, -hull->centre.z + half_depth};
+    span.near = fmax(span.near, lens_least_depth(&shot->lens, (hull->distance - 1) * shortest));
+    if (!hull->clipped && lens_has_sky(&shot->lens))
+        span.far = fmin(span.far, (hull->tangent + sqrt(air_top * (2 + air_top))) * longest);
+    return span;
+}
+
+static Span find_span(const Shot *shot, const BodyDraw *draw) {
+    const Body *body = &shot->scene->system->bodies[draw->hull.body];
+    const SceneBody *placed = &shot->scene->bodies.items[draw->hull.body];
+    Span span = ellipsoid_span(shot, &draw->air_hull, draw->has_air ? body_air_top(body) : 0);
+    if (draw->geometry == GEOMETRY_DEFORMED) {
+        double nearest = lens_least_depth(&shot->lens, NEAREST_SHARE * fabs(draw->span.far));
+        span = join(span, (Span){fmax(draw->span.near, nearest), draw->span.far});
+    }
+    if (draw->has_rings) {
+        double depth = -draw->hull.centre.z,
+               nearest = lens_least_depth(&shot->lens, NEAREST_RING * placed->globe.radius);
+        span = join(span, (Span){fmax(depth - placed->extent, nearest), depth + placed->extent});
+    }
+    return span;
+}
+
+void geometry_choose(DrawList *list, Resources *resources, const BodyShaders *shaders, Capture *capture) {
+    const Lens *lens = &list->shot->lens;
+    const Pass pass = {.resources = resources,
+                       .shot = list->shot,
+                       .viewport = {0, 0, lens->width, lens->height},
+                       .depth = {lens->volume.near, lens->volume.far, 1, false}};
+    list->moved.count = 0;
+    for (int i = 0; i < list->draws.count; i++) {
+        BodyDraw *draw = &list->draws.items[i];
+        if (draw->geometry != GEOMETRY_NONE)
+            choose_globe(&pass, list, draw, shaders, capture);
+        draw->span = find_span(list->shot, draw);
+    }
+}

@@ -1,0 +1,108 @@
+#include "render/lines.h"
+
+#include <stdlib.h>
+
+void lines_begin(Lines *lines, const Segments *segments) {
+    lines->waiting.count = 0;
+    for (int i = 0; i < segments->count; i++)
+        *ARRAY_PUSH(lines->waiting) = segments->items[i];
+}
+
+/* One end of a piece. */
+typedef struct {
+    double pixel[2];
+    double w;           /* so that depth is interpolated in perspective */
+    double depth_share; /* from the group's near plane to its far */
+} End;
+
+static End end_at(const Pass *pass, DVec3 point) {
+    End end = {.w = lens_spread(&pass->shot->lens, -point.z)};
+    lens_project(&pass->shot->lens, point, end.pixel);
+    if (pass->depth.tested)
+        end.depth_share = (-point.z - pass->depth.near) / (pass->depth.far - pass->depth.near);
+    return end;
+}
+
+/* A rectangle with soft sides. Its ends are left hard, so that pieces join without beads. */
+static void add_rectangle(Lines *lines, const Pass *pass, const Segment *segment) {
+    const End ends[] = {end_at(pass, segment->from), end_at(pass, segment->to)};
+    double right = ends[1].pixel[0] - ends[0].pixel[0], down = ends[1].pixel[1] - ends[0].pixel[1];
+    double length = hypot(right, down), half_width = fmax(segment->width, 1) / 2;
+    if (!(length > 1e-6 && length < 1e7 && ends[0].w > 0 && ends[1].w > 0))
+        return;
+    static const struct { int end, side; } corners[] = {{0, -1}, {1, -1}, {0, 1}, {0, 1}, {1, -1}, {1, 1}};
+    Bounds view = pass->viewport;
+    Color color = segment->color;
+    for (int i = 0; i < COUNT(corners); i++) {
+        const End *end = &ends[corners[i].end];
+        double across = corners[i].side * (half_width + 0.5);
+        double x = (end->pixel[0] - down / length * across - view.left) / (view.right - view.left);
+        double y = (end->pixel[1] + right / length * across - view.top) / (view.bottom - view.top);
+        double w = fmax(end->w / fmax(ends[0].w, ends[1].w), 1e-9);
+        LineVertex *vertex = ARRAY_PUSH(lines->vertices);
+        *vertex = (LineVertex){.color = {(float)color.red, (float)color.green, (float)color.blue, (float)color.alpha}};
+        dvec_to_floats(dvec((2 * x - 1) * w, (1 - 2 * y) * w, w), vertex->position);
+        dvec_to_floats(dvec(across, half_width, end->depth_share), vertex->shape);
+    }
+}
+
+static bool may_touch(const Pass *pass, const Segment *segment, const Region *region) {
+    for (int i = 0; i < region->plane_count; i++)
+        if (plane_distance(region->planes[i], segment->from) <= 0 &&
+            plane_distance(region->planes[i], segment->to) <= 0)
+            return false;
+    Bounds bounds = bounds_join(bounds_round(end_at(pass, segment->from).pixel, segment->width),
+                                bounds_round(end_at(pass, segment->to).pixel, segment->width));
+    return bounds_overlap(bounds, region->bounds);
+}
+
+/* Leaves in `segment` what is beyond the plane, and keeps the rest waiting. False when nothing is beyond it. */
+static bool cut(Lines *lines, Segment *segment, Plane plane) {
+    bool from_is_beyond = plane_distance(plane, segment->from) > 0;
+    bool to_is_beyond = plane_distance(plane, segment->to) > 0;
+    if (from_is_beyond && to_is_beyond)
+        return true;
+    Segment *rest = ARRAY_PUSH(lines->kept);
+    *rest = *segment;
+    if (from_is_beyond)
+        segment->to = rest->from = segment_crossing(plane, rest->from, rest->to);
+    else if (to_is_beyond)
+        segment->from = rest->to = segment_crossing(plane, rest->from, rest->to);
+    return from_is_beyond || to_is_beyond;
+}
+
+static void take_region(Lines *lines, const Pass *pass, const Region *region) {
+    lines->vertices.count = lines->kept.count = 0;
+    for (int i = 0; i < lines->waiting.count; i++) {
+        Segment segment = lines->waiting.items[i];
+        bool is_due = may_touch(pass, &segment, region);
+        if (!is_due)
+            *ARRAY_PUSH(lines->kept) = segment;
+        for (int k = 0; is_due && k < region->plane_count; k++)
+            is_due = cut(lines, &segment, region->planes[k]);
+        if (is_due)
+            add_rectangle(lines, pass, &segment);
+    }
+    Segments spare = lines->waiting;
+    lines->waiting = lines->kept;
+    lines->kept = spare;
+}
+
+void lines_draw(Lines *lines, const Pass *pass, Region region, DepthUse depth) {
+    take_region(lines, pass, &region);
+    if (lines->vertices.count == 0 ||
+        !pass_begin(pass, (DrawParams){
+                              .program = PROGRAM_LINES, .lens = pass->shot->lens, .blend = BLEND_OVER, .depth = depth}))
+        return;
+    if (!lines->mesh.vao)
+        lines->mesh = mesh_create((MeshParams){.primitive = GL_TRIANGLES, .floats = {3, 3, 4}});
+    mesh_stream(&lines->mesh, lines->vertices.items, lines->vertices.count);
+    mesh_draw(&lines->mesh, 0, lines->vertices.count);
+}
+
+void lines_free(Lines *lines) {
+    free(lines->waiting.items);
+    free(lines->kept.items);
+    free(lines->vertices.items);
+    mesh_free(&lines->mesh);
+}

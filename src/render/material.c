@@ -1,0 +1,187 @@
+#include "render/material.h"
+
+#include "render/matrices.h"
+#include "render/relief.h"
+#include "scene/exposure.h"
+
+/* As in shaders/lib/ground.glsl: the tile of made-up ground is laid at this many scales, each this much finer. */
+enum { GROUND_SCALES = 12, GROUND_STEP = 8 };
+
+/* By eye. */
+static const struct {
+    double tiles; /* to a radius, at the largest scale */
+    double steepness, mottle;
+    MapStyle style;
+} GROUNDS[GROUND_KINDS] = {
+    [GROUND_SOIL] = {96, 0.45, 0.75, STYLE_SOIL},
+    [GROUND_CRATERS] = {12, 1, 0.45, STYLE_CRATERS},
+    [GROUND_CLOUDS] = {24, 0.3, 0.16, STYLE_SOIL},
+};
+
+/* The clouds fade in between these heights, in radii. */
+#define UNDER_CLOUDS 0.001
+#define OVER_CLOUDS 0.012
+/* A plain colour is an exercise's sphere, and stays plain until the eye is within this many radii of its centre. */
+#define PLAIN_BEYOND 1.05
+/* The light's least angular radius, which softens the terminator. */
+#define SOFTEST_LIGHT 0.02
+
+static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *hull, const Material *material) {
+    const Scene *scene = shot->scene;
+    const Body *body = &scene->system->bodies[hull->body];
+    const Map *day = maps_get(maps, material->day), *cover = maps_get(maps, material->cover);
+    bool lighting = scene_shows(scene, LAYER_LIGHTING), lit = lighting && !body->emits;
+    bool shadows = lit && scene_shows(scene, LAYER_SHADOWS);
+    bool clouds = scene_shows(scene, LAYER_CLOUDS) && cover->usable[0];
+    int casters = shadows ? shot->bodies.items[hull->body].shadows.count : 0;
+    const bool has[] = {
+        [F_hasLighting] = lighting,
+        [F_emits] = lighting && body->emits,
+        [F_hasAir] = scene_has_air(scene, hull->body),
+        [F_hasShadow] = casters > 0,
+        [F_hasMoreShadows] = casters > 1,
+        [F_hasClouds] = clouds,
+        [F_hasCloudShadows] = clouds && shadows,
+        [F_hasCityLights] = lit && scene_shows(scene, LAYER_LIGHTS) && cover->usable[1],
+        [F_hasWater] = lit && day->usable[1],
+        [F_hasRingShadow] = shadows && scene_has_rings(scene, hull->body),
+        [F_hasGround] = material->ground != NO_MAP,
+        [F_isFlattened] = body->flattening > 0,
+        [F_isDusty] = lit && body->dust > 0,
+        [F_isClipped] = hull->clipped,
+        [F_hasGrid] = scene_shows(scene, LAYER_GRID),
+        [F_hasPolarLag] = day->usable[0] && body->polar_spin_days != 0 && body->spin_days != 0,
+    };
+    unsigned features = 0;
+    for (int i = 0; i < COUNT(has); i++)
+        features |= feature_if((Feature)i, has[i]);
+    return features;
+}
+
+Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, bool has_globe) {
+    const Scene *scene = shot->scene;
+    const Body *body = &scene->system->bodies[hull->body];
+    Material material = {.day = NO_MAP, .cover = NO_MAP, .rings = NO_MAP, .ground = NO_MAP};
+    if (scene_has_rings(scene, hull->body))
+        material.rings = maps_want(maps, (MapSource){STYLE_RINGS, body->maps[MAP_RINGS], NULL}, INFINITY);
+    if (!has_globe)
+        return material;
+
+    double texels = TAU / hull->footprint;
+    material.day = maps_want(maps, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER]}, texels);
+
+    bool lit = scene_shows(scene, LAYER_LIGHTING) && !body->emits;
+    bool has_cover = scene_shows(scene, LAYER_CLOUDS) || (lit && scene_shows(scene, LAYER_LIGHTS));
+    material.cloud_visibility = smoothstep(UNDER_CLOUDS, OVER_CLOUDS, hull->distance - 1);
+    if (has_cover && material.cloud_visibility > 0)
+        material.cover =
+            maps_want(maps, (MapSource){STYLE_CLOUDS, body->maps[MAP_CLOUDS], body->maps[MAP_NIGHT]}, texels);
+
+    double ground_texels_in_pixel = hull->footprint * GROUNDS[body->ground].tiles * RELIEF_SIZE;
+    bool is_plain = !maps_get(maps, material.day)->usable[0] && hull->distance >= PLAIN_BEYOND;
+    if (lit && ground_texels_in_pixel < GROUND_STEP && !is_plain)
+        material.ground = maps_want(maps, (MapSource){.style = GROUNDS[body->ground].style}, INFINITY);
+
+    material.features = choose_features(maps, shot, hull, &material);
+    return material;
+}
+
+static void set_light(const Shot *shot, int index, const Variant *variant) {
+    const Scene *scene = shot->scene;
+    const SceneBody *placed = &scene->bodies.items[index];
+    const Shadows *shadows = &shot->bodies.items[index].shadows;
+    DMat3 to_own = dmat_mul(dmat_scaling(dvec_scale(dvec(1, 1, 1), 1 / placed->globe.radius)),
+                            dmat_transpose(placed->seen.rotation));
+    DVec3 light = dmat_apply(to_own, shadows->to_light);
+    double reach = dvec_length(shadows->to_light);
+    double size = placed->light == NO_BODY ? 0.01 * reach : scene->bodies.items[placed->light].globe.radius;
+    uniform_vec3(variant, U_lightPosition, light);
+    uniform_vec3(variant, U_lightInEye,
+                 dvec_add(shot->bodies.items[index].eye_position, shot_body_to_eye(shot, index, shadows->to_light)));
+    uniform_float(variant, U_lightRadius, size / placed->globe.radius);
+    uniform_float(variant, U_lightSize, clamp(size / reach, SOFTEST_LIGHT, 1));
+
+    DVec4 casters[MOST_CASTERS];
+    double glows[MOST_CASTERS] = {0};
+    for (int i = 0; i < MOST_CASTERS; i++)
+        casters[i] = (DVec4){-light.x, -light.y, -light.z, 0}; /* none: a point on the far side from the light */
+    for (int i = 0; i < shadows->count; i++) {
+        const Caster *caster = &shadows->casters[i];
+        DVec3 offset = dmat_apply(to_own, caster->offset);
+        casters[i] = (DVec4){offset.x, offset.y, offset.z, caster->radius / placed->globe.radius};
+        glows[i] = body_has_air(&scene->system->bodies[caster->body]);
+    }
+    uniform_vec4s(variant, U_casters, casters, MOST_CASTERS);
+    uniform_vec4(variant, U_casterGlow, dvec(glows[0], glows[1], glows[2]), glows[3]);
+}
+
+void material_set_body(const Pass *pass, const Hull *hull, const Variant *variant) {
+    const Scene *scene = pass->shot->scene;
+    const Body *body = &scene->system->bodies[hull->body];
+    const SceneBody *placed = &scene->bodies.items[hull->body];
+    mat4 model;
+    mat3 normal;
+    matrices_body(placed, model);
+    matrices_normal(placed, &scene->camera.pose, normal);
+    uniform_matrix(variant, U_modelMatrix, model);
+    glUniformMatrix3fv(variant->locations[U_normalMatrix], 1, GL_FALSE, normal[0]);
+    hull_set_uniforms(pass, hull, variant);
+
+    uniform_vec3(variant, U_bodyShape, dvec(1, placed->globe.polar_radius / placed->globe.radius, 1));
+    uniform_float(variant, U_bodyOpacity, pass->shot->bodies.items[hull->body].disc_share);
+    uniform_vec2(variant, U_ringRadii, body->ring_inner / body->radius, body->ring_outer / body->radius);
+    set_light(pass->shot, hull->body, variant);
+    bool is_home = hull->body == scene_home(scene);
+    pass_set_local_air(pass, variant, is_home ? 0 : camera_air_before(&scene->camera, placed->seen.centre), !is_home);
+}
+
+/* Where the eye is within the tile of each scale. Taking that in double is what fixes a pebble to the planet. */
+static void set_ground(const Body *body, const Hull *hull, bool is_loaded, const Variant *variant) {
+    DVec3 origin = dvec_scale(hull->to_model.z, hull_is_near(hull) ? hull->distance : 0);
+    DVec4 origins[GROUND_SCALES];
+    for (int i = 0; i < GROUND_SCALES; i++) {
+        double tiles = GROUNDS[body->ground].tiles * pow(GROUND_STEP, i - 2);
+        origins[i] = (DVec4){fraction(origin.x * tiles), fraction(origin.y * tiles), fraction(origin.z * tiles), tiles};
+    }
+    double steepness = is_loaded ? GROUNDS[body->ground].steepness : 0;
+    double mottle = is_loaded ? GROUNDS[body->ground].mottle : 0;
+    double texels = GROUNDS[body->ground].tiles * RELIEF_SIZE;
+    uniform_vec4s(variant, U_groundOrigins, origins, GROUND_SCALES);
+    uniform_float(variant, U_groundSteepness, steepness);
+    uniform_float(variant, U_groundMottle, mottle);
+    uniform_float(variant, U_groundTexels, texels);
+    uniform_vec3(variant, U_groundStyle, dvec(steepness, mottle, texels));
+}
+
+void material_set_surface(const Pass *pass, const Hull *hull, const Material *material, const Variant *variant) {
+    const Scene *scene = pass->shot->scene;
+    const Body *body = &scene->system->bodies[hull->body];
+    const SceneBody *placed = &scene->bodies.items[hull->body];
+    const Maps *maps = &pass->resources->maps;
+    const Map *day = maps_get(maps, material->day), *cover = maps_get(maps, material->cover);
+    GLuint ground = maps_get(maps, material->ground)->texture;
+    pass_bind(pass, variant, U_dayMap, 0, day->texture);
+    pass_bind(pass, variant, U_cloudMap, 1, cover->texture);
+    pass_bind(pass, variant, U_ringMap, 2, maps_get(maps, material->rings)->texture);
+    pass_bind(pass, variant, U_groundMap, 3, ground);
+    uniform_vec2(variant, U_mapDetail, log2(fmax(day->width, 1) / TAU), log2(fmax(cover->width, 1) / TAU));
+    uniform_vec4(variant, U_bodyColor, body->color, day->texture && day->usable[0]);
+    uniform_float(variant, U_dust, body->dust);
+    uniform_float(variant, U_mapContrast, body->map_contrast);
+    uniform_float(variant, U_cloudVisibility, material->cloud_visibility);
+    uniform_float(variant, U_aloft, material->cloud_visibility);
+
+    BodyGains gains = exposure_gains(pass->shot, hull->body);
+    uniform_float(variant, U_daylightGain, gains.daylight);
+    uniform_float(variant, U_nightLight, gains.night);
+    uniform_float(variant, U_shineLight, gains.shine);
+    uniform_float(variant, U_glow, gains.glow);
+    uniform_vec3(variant, U_shineDirection, dmat_unapply(placed->seen.rotation, placed->shine_direction));
+
+    if (material->features & feature(F_hasPolarLag)) {
+        double turns_behind = scene->camera.observer.moment.days * (1 / body->spin_days - 1 / body->polar_spin_days);
+        uniform_float(variant, U_polarLag, fraction(turns_behind / LAG_BANDS));
+    }
+    if (material->features & feature(F_hasGround))
+        set_ground(body, hull, ground != 0, variant);
+}

@@ -1,0 +1,20 @@
+/* What a body looks like in one picture: its maps, the features that follow from them, and its light. */
+#pragma once
+#include "render/hull.h"
+
+typedef struct {
+    unsigned features;
+    int day, cover, rings, ground; /* maps, or NO_MAP */
+    double cloud_visibility;       /* 1 above the clouds, 0 on the ground */
+} Material;
+
+/* Asks for the maps, so it belongs between maps_begin and maps_load. Without `has_globe`, only the rings' is needed. */
+Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, bool has_globe);
+
+/* Where the body is, and its light and shadows in its own axes. The air and the rings need no more. */
+void material_set_body(const Pass *pass, const Hull *hull, const Variant *variant);
+/* Its maps, and all else that body.frag needs. */
+void material_set_surface(const Pass *pass, const Hull *hull, const Material *material, const Variant *variant);
+
+/* A body whose poles turn slower has its map cut into this many bands, as in shaders/lib/sun.glsl. */
+enum { LAG_BANDS = 12 };

@@ -1,0 +1,57 @@
+/* One whole picture of a View: its scene and, with the inspector, the same seen from outside. The window and `render`
+ * both draw through here:
+ *
+ *     picture_compose, picture_arrange, whatever is to lie over it, and picture_draw or picture_capture
+ */
+#pragma once
+#include "render/renderer.h"
+
+/* A part of the picture, and what it shows. */
+typedef struct {
+    Rect area; /* empty when it is not shown */
+    Scene scene;
+    Shot shot;
+    DrawList list;
+} Pane;
+
+/* It must not be moved. */
+typedef struct {
+    Renderer renderer;
+    Pane main, outside;
+    Rect whole;
+    double scale;             /* by which lines and text are larger than usual */
+    Target samples, averaged; /* for a picture that needs multisampling */
+} Picture;
+
+typedef struct {
+    const View *view;
+    const System *system;
+    const Camera *camera; /* NULL for the view's own */
+    double display_scale; /* of a HiDPI display; 0 for none */
+    bool travelling;      /* `camera` is on its way to the view's own */
+    bool no_culling;
+} PictureParams;
+
+/* What is drawn over the picture, into a framebuffer that holds `tile` of it. */
+typedef struct {
+    void (*draw)(void *owner, Rect tile);
+    void *owner;
+} TopLayer;
+
+/* `exact` is as in Maps. Call renderer_start once there is a context, and compose again, before arranging. */
+Picture *picture_create(const char *shader_folder, bool exact);
+
+/* Works out the scenes and starts loading their maps. It needs no OpenGL. */
+void picture_compose(Picture *picture, PictureParams params);
+/* Uploads the maps, waiting for them or not, and puts what is to be drawn in order. Returns whether any map is still on
+ * its way. */
+bool picture_arrange(Picture *picture, bool wait);
+
+/* Into the framebuffer that is bound, which holds `tile` of the picture. With `defer`, as in program_begin_frame, it
+ * returns false when it has left some bodies to shaders that a save has outdated. */
+bool picture_draw(Picture *picture, TopLayer top, Rect tile, bool defer);
+/* Into `image`, which has three channels and the view's size, in tiles if need be. */
+bool picture_capture(Picture *picture, TopLayer top, Target *target, Image *image, Error *error);
+
+/* NULL is fine. */
+void picture_free(Picture *picture);

@@ -1,0 +1,111 @@
+#include "scene/lines.h"
+
+#define FLAT_ENOUGH_PIXELS 0.2
+#define SMALLEST_ORBIT_PIXELS 5.0
+#define SMALLEST_AXES_PIXELS 3.0
+#define LINE_PIXELS 1.2
+#define AXIS_PIXELS 1.8
+#define STAR_GAP_PIXELS 5.0 /* a constellation's lines stop short, to leave the stars clear */
+
+enum { ORBIT_ARCS = 8, DEEPEST_SPLIT = 36 };
+
+typedef struct {
+    Segments *segments;
+    const Shot *shot;
+    double scale;
+} Pen;
+
+/* An orbit, measured from its body so that it passes through it exactly. */
+typedef struct {
+    const Pen *pen;
+    DVec3 body; /* from the eye, world axes, without air */
+    Ellipse ellipse;
+    Color color;
+} Path;
+
+static DVec3 point_on(const Path *path, double angle) {
+    const Shot *shot = path->pen->shot;
+    DVec3 point = dvec_along(path->body, path->ellipse.along, -2 * square(sin(angle / 2))); /* cos - 1, exactly */
+    point = dvec_along(point, path->ellipse.across, sin(angle));
+    return shot_to_eye(shot, refraction_lift(camera_refraction(&shot->scene->camera, point), point));
+}
+
+/* Splits an arc until its chord is as good as it on screen. What is outside the picture is dropped unsplit. */
+static void add_arc(const Path *path, double from, double to, DVec3 start, DVec3 end, int depth) {
+    const Lens *lens = &path->pen->shot->lens;
+    double halfway = (from + to) / 2;
+    DVec3 middle = point_on(path, halfway);
+    double reach = 1.1 * fmax(dvec_distance(start, middle), dvec_distance(end, middle));
+    Plane planes[6];
+    for (int i = lens_planes(lens, planes) - 1; i >= 0; i--)
+        if (plane_distance(planes[i], middle) > reach)
+            return;
+    double bulge = dvec_distance(middle, dvec_mix(start, end, 0.5));
+    double nearest = fmax(dvec_length(middle) - reach, 1e-3 * reach);
+    if (depth < DEEPEST_SPLIT && bulge > FLAT_ENOUGH_PIXELS * lens_pixel_size(lens, nearest)) {
+        add_arc(path, from, halfway, start, middle, depth + 1);
+        add_arc(path, halfway, to, middle, end, depth + 1);
+        return;
+    }
+    /* Brighter just behind the body, which shows the way it goes. */
+    Color color = faded(path->color, mix(0.5, 1, square(fraction(halfway / TAU))));
+    segments_add(path->pen->segments, lens, (Segment){start, end, color, LINE_PIXELS * path->pen->scale});
+}
+
+static void add_orbit(const Pen *pen, int index) {
+    const Scene *scene = pen->shot->scene;
+    const SceneBody *body = &scene->bodies.items[index];
+    Path path = {.pen = pen, .body = body->seen.centre};
+    if (!motion_ellipse(moment_later(scene->camera.observer.moment, -body->sight.delay_days), index, &path.ellipse))
+        return;
+    double size = fmax(dvec_length(path.ellipse.along), dvec_length(path.ellipse.across));
+    double pixels = size / lens_pixel_size(&pen->shot->lens, body->distance);
+    DVec3 tint = dvec_mix(dvec(0.45, 0.62, 0.9), scene->system->bodies[index].color, 0.45);
+    path.color =
+        (Color){tint.x, tint.y, tint.z, 0.62 * smoothstep(SMALLEST_ORBIT_PIXELS, 4 * SMALLEST_ORBIT_PIXELS, pixels)};
+    for (int i = -ORBIT_ARCS / 2; i < ORBIT_ARCS / 2 && pixels > SMALLEST_ORBIT_PIXELS; i++) {
+        double from = TAU * i / ORBIT_ARCS, to = TAU * (i + 1) / ORBIT_ARCS;
+        add_arc(&path, from, to, point_on(&path, from), point_on(&path, to), 0);
+    }
+}
+
+static void add_axes(const Pen *pen, const ShotBody *body) {
+    const double length = 1.7; /* radii */
+    const struct {
+        DVec3 way;
+        double start;
+        Color color;
+    } axes[] = {{body->to_eye.x, 0, AXIS_X}, {body->to_eye.y, -1.35, AXIS_Y}, {body->to_eye.z, 0, AXIS_Z}};
+    for (int i = 0; i < COUNT(axes); i++) {
+        DVec3 from = dvec_along(body->eye_position, axes[i].way, axes[i].start);
+        DVec3 to = dvec_along(body->eye_position, axes[i].way, length);
+        segments_add(pen->segments, &pen->shot->lens, (Segment){from, to, axes[i].color, AXIS_PIXELS * pen->scale});
+    }
+}
+
+static void add_constellations(const Pen *pen, Catalogue *catalogue) {
+    const Color color = {0.42, 0.6, 0.85, 0.45};
+    Lens endless = pen->shot->lens;
+    endless.clips = false;
+    double gap = STAR_GAP_PIXELS * pen->scale * lens_pixel_size(&endless, 1);
+    catalogue_load(catalogue);
+    for (int i = 0; i < catalogue->strokes.count; i++) {
+        DVec3 from = shot_far_point(pen->shot, catalogue->strokes.items[i].from);
+        DVec3 to = shot_far_point(pen->shot, catalogue->strokes.items[i].to);
+        double inset = fmin(gap / dvec_angle(from, to), 0.3);
+        segments_add(pen->segments, &endless,
+                     (Segment){dvec_mix(from, to, inset), dvec_mix(to, from, inset), color, LINE_PIXELS * pen->scale});
+    }
+}
+
+void lines_add(Segments *segments, const Shot *shot, double scale, Catalogue *catalogue) {
+    const Pen pen = {segments, shot, scale};
+    if (scene_shows(shot->scene, LAYER_CONSTELLATIONS) && lens_has_sky(&shot->lens))
+        add_constellations(&pen, catalogue);
+    for (int i = 0; i < shot->bodies.count; i++) {
+        if (scene_shows(shot->scene, LAYER_ORBITS))
+            add_orbit(&pen, i);
+        if (scene_shows(shot->scene, LAYER_AXES) && shot->bodies.items[i].pixel_radius > SMALLEST_AXES_PIXELS)
+            add_axes(&pen, &shot->bodies.items[i]);
+    }
+}

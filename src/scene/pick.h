@@ -1,0 +1,12 @@
+/* What is under the pointer. */
+#pragma once
+#include "scene/shot.h"
+
+typedef struct {
+    int body;        /* or NO_BODY */
+    bool on_surface; /* else the pointer is only near it */
+    DVec3 point;     /* on the unit sphere */
+} Pick;
+
+/* The nearest body under a pixel, or a small one whose centre is within `slack` pixels. */
+Pick pick_at(const Shot *shot, double x, double y, double slack);

@@ -1,0 +1,94 @@
+#include "scene/shot.h"
+
+#include <stdlib.h>
+
+/* A disc fades in over these radii, in pixels. */
+#define DISC_FROM_PIXELS 0.4
+#define DISC_WHOLE_PIXELS 1.4
+
+/* The automatic volume stands off from the bodies by these factors. */
+#define NEAR_MARGIN 0.99
+#define FAR_MARGIN 1.01
+#define CLEARANCE_MARGIN 0.8
+
+/* A volume that holds all there is to see. */
+static Lens fit_lens(const Shot *shot, const Projection *projection) {
+    const Camera *camera = &shot->scene->camera;
+    const Lens *field = &shot->sky_lens;
+    bool has_own_near = camera->near > 0; /* the tangent camera's, which is for the body that it rides */
+    double near = has_own_near ? camera->near : camera->focus / 2;
+    double far = camera->focus;
+    double front = 0; /* the least depth of any body that is not wholly behind the eye */
+    for (int i = 0; i < shot->bodies.count; i++) {
+        const SceneBody *placed = &shot->scene->bodies.items[i];
+        const ShotBody *body = &shot->bodies.items[i];
+        double clearance = globe_clearance(&placed->seen, dvec_scale(placed->seen.centre, -1));
+        double depth = -body->eye_position.z;
+        bool counts =
+            !has_own_near || (i != scene_home(shot->scene) && lens_touches(field, body->eye_position, body->to_eye));
+        if (counts && clearance > 0)
+            near = fmin(near, fmax(NEAR_MARGIN * (depth - placed->extent),
+                                   CLEARANCE_MARGIN * lens_least_depth(field, clearance)));
+        far = fmax(far, depth + placed->extent);
+        if (depth + placed->extent > 0)
+            front = fmin(front, depth - placed->extent);
+    }
+    far = FAR_MARGIN * fmax(far, near);
+    if (projection->meets_in_eye)
+        return lens_perspective(camera->fov, near, far, field->width, field->height);
+
+    /* Parallel rays take the perspective picture's size at the subject. */
+    Lens lens = lens_perspective(camera->fov, camera->ortho_reach, far, field->width, field->height);
+    lens.projection = projection;
+    lens.volume.near = FAR_MARGIN * front;
+    return lens;
+}
+
+static void project_body(const Shot *shot, const SceneBody *placed, ShotBody *body) {
+    body->in_front = lens_project(&shot->lens, body->eye_position, body->pixel);
+    double radius = placed->globe.radius;
+    double tangent = sqrt(fmax(square(placed->distance) - square(radius), square(radius * 1e-6)));
+    body->pixel_radius = radius / lens_pixel_size(&shot->lens, tangent);
+    /* Without lighting there are no points of light, so the disc is all there is. */
+    bool has_points = scene_shows(shot->scene, LAYER_LIGHTING);
+    body->disc_share = has_points ? smoothstep(DISC_FROM_PIXELS, DISC_WHOLE_PIXELS, body->pixel_radius) : 1;
+}
+
+void shot_frame(Shot *shot, const Scene *scene, const Placement *place, double width, double height) {
+    shot->scene = scene;
+    shot->bodies.count = scene->bodies.count;
+    ARRAY_RESERVE(shot->bodies, shot->bodies.count);
+    DMat3 world_to_eye = dmat_transpose(pose_axes(&scene->camera.pose));
+    for (int i = 0; i < shot->bodies.count; i++) {
+        const SceneBody *placed = &scene->bodies.items[i];
+        Globe refracted = placed->seen;
+        refracted.rotation = placed->turn;
+        shot->bodies.items[i] = (ShotBody){.eye_position = shot_to_eye(shot, placed->apparent),
+                                           .to_eye = dmat_mul(world_to_eye, globe_shape(&refracted))};
+    }
+
+    const Projection *projection = lens_projection(place->projection);
+    shot->sky_lens = lens_perspective(scene->camera.fov, 1, 2, width, height);
+    if (place->has_frustum)
+        shot->lens = (Lens){projection, true, place->frustum, width, height};
+    else
+        shot->lens = fit_lens(shot, projection);
+    if (place->has_frustum && lens_has_sky(&shot->lens))
+        shot->sky_lens = shot->lens;
+
+    for (int i = 0; i < shot->bodies.count; i++)
+        project_body(shot, &scene->bodies.items[i], &shot->bodies.items[i]);
+}
+
+DVec3 shot_far_point(const Shot *shot, DVec3 icrs) {
+    const double past_everything = 100 * EYE_MOST;
+    const Scene *scene = shot->scene;
+    DVec3 direction = refraction_lift(scene->camera.refraction, dmat_apply(scene->system->sky, icrs));
+    return dvec_scale(shot_to_eye(shot, direction), past_everything);
+}
+
+void shot_free(Shot *shot) {
+    free(shot->bodies.items);
+    free(shot->largest.items);
+    *shot = (Shot){0};
+}

@@ -1,0 +1,72 @@
+/* How one lens sees a Scene: where each body falls in the picture, what is hidden, and how the eye has adapted. */
+#pragma once
+#include "camera/lens.h"
+#include "scene/light.h"
+
+typedef enum { CULLED_NOT, CULLED_FRUSTUM, CULLED_OCCLUDED } Culling;
+
+typedef struct {
+    DVec3 eye_position; /* its centre in eye coordinates */
+    DMat3 to_eye;       /* the unit sphere to eye axes */
+    bool in_front;
+    double pixel[2], pixel_radius;
+    double disc_share; /* from 0 while it is a point of light to 1 when it is a disc */
+    Culling culled;
+    bool centre_hidden; /* behind another body, or clipped */
+    bool drawn;         /* as a disc */
+    Shadows shadows;    /* casters are looked for only where they would show */
+} ShotBody;
+
+/* How the eye has adapted. It follows from the view alone, so there is no memory from frame to frame. */
+typedef struct {
+    double gain;        /* the `exposure` setting, as a factor on everything */
+    double closeness;   /* 1 on the ground of the eye's own body, 0 far above it */
+    double ground, air; /* gains for that body's daylight and for its air's glow */
+    double night;       /* the light by which its landscape can still be made out */
+    double night_sky;   /* the glow of its air by starlight and moonlight */
+    bool dark_sky;      /* twilight is over */
+    double star_limit;  /* the faintest magnitude that shows */
+    double milky_way, corona;
+} Exposure;
+
+/* A body that can hide others. */
+typedef struct {
+    double pixel_radius;
+    int body;
+} Ranked;
+
+/* Start from all zero. Building again reuses the memory. */
+typedef struct {
+    const Scene *scene; /* not owned */
+    Lens lens;
+    Lens sky_lens;          /* for the stars, which stay in perspective */
+    ARRAY(ShotBody) bodies; /* as in the system */
+    ARRAY(Ranked) largest;  /* the bodies that can hide others, largest in the picture first */
+    bool trusts_shapes;     /* bodies are drawn as solid ellipsoids, so what they would hide need not be drawn */
+    double sun_seen;        /* the share of the Sun's disc that reaches the picture past everything */
+    DVec3 glare_at;         /* the middle of that share, in eye coordinates */
+    Exposure exposure;
+} Shot;
+
+/* The first step of building one: it chooses the lens and projects the bodies. The size is in pixels. */
+void shot_frame(Shot *shot, const Scene *scene, const Placement *place, double width, double height);
+void shot_free(Shot *shot);
+
+/* From world axes to eye axes. */
+static inline DVec3 shot_to_eye(const Shot *shot, DVec3 from_eye) {
+    return dmat_unapply(pose_axes(&shot->scene->camera.pose), from_eye);
+}
+
+/* The same as shot_to_eye, for an offset within a body, which any air flattens and lifts along with it. */
+static inline DVec3 shot_body_to_eye(const Shot *shot, int body, DVec3 offset) {
+    const SceneBody *placed = &shot->scene->bodies.items[body];
+    return shot_to_eye(shot, dmat_apply(placed->turn, dmat_unapply(placed->seen.rotation, offset)));
+}
+
+/* Whether what lies beyond is seen through the air of the eye's own body. */
+static inline bool shot_is_through_air(const Shot *shot) {
+    return scene_has_air(shot->scene, scene_home(shot->scene)) && lens_has_sky(&shot->lens);
+}
+
+/* A direction among the stars as a point past every body, in eye coordinates, lifted by the air. */
+DVec3 shot_far_point(const Shot *shot, DVec3 icrs);

@@ -1,0 +1,55 @@
+#include "scene/sun.h"
+
+/* Parallel rays are taken as those to an eye so far off that every disc is small. */
+static Disc parallel_disc(const Shot *shot, int index) {
+    const Scene *scene = shot->scene;
+    double radius = scene->bodies.items[index].globe.radius;
+    double afar = fmax(1e4 * scene->bodies.items[scene->sun].globe.radius, 10 * radius);
+    DVec3 beside = dvec_sub(shot->bodies.items[index].eye_position, shot->bodies.items[scene->sun].eye_position);
+    return light_disc(dvec(beside.x, beside.y, -afar), radius);
+}
+
+/* A body's disc in eye coordinates, placed beside the Sun's as it is in the picture. */
+static Disc drawn_disc(const Shot *shot, int index) {
+    if (!lens_has_sky(&shot->lens))
+        return parallel_disc(shot, index);
+    const Scene *scene = shot->scene;
+    const SceneBody *sun = &scene->bodies.items[scene->sun];
+    /* Air lifts the Sun and another body in the sky alike, but lifts the Sun against the ground. */
+    DVec3 toward = index == scene_home(scene) ? sun->apparent : sun->seen.centre;
+    DVec3 lift = dvec_sub(dvec_unit(toward), dvec_unit(sun->seen.centre));
+    Disc disc = light_outline(&scene->bodies.items[index].seen, toward);
+    return (Disc){dvec_unit(shot_to_eye(shot, dvec_sub(disc.direction, lift))), disc.radius};
+}
+
+static bool is_before_sun(const Shot *shot, int index) {
+    DVec3 body = shot->bodies.items[index].eye_position, sun = shot->bodies.items[shot->scene->sun].eye_position;
+    const Projection *projection = shot->lens.projection;
+    return projection->order_key(body, 0) < projection->order_key(sun, 0) && (lens_has_sky(&shot->lens) || body.z < 0);
+}
+
+void sun_find_seen(Shot *shot) {
+    const Scene *scene = shot->scene;
+    shot->sun_seen = 0;
+    if (scene->sun == NO_BODY)
+        return;
+    Disc sun = drawn_disc(shot, scene->sun), covers[MOST_COVERS], largest = {0};
+    int count = 0;
+    for (int i = 0; i < shot->bodies.count && count < MOST_COVERS; i++) {
+        Disc cover = drawn_disc(shot, i);
+        if (!is_before_sun(shot, i) || !discs_overlap(sun, cover))
+            continue;
+        covers[count++] = cover;
+        if (cover.radius > largest.radius)
+            largest = cover;
+    }
+    shot->sun_seen = 1 - sight_covered(sun, covers, count);
+    shot->glare_at = shot->bodies.items[scene->sun].eye_position;
+    if (count == 0)
+        return;
+    /* The glare gathers on the last bright edge: the diamond ring. */
+    DVec3 away = dvec_sub(sun.direction, largest.direction);
+    double lopsided = smoothstep(0, 1, dvec_length(away) / fmax(fabs(sun.radius - largest.radius), 1e-9));
+    double shift = scene->bodies.items[scene->sun].globe.radius * (1 - shot->sun_seen) * lopsided;
+    shot->glare_at = dvec_along(shot->glare_at, dvec_unit(away), shift);
+}

@@ -1,0 +1,6 @@
+/* How much of the Sun reaches the picture, which is what makes glare. */
+#pragma once
+#include "scene/shot.h"
+
+/* Fills the shot's `sun_seen` and `glare_at`. */
+void sun_find_seen(Shot *shot);

@@ -1,0 +1,61 @@
+#include "ui/overlay.h"
+
+#include "ui/hud.h"
+#include "ui/pipeline.h"
+#include "ui/sketch.h"
+
+/* The point that the inspector follows through the matrices. */
+static Pick followed_point(const Pane *pane, const View *view, const double *pointer) {
+    if (pointer && box_holds((Box){0, 0, pane->area.width, pane->area.height}, pointer[0], pointer[1])) {
+        Pick pick = pick_at(&pane->shot, pointer[0], pointer[1], 0);
+        if (pick.on_surface)
+            return pick;
+    }
+    if (view->look.selected != NO_BODY)
+        return (Pick){.body = view->look.selected};
+    if (view->place.camera == CAMERA_STAND && view->place.follow != NO_BODY)
+        return (Pick){.body = view->place.follow};
+    return (Pick){.body = scene_home(&pane->scene)};
+}
+
+static void add_inspector(Overlay *overlay, Picture *picture, const View *view, const double *pointer) {
+    Canvas *canvas = &overlay->canvas;
+    Rect left = picture->main.area, right = picture->outside.area;
+    double scale = canvas->scale;
+    const char *heading = pointer ? "The camera from outside. Drag to turn, wheel to zoom" : "The camera from outside";
+    Box title = {right.x + 16 * scale, 10 * scale, 0, 22 * scale};
+    title.width = canvas_text(canvas, title.x, 21 * scale, (Style){13, INK_DIM, FACE_TEXT, true}, heading);
+    crowd_add(&overlay->crowd, title);
+    sketch_add(canvas, &overlay->crowd, &picture->outside, &picture->main.shot);
+
+    Box panel = {0, left.height, left.width, canvas->height - left.height};
+    canvas->scale = fmin(fmin(panel.width / PIPELINE_WIDTH, panel.height / PIPELINE_HEIGHT), 1.5 * scale);
+    pipeline_add(canvas, panel, &picture->main, followed_point(&picture->main, view, pointer),
+                 view->look.shows_uploaded);
+    canvas->scale = scale;
+    canvas_line(canvas, right.x + 0.5, 0, right.x + 0.5, right.height, 1, faded(INK, 0.25));
+}
+
+void overlay_compose(Overlay *overlay, Picture *picture, const View *view, const double *pointer) {
+    canvas_begin(&overlay->canvas, picture->whole.width, picture->whole.height, picture->scale);
+    overlay->crowd.count = 0;
+    if (look_shows(&view->look, LAYER_HUD))
+        hud_add(&overlay->canvas, &overlay->crowd, picture, view);
+    labels_add(&overlay->canvas, &overlay->crowd, &picture->main, &picture->renderer.stars.catalogue);
+    if (picture->outside.area.width > 0)
+        add_inspector(overlay, picture, view, pointer);
+}
+
+static void draw(void *canvas, Rect tile) { canvas_draw(canvas, tile); }
+
+TopLayer overlay_layer(Overlay *overlay) { return (TopLayer){draw, &overlay->canvas}; }
+
+bool overlay_capture(Overlay *overlay, Picture *picture, PictureParams params, Target *target, Image *image,
+                     Error *error) {
+    picture_compose(picture, params);
+    picture_arrange(picture, true);
+    overlay_compose(overlay, picture, params.view, NULL);
+    return picture_capture(picture, overlay_layer(overlay), target, image, error);
+}
+
+void overlay_free(Overlay *overlay) { canvas_free(&overlay->canvas); }
