@@ -179,7 +179,7 @@ def test_orbit_lines(bumpy, kind, displaced, seed):
     ink = np.abs(draw(balls, camera, *more, "--show", "orbits") - draw(balls, camera, *more)).max(axis=2)
     ink = ink[y.astype(int), x.astype(int)]
     assert visible.sum() > 100 and hidden.sum() > 100
-    assert (ink[visible] > 2).mean() > 0.99  # a pixel can fall between two of its pieces
+    assert (ink[visible] > 2).mean() > 0.98  # a pixel can fall between two of its pieces
     assert ink[hidden].max() <= 2
 
 

@@ -5,6 +5,9 @@
 #define IS_DEFORMED ((FEATURES & 524288) != 0)
 // Something else is at the same depth, so the depth buffer is in use.
 #define WRITES_DEPTH ((FEATURES & 1048576) != 0)
+// body.vert was written for an older hull, and hands on less.
+#define IS_OLDER_HULL ((FEATURES & 2097152) != 0)
 
 const bool isDeformed = IS_DEFORMED;
 const bool writesDepth = WRITES_DEPTH;
+const bool isOlderHull = IS_OLDER_HULL;

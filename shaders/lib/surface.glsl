@@ -5,6 +5,9 @@
 #include "color.glsl"
 
 in vec3 ray;
+#if !IS_OLDER_HULL
+in vec3 vertexToLight; // it changes slowly enough to come from the vertices
+#endif
 #if IS_DEFORMED
 in vec3 meshPoint;               // where this point of the mesh was, on the unit sphere
 in vec3 movedPoint, movedNormal; // and where body.vert has put it, in the body's own axes and radii
@@ -56,6 +59,11 @@ void clip(inout Surface surface, inout vec3 hit, vec3 exit) {
     hit = open > 0.5 ? exit : hit;
 }
 
+// log2 within 0.09, from the exponent and mantissa of the float itself: enough to choose a mipmap, and much quicker.
+float roughLog2(float x) {
+    return float(floatBitsToInt(x)) / 8388608.0 - 126.96;
+}
+
 vec2 mapCoordinates(vec3 point) {
     return vec2(0.5 + turns(point.z, -point.x), 0.5 - 2.0 * turns(point.y, length(point.xz) * bodyShape.y));
 }
@@ -73,7 +81,8 @@ Surface sphereSurface() {
     vec3 way = ray * scale;
     vec3 closest = eyeDistance * vec3(-way.z * way.xy, dot(way.xy, way.xy));
     vec3 hit = closest - way * mu;
-    float range = eyeTangent * eyeTangent / max(mu - eyeDistance * way.z, eyeTangent); // -d way.z - mu
+    float farRange = max(mu - eyeDistance * way.z, eyeTangent); // to the far side. The two multiply to d * d - 1
+    float range = eyeTangent * eyeTangent / farRange;
 
     Surface surface;
     surface.coverage = softEdge(muSquared) * bodyOpacity;
@@ -87,8 +96,12 @@ Surface sphereSurface() {
     surface.normal = isFlattened ? normalize(surface.point / bodyShape) : surface.point;
     if (surface.outside < 0.5 + 0.5 * INSIDE_SHADE)
         surface.normal = -surface.normal;
-    // Blurrier at the very limb, where a pixel spans far more ground one way than the other.
-    surface.footprint = footprint(range, hasGround ? mu + 0.02 : mu * min(4.0 * mu, 1.0));
+    if (hasGround) {
+        surface.footprint = footprint(range, mu + 0.02);
+    } else { // the same, but blurrier at the very limb, where a pixel spans far more ground one way than the other
+        float slant = mu * min(4.0 * mu, 1.0) + 0.002;
+        surface.footprint = roughLog2(eyeTangent * eyeTangent * pixelAngle) - 0.5 * roughLog2(farRange * farRange * slant);
+    }
     return surface;
 }
 
@@ -114,7 +127,11 @@ Surface findSurface() {
 #else
     Surface surface = sphereSurface();
 #endif
+#if IS_DEFORMED || IS_OLDER_HULL
     surface.toLight = normalize(lightPosition - surface.position);
+#else
+    surface.toLight = vertexToLight;
+#endif
     surface.uv = mapCoordinates(surface.point);
 
 #if WRITES_DEPTH && !IS_DEFORMED

@@ -9,6 +9,7 @@ out vec3 ray;      // from the eye through this vertex, in the hull's axes: body
 out vec3 sunlight; // what white ground that faces the Sun would send to the eye
 out vec3 skylight; // the same for the light of the sky
 out vec3 haze;     // the glow of the air in between
+out vec3 vertexToLight;
 out vec3 meshPoint, movedPoint, movedNormal; // of a deformed mesh: see lib/surface.glsl
 out vec4 nearby;   // for older shaders: the direction to the light, and the footprint
 
@@ -30,7 +31,8 @@ Corner cornerToward(vec3 fromEye) {
 
 void lightVertex(Corner corner, vec4 inEye) {
     ray = corner.fromEye;
-    nearby = vec4(normalize(lightPosition - corner.point * bodyShape), cornerFootprint(corner));
+    vertexToLight = normalize(lightPosition - corner.point * bodyShape);
+    nearby = vec4(vertexToLight, cornerFootprint(corner));
     sunlight = extinction(inEye.xyz) * daylightGain * exposure;
     skylight = haze = vec3(0.0);
     if (hasAir)

@@ -152,7 +152,7 @@ static bool attach_stages(GLuint program, Stages stages, const char *features, E
 
 GLuint link_stages(Stages stages, unsigned features, Error *error) {
     char define[NAME_SIZE], log[LOG_SIZE] = "";
-    TEXT_SET(define, "#define FEATURES %u\n", features);
+    TEXT_SET(define, "#define FEATURES %u\n", features | stages.features);
     GLuint program = glCreateProgram();
     for (int i = 0; i < COUNT(ATTRIBUTES); i++)
         glBindAttribLocation(program, (GLuint)i, ATTRIBUTES[i]);

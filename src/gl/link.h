@@ -9,6 +9,7 @@ typedef struct {
     const Source *wrapper;
     /* NULL for a program that only captures gl_Position: see capture.h. */
     const Source *fragment;
+    unsigned features; /* that follow from this choice of files */
 } Stages;
 
 /* Each stage is compiled with FEATURES defined. Returns 0 on failure. A fragment input that is read, and that no stage

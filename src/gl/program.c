@@ -1,6 +1,7 @@
 #include "gl/program.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static Stages choose(const Program *program, const Source *sources, unsigned features) {
     return program->choose ? program->choose(sources, features)
@@ -12,7 +13,7 @@ Stages program_stages(const Program *program, unsigned features) { return choose
 static void adopt(const Program *program, Variant *variant, GLuint id) {
     glDeleteProgram(variant->id);
     variant->id = id;
-    variant->stale = false;
+    variant->stale = variant->failed = false;
     for (int i = 0; i < program->uniform_count; i++)
         variant->locations[i] = glGetUniformLocation(id, program->uniforms[i]);
 }
@@ -22,7 +23,7 @@ static Variant *variant_for(Program *program, unsigned features) {
         if (program->variants.items[i].features == features)
             return &program->variants.items[i];
     Variant *variant = ARRAY_PUSH(program->variants);
-    *variant = (Variant){features, 0, memory_zeroed((size_t)program->uniform_count, sizeof(GLint)), true};
+    *variant = (Variant){features, 0, memory_zeroed((size_t)program->uniform_count, sizeof(GLint)), true, false};
     return variant;
 }
 
@@ -31,13 +32,23 @@ static void free_sources(Source sources[MOST_SHADER_FILES]) {
         source_free(&sources[i]);
 }
 
+/* Either may be NULL, or empty. */
+static bool same_text(const Source *a, const Source *b) {
+    return a && b ? strcmp(text_get(&a->text), text_get(&b->text)) == 0 : a == b;
+}
+
+static bool same_stages(Stages a, Stages b) {
+    return same_text(a.vertex, b.vertex) && same_text(a.wrapper, b.wrapper) && same_text(a.fragment, b.fragment);
+}
+
 /* A mistake in one of the user's files is reported even if this variant leaves that file out. */
 static bool check_the_rest(const Program *program, const Source *sources, Stages stages, Error *error) {
     for (int i = 0; i < MOST_SHADER_FILES && program->files[i]; i++) {
         const Source *source = &sources[i];
         bool is_in = source == stages.vertex || source == stages.wrapper || source == stages.fragment;
         GLenum kind = text_ends_in(program->files[i], ".frag") ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER;
-        if (!is_in && !source->is_shipped && !link_check(source, kind, error))
+        bool is_new = !source->is_shipped && !same_text(source, &program->sources[i]);
+        if (!is_in && is_new && !link_check(source, kind, error))
             return false;
     }
     return true;
@@ -62,12 +73,16 @@ static void reload(Program *program, Variant *proof) {
         free_sources(fresh);
         return;
     }
+    for (int i = 0; i < program->variants.count; i++) {
+        Variant *variant = &program->variants.items[i];
+        variant->stale =
+            variant->stale || variant->failed ||
+            !same_stages(program_stages(program, variant->features), choose(program, fresh, variant->features));
+    }
     free_sources(program->sources);
     for (int i = 0; i < MOST_SHADER_FILES; i++)
         program->sources[i] = fresh[i];
     program->generation++;
-    for (int i = 0; i < program->variants.count; i++)
-        program->variants.items[i].stale = true;
     adopt(program, proof, id);
 }
 
@@ -83,7 +98,8 @@ const Variant *program_use(Program *program, unsigned features) {
         program->has_deferred = true;
     } else if (variant->stale) {
         GLuint id = link_stages(stages, features, &program->error);
-        program->failed |= id == 0;
+        variant->failed = id == 0;
+        program->failed |= variant->failed;
         variant->stale = false;
         if (id)
             adopt(program, variant, id);

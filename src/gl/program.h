@@ -12,7 +12,8 @@ typedef struct {
     unsigned features;
     GLuint id; /* 0 if it has never compiled */
     GLint *locations;
-    bool stale;
+    bool stale;  /* its sources have changed since */
+    bool failed; /* and did not make a program */
 } Variant;
 
 /* Set the first five fields and leave the rest zero. Nothing is read or compiled until it is used. */

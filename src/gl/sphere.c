@@ -65,6 +65,28 @@ Sphere sphere_create(Grid grid, bool (*keep)(DVec3 point)) {
     return sphere;
 }
 
+void sphere_draw_facing(const Sphere *sphere, DVec3 eye) {
+    enum { INDICES_IN_CELL = 6, FEWEST_SLICES = 32 }; /* with fewer, the extra calls cost more than they save */
+    Grid grid = sphere->grid;
+    if (grid.slices < FEWEST_SLICES) {
+        mesh_draw(&sphere->mesh, 0, sphere->mesh.count);
+        return;
+    }
+    /* A cell is asked for by its north-west corner, which may be up to a diagonal past the horizon. */
+    double horizon = acos(fmin(1 / dvec_length(eye), 1)), diagonal = sqrt(2) * TAU / grid.slices;
+    double least = cos(horizon + diagonal) * dvec_length(eye);
+    for (int slice = 0; slice < grid.slices; slice++) {
+        const DVec3 *meridian = &sphere->points[grid_vertex(grid, slice, 0)];
+        int first = 0, end = grid.rings;
+        while (first < end && dvec_dot(meridian[first], eye) < least)
+            first++;
+        while (first < end && dvec_dot(meridian[end - 1], eye) < least)
+            end--;
+        if (first < end)
+            mesh_draw(&sphere->mesh, (slice * grid.rings + first) * INDICES_IN_CELL, (end - first) * INDICES_IN_CELL);
+    }
+}
+
 void sphere_set_moved(Sphere *sphere, const MovedVertex *vertices) {
     if (!sphere->moved)
         glGenBuffers(1, &sphere->moved);

@@ -24,6 +24,10 @@ typedef struct {
 Sphere sphere_create(Grid grid, bool (*keep)(DVec3 point));
 void sphere_free(Sphere *sphere);
 
+/* Draws at least the cells that face an eye at this point, in the sphere's own coordinates. Culling would drop the rest
+ * too, but only after their vertices had been shaded. */
+void sphere_draw_facing(const Sphere *sphere, DVec3 eye);
+
 /* What surface.vert is told of each vertex of a deformed sphere. */
 typedef struct {
     float position[3], normal[3], ground[3];

@@ -40,7 +40,7 @@ const Variant *bodies_begin(const Pass *pass, const BodyDraw *draw, unsigned fea
     const Hull *hull = &draw->hull;
     const Globe *globe = &pass->shot->scene->bodies.items[hull->body].globe;
     DVec3 shape = dvec(1, globe->polar_radius / globe->radius, 1);
-    uniform_vec3(variant, U_eyeFromCentre, dvec_times(dvec_scale(hull->to_model.z, hull->distance), shape));
+    uniform_vec3(variant, U_eyeFromCentre, dvec_times(hull_eye(hull), shape));
     uniform_float(variant, U_meshMargin, draw->margin);
     uniform_float(variant, U_edgeDepth, draw->crosses_rings);
     pass_set_depth(pass, variant, hull_is_near(hull) ? dvec(0, 0, 0) : hull->centre, hull->to_eye);
@@ -63,11 +63,12 @@ void bodies_draw(const Pass *pass, const DrawList *list, const BodyDraw *draw) {
     glPolygonMode(GL_FRONT_AND_BACK, list->wireframe ? GL_LINE : GL_FILL);
     if (draw->geometry == GEOMETRY_HULL || draw->geometry == GEOMETRY_OWN_HULL) {
         hull_draw(pass, &draw->hull, false, variant);
-    } else {
+    } else if (is_deformed) {
         Sphere *sphere = spheres_get(&pass->resources->spheres, draw->grid);
-        if (is_deformed)
-            sphere_set_moved(sphere, list->moved.items + draw->first_moved);
+        sphere_set_moved(sphere, list->moved.items + draw->first_moved);
         mesh_draw(&sphere->mesh, 0, sphere->mesh.count);
+    } else {
+        sphere_draw_facing(spheres_get(&pass->resources->spheres, draw->grid), hull_eye(&draw->hull));
     }
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     glDisable(GL_CULL_FACE);

@@ -24,8 +24,6 @@ static bool hull_serves(const Source *sources) {
 /* Whether body.frag reads something that surface.vert writes and body.vert does not. */
 static bool needs_wrapper(const Source *sources) {
     const Source *fragment = &sources[BODY_FRAG];
-    if (source_uses(&sources[BODY_VERT], "groundCorner")) /* a shader for the hull writes it all itself */
-        return false;
     for (int i = 0; i < fragment->declarations.count; i++) {
         const Declaration *input = &fragment->declarations.items[i];
         if (is_used_input(fragment, input) && !link_writes(&sources[BODY_VERT], input) &&
@@ -40,6 +38,11 @@ static Stages choose_stages(const Source *sources, unsigned features) {
         return (Stages){.vertex = &sources[BODY_VERT]};
     if (features & feature(F_isHull) && hull_serves(sources))
         return (Stages){.vertex = &sources[HULL_VERT], .fragment = &sources[BODY_FRAG]};
+    bool is_for_hull = source_uses(&sources[BODY_VERT], "groundCorner"); /* and so writes it all itself */
+    if (is_for_hull)
+        return (Stages){.vertex = &sources[BODY_VERT],
+                        .fragment = &sources[BODY_FRAG],
+                        .features = feature_if(F_isOlderHull, !source_uses(&sources[BODY_VERT], "vertexToLight"))};
     return (Stages){.vertex = &sources[BODY_VERT],
                     .wrapper = needs_wrapper(sources) ? &sources[SURFACE_VERT] : NULL,
                     .fragment = &sources[BODY_FRAG]};

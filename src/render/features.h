@@ -6,7 +6,7 @@
 #define SHADER_FEATURES(X) \
     X(hasLighting) X(emits) X(hasAir) X(hasShadow) X(hasMoreShadows) X(hasClouds) X(hasCityLights) X(hasWater) \
     X(hasRingShadow) X(hasGround) X(isClipped) X(hasGrid) X(hasPolarLag) X(isAnisotropic) X(isCorona) \
-    X(hasCloudShadows) X(isFlattened) X(isDusty) X(isPlainSky) X(isDeformed) X(writesDepth)
+    X(hasCloudShadows) X(isFlattened) X(isDusty) X(isPlainSky) X(isDeformed) X(writesDepth) X(isOlderHull)
 
 /* The last two are not for GLSL: they choose the stages of the body's program. */
 typedef enum {

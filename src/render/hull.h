@@ -28,6 +28,8 @@ typedef struct {
 Hull hull_fit(const Shot *shot, int body);
 Hull hull_fit_ellipsoid(const Shot *shot, int body, DVec3 centre, DMat3 to_eye);
 
+/* The eye, in the coordinates of the unit sphere. */
+static inline DVec3 hull_eye(const Hull *hull) { return dvec_scale(hull->to_model.z, hull->distance); }
 /* Whether shaders measure its points from the eye rather than from its centre: NEAR_EYE_DISTANCE in lib/eye.glsl. */
 static inline bool hull_is_near(const Hull *hull) { return (float)hull->distance <= 2; }
 /* Whether rounding in the float model and view matrices would shake the picture. */

@@ -137,7 +137,7 @@ void material_set_body(const Pass *pass, const Hull *hull, const Variant *varian
 
 /* Where the eye is within the tile of each scale. Taking that in double is what fixes a pebble to the planet. */
 static void set_ground(const Body *body, const Hull *hull, bool is_loaded, const Variant *variant) {
-    DVec3 origin = dvec_scale(hull->to_model.z, hull_is_near(hull) ? hull->distance : 0);
+    DVec3 origin = hull_is_near(hull) ? hull_eye(hull) : dvec(0, 0, 0);
     DVec4 origins[GROUND_SCALES];
     for (int i = 0; i < GROUND_SCALES; i++) {
         double tiles = GROUNDS[body->ground].tiles * pow(GROUND_STEP, i - 2);

@@ -29,7 +29,7 @@ void rings_draw(const Pass *pass, const BodyDraw *draw) {
     if (!variant)
         return;
     GLuint texture = maps_get(&pass->resources->maps, draw->material.rings)->texture;
-    DVec3 eye = dvec_scale(hull->to_model.z, hull->distance);
+    DVec3 eye = hull_eye(hull);
     material_set_body(pass, hull, variant);
     pass_bind(pass, variant, U_ringMap, 0, texture);
     pass_set_depth(pass, variant, hull->centre, hull->to_eye);
