@@ -97,7 +97,7 @@ static void draw_step(Renderer *renderer, const Pass *pass, const DrawList *list
         rings_draw(pass, draw);
         return;
     }
-    if (pass->shot->scene->system->bodies[draw->hull.body].emits)
+    if (pass->shot->scene->system->bodies[draw->hull.body].emits && !list->wireframe) /* it would fill the gaps */
         glare_draw_behind(pass, draw->hull.body);
     if (draw->has_air && draw->has_rim)
         air_draw(pass, &draw->air_hull);
@@ -159,7 +159,7 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
     }
     lines_draw(&renderer->lines, &pass, EVERYWHERE, DEPTH_IGNORE);
     stars_draw_bodies(&renderer->stars, &pass, EVERYWHERE);
-    for (int i = 0; i < list->shot->bodies.count; i++)
+    for (int i = 0; i < list->shot->bodies.count && !list->wireframe; i++)
         glare_draw_over(&pass, i);
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_MULTISAMPLE);

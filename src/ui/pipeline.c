@@ -133,22 +133,22 @@ void pipeline_add(Canvas *canvas, Box box, const Pane *pane, Pick point, bool up
 
     Pipeline pipeline = pipeline_of(pane, point.body, uploaded);
     TEXT_SET(text, "%s of %.16s", uploaded ? "modelMatrix" : "Model matrix", title);
-    add_matrix(canvas, x, box.y + 18 * scale, text, &pipeline.model);
-    add_matrix(canvas, x + 217 * scale, box.y + 18 * scale, uploaded ? "viewMatrix" : "View matrix", &pipeline.view);
-    add_matrix(canvas, x + 434 * scale, box.y + 18 * scale, uploaded ? "projectionMatrix" : "Projection matrix",
+    add_matrix(canvas, x, box.y + 20 * scale, text, &pipeline.model);
+    add_matrix(canvas, x + 217 * scale, box.y + 20 * scale, uploaded ? "viewMatrix" : "View matrix", &pipeline.view);
+    add_matrix(canvas, x + 434 * scale, box.y + 20 * scale, uploaded ? "projectionMatrix" : "Projection matrix",
                &pipeline.projection);
-    canvas_paragraph(canvas, (Box){x, box.y + 108 * scale, (PIPELINE_WIDTH - 32) * scale, 0}, NOTE,
+    canvas_paragraph(canvas, (Box){x, box.y + 298 * scale, (PIPELINE_WIDTH - 32) * scale, 0}, NOTE,
                      explanation(pane, point.body, uploaded), true);
 
     pose_angles(&scene->camera.pose, scene->system->plane, &yaw, &pitch, &roll);
     TEXT_SET(text, "yaw %.1f°    pitch %.1f°    roll %.1f°        near %.5g    far %.5g", tidy(yaw), tidy(pitch),
              tidy(roll), pipeline.near, pipeline.far);
-    canvas_text(canvas, x, box.y + 163 * scale, HEADING, "Camera");
-    canvas_text(canvas, x + 64 * scale, box.y + 163 * scale, (Style){.size = 12, .color = INK}, text);
+    canvas_text(canvas, x, box.y + 126 * scale, HEADING, "Camera");
+    canvas_text(canvas, x + 64 * scale, box.y + 126 * scale, (Style){.size = 12, .color = INK}, text);
 
     TEXT_SET(text, point.on_surface ? "The point of %s under the pointer" : "The centre of %s", title);
-    canvas_text(canvas, x, box.y + 190 * scale, HEADING, text);
-    add_steps(canvas, x, box.y + 212 * scale, pane, &pipeline, point, uploaded);
+    canvas_text(canvas, x, box.y + 154 * scale, HEADING, text);
+    add_steps(canvas, x, box.y + 176 * scale, pane, &pipeline, point, uploaded);
     if (labels_locate(pane, dvec_add(body->eye_position, dmat_apply(body->to_eye, point.point)), pixel))
         canvas_ring(canvas, pixel[0], pixel[1], 4 * scale, ACCENT);
 }
