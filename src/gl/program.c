@@ -23,7 +23,8 @@ static Variant *variant_for(Program *program, unsigned features) {
         if (program->variants.items[i].features == features)
             return &program->variants.items[i];
     Variant *variant = ARRAY_PUSH(program->variants);
-    *variant = (Variant){features, 0, memory_zeroed((size_t)program->uniform_count, sizeof(GLint)), true, false};
+    GLint *locations = memory_zeroed((size_t)program->uniform_count, sizeof(GLint));
+    *variant = (Variant){.features = features, .locations = locations, .stale = true};
     return variant;
 }
 
@@ -64,6 +65,7 @@ static void reload(Program *program, Variant *proof) {
     GLuint id = 0;
     if (ok) {
         Stages stages = choose(program, fresh, proof->features);
+        proof->draws = stages.fragment != NULL;
         if (check_the_rest(program, fresh, stages, &program->error))
             id = link_stages(stages, proof->features, &program->error);
     }
@@ -92,11 +94,11 @@ const Variant *program_use(Program *program, unsigned features) {
         reload(program, variant);
     if (program->generation == 0)
         return NULL;
-    Stages stages = program_stages(program, features);
-    bool draws = stages.fragment != NULL;
-    if (variant->stale && variant->id && program->defers && draws) {
+    if (variant->stale && variant->id && variant->draws && program->defers) {
         program->has_deferred = true;
     } else if (variant->stale) {
+        Stages stages = program_stages(program, features);
+        variant->draws = stages.fragment != NULL;
         GLuint id = link_stages(stages, features, &program->error);
         variant->failed = id == 0;
         program->failed |= variant->failed;
@@ -104,7 +106,7 @@ const Variant *program_use(Program *program, unsigned features) {
         if (id)
             adopt(program, variant, id);
     }
-    if (draws)
+    if (variant->draws)
         program->last_features = features;
     glUseProgram(variant->id);
     return variant->id ? variant : NULL;

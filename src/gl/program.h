@@ -14,6 +14,7 @@ typedef struct {
     GLint *locations;
     bool stale;  /* its sources have changed since */
     bool failed; /* and did not make a program */
+    bool draws;  /* it has a fragment shader */
 } Variant;
 
 /* Set the first five fields and leave the rest zero. Nothing is read or compiled until it is used. */
