@@ -127,9 +127,12 @@ def at_most(figure: str, ours: float, peer: str, theirs: float, unit: str, times
 
 
 def classroom() -> None:
+    """The machine's speed drifts, so the two programs take five turns, and the turn with the middle ratio counts."""
     for scene, times in (("outside", 20), ("earth", 8)):
-        theirs = timed(["./display-list", str(ROOT / "assets/textures"), scene, "60"])
-        faster(f"frame, `{scene}`", timed(window(scene)).median_ms, "display list", theirs.median_ms, "ms", times)
+        peer = ["./display-list", str(ROOT / "assets/textures"), scene, "60"]
+        turns = [(timed(window(scene)).median_ms, timed(peer).median_ms) for _ in range(5)]
+        ours, theirs = sorted(turns, key=lambda turn: turn[1] / turn[0])[2]
+        faster(f"frame, `{scene}`", ours, "display list", theirs, "ms", times)
 
 
 def stellarium() -> None:

@@ -12,12 +12,14 @@
 #define FLOAT_ERROR 1e-6
 /* With the eye within a deformed mesh's depths, nothing nearer than this share of its farthest point is drawn. */
 #define NEAREST_SHARE 1e-4
+/* A body of less than this radius costs more in vertices than in the pixels that a loose mesh wastes. */
+#define SPECK_PIXELS 4
 /* Rings are cut off this near to the eye, in radii. */
 #define NEAREST_RING 1e-3
 
 /* The coarsest sphere whose edges are short enough in the picture. */
 static Grid grid_for(double pixel_radius, double edge_pixels, int fewest_slices, int most_slices) {
-    static const int slices[] = {12, 16, 24, 32, 48, 64, 96, 128, 192, 256};
+    static const int slices[] = {8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256};
     double wanted = fmin(fmax(TAU * pixel_radius / edge_pixels, fewest_slices), most_slices);
     int i = 0;
     while (i + 1 < COUNT(slices) && slices[i] < wanted)
@@ -40,8 +42,8 @@ static bool enclose(const Pass *pass, BodyDraw *draw) {
     const Tuning *tuning = pass->resources->tuning;
     const Hull *hull = &draw->hull;
     double pixels = pass->shot->bodies.items[hull->body].pixel_radius;
-    draw->grid =
-        grid_for(pixels, draw->has_air ? tuning->air_edge_pixels : tuning->plain_edge_pixels, 12, tuning->most_slices);
+    double edge = draw->has_air ? tuning->air_edge_pixels : tuning->plain_edge_pixels;
+    draw->grid = grid_for(pixels, edge, pixels < SPECK_PIXELS ? 8 : 12, tuning->most_slices);
     /* The middle of a cell is lower than its corners, by the cosine of half its side in each of two directions. */
     double sag = 1 / square(cos(PI / draw->grid.slices)) - 1;
     draw->margin = sag + EDGE_PIXELS * hull->pixel_angle * hull->tangent;
