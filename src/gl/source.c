@@ -132,8 +132,9 @@ static bool add_file(Loader *loader, const Found *file, Error *error) {
     *ARRAY_PUSH(loader->source->files) = memory_copy_text(path);
     loader->open[loader->depth++] = origin.file;
     Text text = {0};
-    bool ok = file_read_text(path, &text, error) &&
-              (blank_comments(text.items, &origin.line) || error_input(error, "this comment is never closed"));
+    bool is_read = file_read_text(path, &text, error); /* its errors name the file already */
+    bool ok =
+        is_read && (blank_comments(text.items, &origin.line) || error_input(error, "this comment is never closed"));
     char *rest = text.items;
     for (int line = 1; ok && rest; line++) {
         origin.line = line;
@@ -141,7 +142,7 @@ static bool add_file(Loader *loader, const Found *file, Error *error) {
     }
     free(text.items);
     loader->depth--;
-    return ok || error_at(error, path, origin.line);
+    return ok || (is_read && error_at(error, path, origin.line));
 }
 
 bool source_load(Source *source, const char *folder, const char *name, Watch *watch, Error *error) {
