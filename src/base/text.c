@@ -56,6 +56,13 @@ char *text_trim(char *text) {
 
 bool text_starts(const char *text, const char *prefix) { return strncmp(text, prefix, strlen(prefix)) == 0; }
 
+bool text_is_among(const char *text, const char *const *texts, int count) {
+    for (int i = 0; i < count; i++)
+        if (strcmp(text, texts[i]) == 0)
+            return true;
+    return false;
+}
+
 bool text_ends_in(const char *text, const char *ascii_suffix_in_any_case) {
     size_t length = strlen(text), tail = strlen(ascii_suffix_in_any_case);
     return length >= tail && strcasecmp(text + length - tail, ascii_suffix_in_any_case) == 0;

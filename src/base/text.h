@@ -21,6 +21,7 @@ bool text_format(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3)
 /* Cuts white space (no-break spaces too) from the end in place, and returns the start past it. */
 char *text_trim(char *text);
 bool text_starts(const char *text, const char *prefix);
+bool text_is_among(const char *text, const char *const *texts, int count);
 bool text_ends_in(const char *text, const char *ascii_suffix_in_any_case);
 
 /* Cuts the next piece off `*rest` at `separator`, in place. NULL when none is left. */

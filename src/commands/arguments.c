@@ -1,6 +1,7 @@
 #include "commands/arguments.h"
 
 #include "camera/camera.h"
+#include "render/programs.h"
 
 bool arguments_setup(Arguments *arguments, bool window, Setup *setup, Error *error) {
     SetupParams params = {.choices = arguments->choices.items,
@@ -11,6 +12,7 @@ bool arguments_setup(Arguments *arguments, bool window, Setup *setup, Error *err
         return false;
     if (setup->note[0])
         error_notice("%s", setup->note);
-    return camera_check(&setup->view, &setup->system, error) ||
+    return (camera_check(&setup->view, &setup->system, error) &&
+            programs_check_assignments(&setup->view.look, NULL, error)) ||
            (setup->file[0] && error_within(error, "%s: ", setup->file));
 }

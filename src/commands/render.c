@@ -35,10 +35,10 @@ static bool open_context(Context *context, Picture *picture, PictureParams first
     return true;
 }
 
-static bool draw_frames(const Setup *setup, double step_days, Writer *writer, Error *error) {
+static bool draw_frames(const Setup *setup, double step_days, double fps, Writer *writer, Error *error) {
     View view = setup->view;
     const Output *output = &view.output;
-    const PictureParams params = {.view = &view, .system = &setup->system};
+    PictureParams params = {.view = &view, .system = &setup->system};
     Picture *picture = picture_create(view.look.shaders, true);
     Overlay *overlay = memory_zeroed(1, sizeof *overlay);
     Context context = {0};
@@ -50,6 +50,7 @@ static bool draw_frames(const Setup *setup, double step_days, Writer *writer, Er
     double start = watch_seconds(), last_shown = 0;
     for (int i = 0; ok && i < output->frames && !interruption; i++) {
         view.place.days = setup->view.place.days + (output->skip + i) * step_days;
+        params.seconds = (output->skip + i) / fps;
         ok = overlay_capture(overlay, picture, params, &target, &writer->frames[0], error);
         const Error *fault = renderer_error(&picture->renderer);
         if (fault)
@@ -87,7 +88,7 @@ static bool render(const Setup *setup, const char *name, Error *error) {
     sigaction(SIGINT, &gently, NULL);
     sigaction(SIGTERM, &gently, NULL);
     bool ok = writer_finish(
-        &writer, writer_begin(&writer, &view->output, fps, error) && draw_frames(setup, step_days, &writer, error),
+        &writer, writer_begin(&writer, &view->output, fps, error) && draw_frames(setup, step_days, fps, &writer, error),
         error);
     if (ok && interruption) {
         error_notice("interrupted; %d of %d frames were written", writer.written, view->output.frames);

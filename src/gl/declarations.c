@@ -8,7 +8,7 @@
 typedef struct {
     Declaration next; /* the last word, in case it proves to be a name */
     int words;        /* other than qualifiers: the first is the type */
-    bool in_layout, in_initialiser, is_function, is_block;
+    bool in_layout, in_initialiser, is_function, is_block, has_array_type;
 } Statement;
 
 static const Statement FRESH = {.next.location = -1};
@@ -19,10 +19,7 @@ static bool is_qualifier(const char *word) {
     static const char *const qualifiers[] = {"const",   "flat",      "smooth",    "noperspective", "centroid",
                                              "sample",  "patch",     "lowp",      "mediump",       "highp",
                                              "precise", "invariant", "precision", "subroutine"};
-    for (int i = 0; i < COUNT(qualifiers); i++)
-        if (strcmp(word, qualifiers[i]) == 0)
-            return true;
-    return false;
+    return text_is_among(word, qualifiers, COUNT(qualifiers));
 }
 
 static void take_word(Statement *statement, const char *word, int offset) {
@@ -34,7 +31,11 @@ static void take_word(Statement *statement, const char *word, int offset) {
         statement->next.storage = STORAGE_OUT;
     } else if (strcmp(word, "layout") == 0) {
         statement->in_layout = true;
-    } else if (!is_qualifier(word) && ++statement->words > 1) {
+    } else if (is_qualifier(word)) {
+        return;
+    } else if (++statement->words == 1) {
+        TEXT_SET(statement->next.type, "%s", word);
+    } else {
         TEXT_SET(statement->next.name, "%s", word);
         statement->next.offset = offset;
     }
@@ -43,6 +44,8 @@ static void take_word(Statement *statement, const char *word, int offset) {
 /* A mark outside all brackets. The word before it, if there was a type before that, is a name. */
 static void take_mark(Statement *statement, char mark, Declarations *out) {
     bool has_name = statement->next.name[0] != '\0';
+    statement->has_array_type |= mark == '[' && !has_name && statement->words == 1;
+    statement->next.is_array = mark == '[' || statement->has_array_type;
     if (has_name)
         *ARRAY_PUSH(*out) = statement->next;
     statement->next.name[0] = '\0';

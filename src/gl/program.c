@@ -16,6 +16,7 @@ static void adopt(const Program *program, Variant *variant, GLuint id) {
     variant->stale = variant->failed = false;
     for (int i = 0; i < program->uniform_count; i++)
         variant->locations[i] = glGetUniformLocation(id, program->uniforms[i]);
+    own_uniforms_find(id, program->uniforms, program->uniform_count, &variant->own);
 }
 
 static Variant *variant_for(Program *program, unsigned features) {
@@ -55,15 +56,19 @@ static bool check_the_rest(const Program *program, const Source *sources, Stages
     return true;
 }
 
+bool program_read(Program *program, Source sources[MOST_SHADER_FILES]) {
+    watch_free(&program->watch);
+    for (int i = 0; i < MOST_SHADER_FILES && program->files[i]; i++)
+        if (!source_load(&sources[i], program->folder, program->files[i], &program->watch, &program->error))
+            return false;
+    return true;
+}
+
 /* One variant proves the new source. The others follow when they are next drawn. */
 static void reload(Program *program, Variant *proof) {
     Source fresh[MOST_SHADER_FILES] = {0};
-    watch_free(&program->watch);
-    bool ok = true;
-    for (int i = 0; ok && i < MOST_SHADER_FILES && program->files[i]; i++)
-        ok = source_load(&fresh[i], program->folder, program->files[i], &program->watch, &program->error);
     GLuint id = 0;
-    if (ok) {
+    if (program_read(program, fresh)) {
         Stages stages = choose(program, fresh, proof->features);
         proof->draws = stages.fragment != NULL;
         if (check_the_rest(program, fresh, stages, &program->error))
@@ -128,6 +133,7 @@ void program_free(Program *program) {
     for (int i = 0; i < program->variants.count; i++) {
         glDeleteProgram(program->variants.items[i].id);
         free(program->variants.items[i].locations);
+        free(program->variants.items[i].own.items);
     }
     free(program->variants.items);
     free_sources(program->sources);

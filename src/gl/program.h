@@ -4,6 +4,7 @@
  * use, with FEATURES defined as that set. */
 #pragma once
 #include "gl/link.h"
+#include "gl/own_uniforms.h"
 
 enum { MOST_SHADER_FILES = 4 };
 
@@ -12,9 +13,10 @@ typedef struct {
     unsigned features;
     GLuint id; /* 0 if it has never compiled */
     GLint *locations;
-    bool stale;  /* its sources have changed since */
-    bool failed; /* and did not make a program */
-    bool draws;  /* it has a fragment shader */
+    OwnUniforms own; /* the rest of its uniforms */
+    bool stale;      /* its sources have changed since */
+    bool failed;     /* and did not make a program */
+    bool draws;      /* it has a fragment shader */
 } Variant;
 
 /* Set the first five fields and leave the rest zero. Nothing is read or compiled until it is used. */
@@ -35,6 +37,9 @@ typedef struct {
     Watch watch;
     ARRAY(Variant) variants;
 } Program;
+
+/* Reads its files into all-zero sources, and watches them. It needs no context. A failure is left in `error`. */
+bool program_read(Program *program, Source sources[MOST_SHADER_FILES]);
 
 /* Binds the variant, which stays valid until the next call. NULL when there is nothing to draw with. */
 const Variant *program_use(Program *program, unsigned features);

@@ -105,7 +105,17 @@ static bool add_include(Loader *loader, const Found *includer, char *argument, E
     return add_file(loader, &found, error);
 }
 
-static bool add_line(Loader *loader, const Found *file, char *line, Origin origin, Error *error) {
+/* `written` is the line as its author wrote it, and the rest of the file. */
+static char *copy_comment(const char *line, const char *written) {
+    const char *after = written + strlen(line), *start = after + strcspn(after, "/\n");
+    if (!text_starts(start, "//") || !declarations_next_word(line, line, "uniform"))
+        return NULL;
+    char comment[VALUE_SIZE];
+    TEXT_SET(comment, "%.*s", (int)strcspn(start + 2, "\n"), start + 2);
+    return memory_copy_text(text_trim(comment));
+}
+
+static bool add_line(Loader *loader, const Found *file, char *line, const char *written, Origin origin, Error *error) {
     Source *source = loader->source;
     char *argument = directive(line, "include");
     if (argument)
@@ -122,24 +132,28 @@ static bool add_line(Loader *loader, const Found *file, char *line, Origin origi
     if (source->text.count > WHOLE_LIMIT)
         return error_input(error, "with its includes the shader is larger than %d MiB", WHOLE_LIMIT >> 20);
     text_add(&source->text, "%s\n", line);
+    origin.comment = copy_comment(line, written);
     *ARRAY_PUSH(source->lines) = origin;
     return true;
 }
 
 static bool add_file(Loader *loader, const Found *file, Error *error) {
     const char *path = file->path;
-    Origin origin = {loader->source->files.count, 1};
+    Origin origin = {.file = loader->source->files.count, .line = 1};
     *ARRAY_PUSH(loader->source->files) = memory_copy_text(path);
     loader->open[loader->depth++] = origin.file;
     Text text = {0};
     bool is_read = file_read_text(path, &text, error); /* its errors name the file already */
+    char *written = memory_copy_text(text_get(&text));
     bool ok =
         is_read && (blank_comments(text.items, &origin.line) || error_input(error, "this comment is never closed"));
     char *rest = text.items;
     for (int line = 1; ok && rest; line++) {
         origin.line = line;
-        ok = add_line(loader, file, text_trim(text_split(&rest, '\n')), origin, error);
+        char *code = text_trim(text_split(&rest, '\n'));
+        ok = add_line(loader, file, code, written + (code - text.items), origin, error);
     }
+    free(written);
     free(text.items);
     loader->depth--;
     return ok || (is_read && error_at(error, path, origin.line));
@@ -167,6 +181,8 @@ bool source_load(Source *source, const char *folder, const char *name, Watch *wa
 void source_free(Source *source) {
     for (int i = 0; i < source->files.count; i++)
         free(source->files.items[i]);
+    for (int i = 0; i < source->lines.count; i++)
+        free(source->lines.items[i].comment);
     free(source->files.items);
     free(source->lines.items);
     free(source->declarations.items);
@@ -215,10 +231,14 @@ bool source_uses(const Source *source, const char *name) {
     return first >= 0 && declarations_next_word(source->text.items, source->text.items + first + 1, name);
 }
 
-void source_locate(const Source *source, int offset, Error *error) {
+Origin source_origin(const Source *source, int offset) {
     int line = 0;
     for (int i = 0; i < offset; i++)
         line += source->text.items[i] == '\n';
-    Origin origin = source->lines.items[line];
+    return source->lines.items[line];
+}
+
+void source_locate(const Source *source, int offset, Error *error) {
+    Origin origin = source_origin(source, offset);
     error_locate(error, source->files.items[origin.file], origin.line);
 }

@@ -7,6 +7,7 @@ enum { DEEPEST_INCLUDE = 32 };
 
 typedef struct {
     int file, line;
+    char *comment; /* what follows // on a line that declares a uniform; else NULL */
 } Origin;
 
 typedef struct {
@@ -30,5 +31,7 @@ void source_explain(const Source *source, const char *log, int extra, Error *err
 int source_find_word(const Source *source, const char *word);
 /* Whether a name stands anywhere besides its declaration. */
 bool source_uses(const Source *source, const char *name);
+/* Of the line that holds an offset in `text`. */
+Origin source_origin(const Source *source, int offset);
 /* Puts the `path:line:` of an offset in `text` before the error. */
 void source_locate(const Source *source, int offset, Error *error);

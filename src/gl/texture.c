@@ -30,6 +30,15 @@ void texture_fill(GLuint texture, int level, const Image *image, int first_row, 
                     image_row(image, first_row));
 }
 
+GLuint texture_create_whole(const Image *image) {
+    enum { EVERY_LEVEL = 1000 }; /* OpenGL's own default */
+    GLuint texture = texture_create((TextureParams){image, 1, GL_LINEAR_MIPMAP_LINEAR, GL_REPEAT, GL_REPEAT, false});
+    texture_fill(texture, 0, image, 0, image->height);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, EVERY_LEVEL);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    return texture;
+}
+
 void texture_bind(GLuint texture, int unit) {
     glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
     glBindTexture(GL_TEXTURE_2D, texture);

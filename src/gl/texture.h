@@ -13,4 +13,6 @@ typedef struct {
 /* Empty until filled. Leaves it bound. */
 GLuint texture_create(TextureParams params);
 void texture_fill(GLuint texture, int level, const Image *image, int first_row, int rows);
+/* From a four-channel image, with mipmaps, repeating both ways. Leaves it bound. */
+GLuint texture_create_whole(const Image *image);
 void texture_bind(GLuint texture, int unit);

@@ -30,8 +30,19 @@ static void set_state(const Pass *pass, DrawParams params) {
     glDepthMask(params.depth == DEPTH_TEST_AND_WRITE);
 }
 
+const Variant *pass_use(Resources *resources, ProgramId id, unsigned features) {
+    Program *program = &resources->programs[id];
+    bool was_loaded = program->loaded;
+    const Variant *variant = program_use(program, features);
+    if (!was_loaded)
+        workshop_update(&resources->workshop, resources->programs, PROGRAM_COUNT);
+    if (variant)
+        workshop_apply(&resources->workshop, variant);
+    return variant;
+}
+
 const Variant *pass_begin(const Pass *pass, DrawParams params) {
-    const Variant *variant = program_use(&pass->resources->programs[params.program], params.features);
+    const Variant *variant = pass_use(pass->resources, params.program, params.features);
     if (!variant)
         return NULL;
     const Camera *camera = &pass->shot->scene->camera;

@@ -4,6 +4,7 @@
 #include "render/features.h"
 #include "render/maps.h"
 #include "render/uniforms.h"
+#include "render/workshop.h"
 #include "scene/shot.h"
 
 typedef enum {
@@ -21,6 +22,7 @@ typedef enum {
 typedef struct {
     const Tuning *tuning;
     Program programs[PROGRAM_COUNT];
+    Workshop workshop;
     Maps maps;
     Spheres spheres;
     Mesh square;
@@ -64,6 +66,8 @@ typedef struct {
     DepthUse depth;
 } DrawParams;
 
+/* Binds a program, and gives it what the workshop has. NULL when the program has never compiled. */
+const Variant *pass_use(Resources *resources, ProgramId id, unsigned features);
 /* Binds a program and sets what all have in common. NULL when the program has never compiled. */
 const Variant *pass_begin(const Pass *pass, DrawParams params);
 

@@ -44,10 +44,19 @@ static void prepare_pane(Picture *picture, Pane *pane, bool wireframe) {
         scene_shows(&pane->scene, LAYER_ORBITS) || scene_shows(&pane->scene, LAYER_AXES) || pane == &picture->outside;
 }
 
+static void stock_workshop(Workshop *workshop, PictureParams params, Rect whole) {
+    workshop->assignments = params.view->look.uniforms;
+    workshop->seconds = params.seconds;
+    workshop->mouse[0] = params.pointer ? params.pointer[0] + 0.5 : whole.width / 2.0;
+    workshop->mouse[1] = params.pointer ? whole.height - params.pointer[1] - 0.5 : whole.height / 2.0;
+    workshop->is_animated = false;
+}
+
 void picture_compose(Picture *picture, PictureParams params) {
     const View *view = params.view;
     Pane *main = &picture->main, *outside = &picture->outside;
     lay_out(picture, view, params.display_scale);
+    stock_workshop(&picture->renderer.resources.workshop, params, picture->whole);
     maps_begin(&picture->renderer.resources.maps);
     if (params.travelling) { /* start on the maps that the arrival will need */
         build_view(&main->scene, &main->shot, view, params.system);
@@ -74,6 +83,7 @@ bool picture_arrange(Picture *picture, bool wait) {
     renderer_arrange(&picture->renderer, &picture->main.list);
     if (picture->outside.area.width > 0)
         renderer_arrange(&picture->renderer, &picture->outside.list);
+    workshop_load_pictures(&picture->renderer.resources.workshop);
     return is_loading;
 }
 

@@ -28,7 +28,9 @@ typedef struct {
     const System *system;
     const Camera *camera; /* NULL for the view's own */
     double display_scale; /* of a HiDPI display; 0 for none */
-    bool travelling;      /* `camera` is on its way to the view's own */
+    double seconds;
+    const double *pointer; /* x and y from the top left corner; NULL for the middle */
+    bool travelling;       /* `camera` is on its way to the view's own */
     bool no_culling;
 } PictureParams;
 

@@ -6,6 +6,7 @@
 #include "render/geometry.h"
 #include "render/glare.h"
 #include "render/groups.h"
+#include "render/programs.h"
 #include "render/rings.h"
 
 #include <string.h>
@@ -15,19 +16,7 @@ static const Region EVERYWHERE = {.bounds = {-INFINITY, -INFINITY, INFINITY, INF
 void renderer_init(Renderer *renderer, const char *shader_folder, bool exact) {
     *renderer = (Renderer){.resources.maps.exact = exact};
     TEXT_SET(renderer->folder, "%s", shader_folder);
-    Program *programs = renderer->resources.programs;
-    programs[PROGRAM_BODY] = body_shaders_program();
-    programs[PROGRAM_AIR] = (Program){.files = {"air.vert", "air.frag"}};
-    programs[PROGRAM_RINGS] = (Program){.files = {"rings.vert", "rings.frag"}};
-    programs[PROGRAM_LINES] = (Program){.files = {"lines.vert", "lines.frag"}};
-    programs[PROGRAM_STARS] = (Program){.files = {"stars.vert", "stars.frag"}};
-    programs[PROGRAM_SKY] = (Program){.files = {"sky.vert", "sky.frag"}};
-    programs[PROGRAM_GLARE] = (Program){.files = {"glare.vert", "glare.frag"}};
-    for (int i = 0; i < PROGRAM_COUNT; i++) {
-        programs[i].folder = renderer->folder;
-        programs[i].uniforms = uniform_names;
-        programs[i].uniform_count = UNIFORM_COUNT;
-    }
+    programs_init(renderer->resources.programs, renderer->folder);
 }
 
 /* Made just as the maps are, so that a software renderer need not compile its shaders again when they arrive. */
@@ -71,6 +60,7 @@ static bool rings_write_depth(const Program *rings) {
 void renderer_arrange(Renderer *renderer, DrawList *list) {
     Resources *resources = &renderer->resources;
     body_shaders_update(&renderer->shaders, resources, &renderer->capture);
+    workshop_update(&resources->workshop, resources->programs, PROGRAM_COUNT);
     geometry_choose(list, resources, &renderer->shaders, &renderer->capture);
     groups_arrange(list, renderer->shaders.writes_depth && rings_write_depth(&resources->programs[PROGRAM_RINGS]));
 }
@@ -167,6 +157,7 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
 
 bool renderer_refresh(Renderer *renderer, bool forced) {
     bool changed = maps_refresh(&renderer->resources.maps);
+    changed |= own_textures_refresh(&renderer->resources.workshop.textures);
     for (int i = 0; i < PROGRAM_COUNT; i++)
         changed |= program_refresh(&renderer->resources.programs[i], forced);
     return changed;
@@ -183,7 +174,9 @@ const Error *renderer_error(const Renderer *renderer) {
     for (int i = 0; i < PROGRAM_COUNT; i++)
         if (renderer->resources.programs[i].failed)
             return &renderer->resources.programs[i].error;
-    return renderer->resources.maps.failed ? &renderer->resources.maps.error : NULL;
+    if (renderer->resources.maps.failed)
+        return &renderer->resources.maps.error;
+    return own_textures_error(&renderer->resources.workshop.textures);
 }
 
 void renderer_free(Renderer *renderer) {
@@ -196,6 +189,7 @@ void renderer_free(Renderer *renderer) {
         return;
     for (int i = 0; i < PROGRAM_COUNT; i++)
         program_free(&resources->programs[i]);
+    workshop_free(&resources->workshop);
     spheres_free(&resources->spheres);
     mesh_free(&resources->square);
     capture_free(&renderer->capture);

@@ -9,7 +9,7 @@
 /* clang-format off */
 #define UNIFORMS(X) \
     X(modelMatrix) X(viewMatrix) X(projectionMatrix) X(normalMatrix) X(lightInEye) \
-    X(time) X(resolution) X(exposure) X(pixelAngle) X(pixelScale) \
+    X(time) X(seconds) X(mouse) X(resolution) X(exposure) X(pixelAngle) X(pixelScale) \
     X(hullToModel) X(hullToEye) X(hullWiden) X(hullLight) X(needsPrecision) X(meshMargin) \
     X(eyeDistance) X(eyeTangent) X(eyeFromCentre) X(cloudVisibility) \
     X(depthPlane) X(depthRange) X(depthGradient) X(depthCurve) X(edgeDepth) \

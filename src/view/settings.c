@@ -305,6 +305,16 @@ WRITER(shaders) {
     text_add(out, "%s", by_name ? lessons[lesson].name : view->look.shaders);
 }
 
+READER(uniform) {
+    Assignment given;
+    if (!assignment_read(text, &given, error))
+        return false;
+    if (assignment_names_file(given.value))
+        path_absolute(given.value, given.value);
+    return assignments_set(&in->view->look.uniforms, given.name, given.value, error);
+}
+WRITER(uniform) { text_add(out, "%s", view->look.uniforms.lines); }
+
 READER(wireframe) { return text_read_yes_no(text, &in->view->look.wireframe, error); }
 WRITER(wireframe) {
     if (view->look.wireframe)
@@ -375,6 +385,8 @@ const Setting settings[SETTING_COUNT] = {
     {"skip", "COUNT", "render: frames to leave out at the start (0)", ANY, WORDS_NONE, read_skip, NULL},
     {"shaders", "FOLDER|LESSON", "load and watch these in place of the shipped shaders", ANY, WORDS_SHADERS,
      read_shaders, write_shaders},
+    {"uniform", "NAME=VALUE", "set one of your shaders' own: shine=64, tint=1,0.5,0, noise=clouds.png", ANY, WORDS_NONE,
+     read_uniform, write_uniform},
     {"wireframe", "on|off", "draw only the edges of the bodies' triangles", ANY, WORDS_IN_FORM, read_wireframe,
      write_wireframe},
 };
@@ -391,4 +403,12 @@ bool setting_write(SettingId id, const View *view, const System *system, Text *o
     if (settings[id].write && setting_suits(id, view->place.camera))
         settings[id].write(view, system, out);
     return out->count > 0;
+}
+
+char *setting_next_value(SettingId id, char **rest) {
+    char *value = *rest;
+    if (id == SET_UNIFORM)
+        return value && *value ? text_split(rest, '\n') : NULL;
+    *rest = NULL;
+    return value;
 }

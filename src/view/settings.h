@@ -38,6 +38,7 @@ typedef enum {
     SET_STEP,
     SET_SKIP,
     SET_SHADERS,
+    SET_UNIFORM,
     SET_WIREFRAME,
     SETTING_COUNT
 } SettingId;
@@ -80,3 +81,5 @@ static inline bool setting_suits(SettingId id, CameraMode camera) { return setti
 
 /* Replaces `out` with the setting's value. False when it has none in this view. */
 bool setting_write(SettingId id, const View *view, const System *system, Text *out);
+/* Cuts the next value off what setting_write gave: `uniform` has a line for each. NULL when none is left. */
+char *setting_next_value(SettingId id, char **rest);

@@ -63,6 +63,15 @@ int setup_implied_camera(const Choice *choices, int count) {
 
 /* A name in a view file is looked for beside that file. */
 static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
+    Assignment given;
+    Error unused;
+    if (path && choice.id == SET_UNIFORM && assignment_read(choice.value, &given, &unused) &&
+        assignment_names_file(given.value)) {
+        char file[PATH_SIZE];
+        path_beside(path, given.value, file);
+        text_format(out, PATH_SIZE, "%s=%s", given.name, file);
+        return;
+    }
     bool names_file = (choice.id == SET_VIEW || choice.id == SET_SYSTEM) && strpbrk(choice.value, "/.");
     bool names_folder = choice.id == SET_SHADERS && *choice.value;
     if (!path || !(names_file || names_folder)) {
@@ -70,7 +79,6 @@ static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
         return;
     }
     path_beside(path, choice.value, out);
-    Error unused;
     bool may_be_lesson = names_folder && !path_is_folder(out) && !strpbrk(choice.value, "/.");
     int lesson = may_be_lesson ? lesson_find(choice.value, &unused) : NO_LESSON;
     if (lesson != NO_LESSON)
@@ -140,7 +148,7 @@ static bool take_line(const KeyLine *line, int first_lines[SETTING_COUNT], int *
         return keyfile_check_format(line->value, error) || error_within(error, "format: ");
     if ((*id = setting_find(line->key, error)) < 0)
         return false;
-    if (first_lines[*id] && *id != SET_SHOW && *id != SET_HIDE)
+    if (first_lines[*id] && *id != SET_SHOW && *id != SET_HIDE && *id != SET_UNIFORM)
         return error_input(error, "%s is repeated; it was first given on line %d", settings[*id].name,
                            first_lines[*id]);
     first_lines[*id] = line->line;
@@ -200,7 +208,7 @@ static void add_base(Cascade *cascade, const View *view, const System *system) {
     cascade->camera = (int)view->place.camera;
     cascade->camera_level = ++cascade->levels;
     for (int id = 0; id < SETTING_COUNT; id++)
-        if (setting_write(id, view, system, &value))
+        if (id != SET_UNIFORM && setting_write(id, view, system, &value)) /* compose carries the uniforms over */
             *ARRAY_PUSH(cascade->all) =
                 (Given){.id = id, .value = memory_copy_text(value.items), .level = cascade->levels};
     free(value.items);
@@ -252,6 +260,7 @@ static bool read_values(const Cascade *cascade, Reading *reading, Error *error) 
         for (const Given *given = cascade->all.items; id != SET_HIDE && given < cascade->all.items + cascade->all.count;
              given++) {
             bool is_turn = id == SET_SHOW ? given->id == SET_SHOW || given->id == SET_HIDE : given == winner;
+            is_turn |= id == SET_UNIFORM && given->id == SET_UNIFORM;
             if (is_turn && settings[id].read && !settings[given->id].read(reading, given->value, error))
                 return blame(given->id, given->path, given->line, error);
         }
@@ -305,6 +314,7 @@ static bool compose(Cascade *cascade, SetupParams params, Error *error) {
         view->output.width = params.base->output.width;
         view->output.height = params.base->output.height;
         view->output.fps = params.base->output.fps;
+        view->look.uniforms = params.base->look.uniforms;
         view->look.wireframe = params.base->look.wireframe;
         TEXT_SET(view->look.shaders, "%s", params.base->look.shaders);
     }

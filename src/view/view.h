@@ -1,5 +1,6 @@
 /* All that a user chose. Input changes a View and nothing else; a picture is a function of a View and its System. */
 #pragma once
+#include "view/assignments.h"
 #include "world/globe.h"
 #include "world/system.h"
 
@@ -91,6 +92,7 @@ typedef struct {
     bool shows_uploaded; /* the inspector has the matrices that go to OpenGL, not the textbook's */
     bool wireframe;
     char shaders[PATH_SIZE]; /* a folder, or "" */
+    Assignments uniforms;
 } Look;
 
 /* The size and pace of the pictures. */

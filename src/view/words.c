@@ -66,11 +66,13 @@ void words_add_quoted(Text *out, const char *value) {
 void words_write_command(Text *out, const View *view, const System *system) {
     Text value = {0};
     text_add(out, "vantage");
-    for (int id = 0; id < SETTING_COUNT; id++)
-        if (setting_write(id, view, system, &value)) {
-            text_add(out, " --%s%c", settings[id].name, text_starts(value.items, "--") ? '=' : ' ');
-            words_add_quoted(out, value.items);
+    for (int id = 0; id < SETTING_COUNT; id++) {
+        char *rest = setting_write(id, view, system, &value) ? value.items : NULL;
+        for (const char *each; (each = setting_next_value(id, &rest));) {
+            text_add(out, " --%s%c", settings[id].name, text_starts(each, "--") ? '=' : ' ');
+            words_add_quoted(out, each);
         }
+    }
     free(value.items);
 }
 
@@ -78,9 +80,11 @@ bool words_write_file(Text *out, const View *view, const System *system, Error *
     Text value = {0};
     bool ok = true;
     text_add(out, "; A view for Vantage. Open it with: vantage FILE\nformat = %d\n", KEYFILE_FORMAT);
-    for (int id = 0; ok && id < SETTING_COUNT; id++)
-        if (setting_write(id, view, system, &value))
-            ok = keyfile_write(out, settings[id].name, value.items, error);
+    for (int id = 0; ok && id < SETTING_COUNT; id++) {
+        char *rest = setting_write(id, view, system, &value) ? value.items : NULL;
+        for (const char *each; ok && (each = setting_next_value(id, &rest));)
+            ok = keyfile_write(out, settings[id].name, each, error);
+    }
     free(value.items);
     return ok;
 }

@@ -148,7 +148,7 @@ static bool perform(Window *window, Action action, Error *error) {
     }
     case DO_SAVE: return save_view(session, error);
     case DO_SCREENSHOT:
-        return save_screenshot(session, window->picture, &window->overlay, window_display_scale(window), error);
+        return save_screenshot(session, window->picture, &window->overlay, window_picture_params(window), error);
     case DO_FULL_SCREEN: toggle_full_screen(window); break;
     case DO_RELOAD:
         renderer_refresh(&window->picture->renderer, true);

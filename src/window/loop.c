@@ -51,6 +51,9 @@ static void add_controls(Window *window, Loop *loop) {
     Canvas *canvas = &window->overlay.canvas;
     loop->shown_bar = bar_opacity(window);
     loop->shown_news = news_opacity(session);
+    const Knobs *knobs = &window->picture->renderer.resources.workshop.knobs;
+    panel_add(&window->panel, canvas, look_shows(&session->view.look, LAYER_HUD) ? knobs : &(Knobs){0},
+              window->picture->main.area);
     bar_add(&window->bar, canvas, &session->view, &session->system, window->pointer.at, loop->shown_bar);
     if (loop->shown_news > 0 && window->bar.menu == MENU_NONE)
         notice_add_news(canvas, session->news, loop->shown_news);
@@ -69,11 +72,10 @@ static void draw(Window *window, Loop *loop) {
     Session *session = &window->session;
     Picture *picture = window->picture;
     Camera camera = session_camera(session);
-    picture_compose(picture, (PictureParams){.view = &session->view,
-                                             .system = &session->system,
-                                             .camera = &camera,
-                                             .display_scale = window_display_scale(window),
-                                             .travelling = session_is_travelling(session)});
+    PictureParams params = window_picture_params(window);
+    params.camera = &camera;
+    params.travelling = session_is_travelling(session);
+    picture_compose(picture, params);
     loop->loading = picture_arrange(picture, !loop->has_drawn);
     overlay_compose(&window->overlay, picture, &session->view, window->pointer.at);
     add_controls(window, loop);
@@ -82,7 +84,10 @@ static void draw(Window *window, Loop *loop) {
     glfwSwapBuffers(window->context.window);
     loop->has_drawn = true;
     loop->frame_seconds = mix(loop->frame_seconds, watch_seconds() - session->now, loop->frame_seconds > 0 ? 0.05 : 1);
-    window->dirty = report_fault(window, loop);
+    Resources *resources = &picture->renderer.resources;
+    window->dirty = report_fault(window, loop) || resources->workshop.is_animated;
+    /* Programs compile as they are first drawn, which is too late for this frame's panel. */
+    window->dirty |= workshop_update(&resources->workshop, resources->programs, PROGRAM_COUNT);
     if (loop->has_deferred)
         loop->next_frame = 0;
 }
@@ -161,7 +166,7 @@ static double tick(Window *window, Loop *loop) {
         draw(window, loop);
     }
     if (is_starting) /* time starts when there is a picture */
-        session->now = watch_seconds();
+        session->now = window->opened = watch_seconds();
     return busy ? fmin(loop->next_frame, loop->next_watch) : loop->next_watch;
 }
 
@@ -207,6 +212,7 @@ bool loop_run(Setup *setup, const Choices *choices, Places *places, Error *error
     Window *window = memory_zeroed(1, sizeof *window);
     Session *session = &window->session;
     session_start(session, setup, choices, places);
+    window->opened = session->now;
     window->picture = picture_create(session->view.look.shaders, false);
     /* The maps decode while the window opens. */
     picture_compose(window->picture, (PictureParams){.view = &session->view, .system = &session->system});

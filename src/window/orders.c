@@ -2,6 +2,7 @@
 
 #include "almanac/almanac.h"
 #include "camera/hop.h"
+#include "render/programs.h"
 #include "ui/phrase.h"
 #include "view/builtin.h"
 #include "view/coordinates.h"
@@ -229,6 +230,8 @@ static bool obey(Session *session, char *line, Error *error) {
     if (text_same_name(word, "film"))
         return film_start(session, value, error);
     int id = setting_find(word, error);
+    if (id < 0 && *value && programs_have_knob(&session->view.look, word))
+        return apply(session, (Choice){SET_UNIFORM, line}, error);
     if (id < 0)
         return obey_name(session, line, error);
     if (!*value)

@@ -28,6 +28,21 @@ static const Control *control_under(const Window *window) {
     return look_shows(&window->session.view.look, LAYER_HUD) ? bar_hit(&window->bar, window->pointer.at) : NULL;
 }
 
+static bool over_panel(const Window *window) {
+    return box_holds(window->panel.box, window->pointer.at[0], window->pointer.at[1]);
+}
+
+static const Knobs *knobs_of(const Window *window) { return &window->picture->renderer.resources.workshop.knobs; }
+
+static void press_panel(Window *window) {
+    Pointer *pointer = &window->pointer;
+    const PanelRow *row = panel_hit(&window->panel, pointer->at);
+    if (row && panel_press(row, knobs_of(window), pointer->at[0], &window->session.view.look.uniforms)) {
+        pointer->grip = GRIP_SLIDER;
+        pointer->slider = *row;
+    }
+}
+
 /* A pixel is a minute, or at a high rate a thirtieth of what a second brings. */
 static void scrub(Window *window, double pixels) {
     Session *session = &window->session;
@@ -46,6 +61,8 @@ static void on_move(GLFWwindow *handle, double x, double y) {
     pointer->at[0] = x * ratio;
     pointer->at[1] = y * ratio;
     pointer->dragged |= hypot(right, down) > SLOP_PIXELS * scale;
+    if (pointer->grip == GRIP_SLIDER)
+        panel_drag(&pointer->slider, knobs_of(window), pointer->at[0], &view->look.uniforms);
     if (!pointer->dragged)
         return;
     if (pointer->grip == GRIP_PICTURE) {
@@ -126,6 +143,8 @@ static void on_button(GLFWwindow *handle, int button, int event, int modifiers) 
     } else if (window->shows_help || window->prompt.open || window->bar.menu != MENU_NONE) {
         window->shows_help = window->prompt.open = false;
         window->bar.menu = MENU_NONE;
+    } else if (over_panel(window)) {
+        press_panel(window);
     } else {
         pointer->grip = over_onlooker(window) ? GRIP_ONLOOKER : GRIP_PICTURE;
     }
@@ -140,6 +159,8 @@ static void on_wheel(GLFWwindow *handle, double sideways, double notches) {
     session_arrive(&window->session);
     if (control && control->action.verb == DO_SCRUB)
         scrub(window, 10 * notches);
+    else if (over_panel(window))
+        window->panel.hidden_above -= (int)lround(notches);
     else if (over_onlooker(window))
         view->look.onlooker[2] = clamp(view->look.onlooker[2] * exp(0.15 * notches), 1e-6, 1e6);
     else if (!control)

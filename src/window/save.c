@@ -24,10 +24,10 @@ bool save_view(Session *session, Error *error) {
     return ok;
 }
 
-bool save_screenshot(Session *session, Picture *picture, Overlay *overlay, double display_scale, Error *error) {
+bool save_screenshot(Session *session, Picture *picture, Overlay *overlay, PictureParams params, Error *error) {
     View view = *session_settle(session);
     view.look.layers &= ~(1U << LAYER_HUD);
-    PictureParams params = {.view = &view, .system = &session->system, .display_scale = display_scale};
+    params.view = &view;
     Target target = {0};
     Image image = {0};
     unsigned char *bytes = NULL;

@@ -7,4 +7,4 @@
 void save_command(Session *session, Text *out);
 /* Both write the next free vantage-N in the working folder, and say so. */
 bool save_view(Session *session, Error *error);
-bool save_screenshot(Session *session, Picture *picture, Overlay *overlay, double display_scale, Error *error);
+bool save_screenshot(Session *session, Picture *picture, Overlay *overlay, PictureParams params, Error *error);

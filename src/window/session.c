@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "camera/hop.h"
 #include "camera/steer.h"
+#include "render/programs.h"
 #include "ui/phrase.h"
 #include "view/instant.h"
 #include "view/lessons.h"
@@ -78,7 +79,8 @@ static bool go(Session *session, SetupParams params, bool reloading, Error *erro
     Setup setup;
     params.window = true;
     params.places = session->places;
-    bool ok = setup_make(&setup, params, error) && camera_check(&setup.view, &setup.system, error);
+    bool ok = setup_make(&setup, params, error) && camera_check(&setup.view, &setup.system, error) &&
+              programs_check_assignments(&setup.view.look, &session->view.look.uniforms, error);
     if (ok) {
         if (setup.note[0]) {
             error_notice("%s", setup.note);
@@ -144,6 +146,7 @@ void session_arrive(Session *session) { session->journey_start = session->morph_
 
 const View *session_settle(Session *session) {
     session_arrive(session);
+    programs_prune_assignments(&session->view.look);
     steer_set_time(&session->view.place, &session->system, instant_round(&session->system, session->view.place.days));
     return &session->view;
 }

@@ -52,7 +52,8 @@ bool session_open_path(Session *session, const char *path, Error *error);
 void session_depart(Session *session);
 /* Ends any flight at once. */
 void session_arrive(Session *session);
-/* The same, and moves to the nearest millisecond, so that the view's time can be written as a date and be exact. */
+/* The same, and moves to the nearest millisecond, so that the view's time can be written as a date and be exact.
+ * Values for uniforms that have gone from the shaders are dropped. */
 const View *session_settle(Session *session);
 bool session_is_travelling(const Session *session);
 Camera session_camera(const Session *session);

@@ -22,3 +22,12 @@ double window_pixel_ratio(const Window *window) {
     glfwGetFramebufferSize(window->context.window, &framebuffer_width, NULL);
     return width > 0 && framebuffer_width > 0 ? (double)framebuffer_width / width : 1;
 }
+
+PictureParams window_picture_params(const Window *window) {
+    bool has_pointer = window->pointer.at[0] != -1 || window->pointer.at[1] != -1;
+    return (PictureParams){.view = &window->session.view,
+                           .system = &window->session.system,
+                           .display_scale = window_display_scale(window),
+                           .seconds = fmax(window->session.now - window->opened, 0),
+                           .pointer = has_pointer ? window->pointer.at : NULL};
+}

@@ -2,15 +2,17 @@
 #pragma once
 #include "ui/bar.h"
 #include "ui/overlay.h"
+#include "ui/panel.h"
 #include "ui/prompt.h"
 #include "window/movement.h"
 
-typedef enum { GRIP_NONE, GRIP_PICTURE, GRIP_ONLOOKER, GRIP_TIME } Grip;
+typedef enum { GRIP_NONE, GRIP_PICTURE, GRIP_ONLOOKER, GRIP_TIME, GRIP_SLIDER } Grip;
 
 typedef struct {
     double at[2]; /* framebuffer pixels */
     double moved; /* when it last did */
     Grip grip;
+    PanelRow slider; /* with GRIP_SLIDER */
     double pressed_at[2];
     bool dragged;
     double clicked, clicked_at[2];
@@ -23,6 +25,8 @@ typedef struct {
     Overlay overlay;
     Prompt prompt;
     Bar bar;
+    Panel panel;
+    double opened; /* when `seconds` was 0 */
     Movement movement;
     bool swallows_character; /* the key that was just pressed has been dealt with */
     Pointer pointer;
@@ -33,6 +37,9 @@ typedef struct {
 
 /* Brings time and the held keys up to now. Input calls it first, so that a key acts for just as long as it was down. */
 void window_catch_up(Window *window);
+
+/* The present view, with the clock and the pointer that shaders are given. */
+PictureParams window_picture_params(const Window *window);
 
 /* How much larger than usual the display wants text to be. */
 double window_display_scale(const Window *window);

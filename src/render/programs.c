@@ -1,0 +1,69 @@
+#include "render/programs.h"
+
+#include "render/body_shaders.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void programs_init(Program programs[PROGRAM_COUNT], const char *folder) {
+    programs[PROGRAM_BODY] = body_shaders_program();
+    programs[PROGRAM_AIR] = (Program){.files = {"air.vert", "air.frag"}};
+    programs[PROGRAM_RINGS] = (Program){.files = {"rings.vert", "rings.frag"}};
+    programs[PROGRAM_LINES] = (Program){.files = {"lines.vert", "lines.frag"}};
+    programs[PROGRAM_STARS] = (Program){.files = {"stars.vert", "stars.frag"}};
+    programs[PROGRAM_SKY] = (Program){.files = {"sky.vert", "sky.frag"}};
+    programs[PROGRAM_GLARE] = (Program){.files = {"glare.vert", "glare.frag"}};
+    for (int i = 0; i < PROGRAM_COUNT; i++) {
+        programs[i].folder = folder;
+        programs[i].uniforms = uniform_names;
+        programs[i].uniform_count = UNIFORM_COUNT;
+    }
+}
+
+/* False if some file could not be read. The caller frees the knobs in any case. */
+static bool find_knobs(const Look *look, Knobs *knobs) {
+    Program *programs = memory_zeroed(PROGRAM_COUNT, sizeof *programs);
+    programs_init(programs, look->shaders);
+    bool ok = true;
+    for (Program *program = programs; program < programs + PROGRAM_COUNT; program++) {
+        ok = ok && program_read(program, program->sources);
+        for (int file = 0; file < MOST_SHADER_FILES; file++)
+            knobs_add(knobs, &program->sources[file], program->uniforms, program->uniform_count);
+        program_free(program);
+    }
+    free(programs);
+    return ok;
+}
+
+bool programs_have_knob(const Look *look, const char *name) {
+    Knobs knobs = {0};
+    find_knobs(look, &knobs);
+    bool found = knobs_named(&knobs, name) != NULL;
+    free(knobs.items);
+    return found;
+}
+
+bool programs_check_assignments(const Look *look, const Assignments *earlier, Error *error) {
+    Knobs knobs = {0};
+    Assignment given, before;
+    bool ok = true, can_tell = look->uniforms.lines[0] && find_knobs(look, &knobs);
+    for (const char *cursor = look->uniforms.lines; ok && can_tell && assignments_next(&cursor, &given);) {
+        bool is_old =
+            earlier && assignments_find(earlier, given.name, &before) && strcmp(given.value, before.value) == 0;
+        ok = is_old || knobs_check(&knobs, &given, error) || error_within(error, "uniform: ");
+    }
+    free(knobs.items);
+    return ok;
+}
+
+void programs_prune_assignments(Look *look) {
+    const Assignments all = look->uniforms;
+    Knobs knobs = {0};
+    Assignment given;
+    Error unused;
+    bool can_tell = all.lines[0] && find_knobs(look, &knobs);
+    for (const char *cursor = all.lines; can_tell && assignments_next(&cursor, &given);)
+        if (!knobs_check(&knobs, &given, &unused))
+            assignments_remove(&look->uniforms, given.name);
+    free(knobs.items);
+}

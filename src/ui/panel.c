@@ -1,0 +1,157 @@
+#include "ui/panel.h"
+
+#include "base/dvec.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* In pixels at scale 1. The display is above it, and the bar below. */
+enum { LEFT = 16, TOP = 156, BOTTOM = 70, PAD = 10, ROW = 23, NAME_WIDTH = 104, TRACK_WIDTH = 112, VALUE_WIDTH = 56 };
+
+static const Color CHANNELS[] = {{1, 0.42, 0.4, 1}, {0.45, 0.87, 0.5, 1}, {0.45, 0.62, 1, 1}, {0.8, 0.8, 0.8, 1}};
+
+static double middle(Box box) { return box.y + box.height / 2; }
+
+/* Cuts the text short if it is wider than `width`. */
+static void add_fitted(Canvas *canvas, double x, double y, double width, Style style, const char *text) {
+    char shown[VALUE_SIZE];
+    TEXT_SET(shown, "%.200s", text);
+    for (int length = (int)strlen(shown) - 1; length > 0 && canvas_measure(canvas, style, shown) > width; length--)
+        if (((unsigned char)text[length] & 0xC0) != 0x80) /* not within a character */
+            TEXT_SET(shown, "%.*s…", length, text);
+    canvas_text(canvas, x, y, style, shown);
+}
+
+static void add_slider(Canvas *canvas, const Knob *knob, const PanelRow *row) {
+    double low, high, value = knob->value.numbers[row->component], y = middle(row->box), s = canvas->scale;
+    knob_range(knob, &low, &high);
+    double width = row->track.width * clamp((value - low) / (high - low), 0, 1);
+    Color color = knob->is_color ? CHANNELS[row->component] : ACCENT;
+    canvas_box(canvas, (Box){row->track.x, y - 2 * s, row->track.width, 4 * s}, 2, faded(INK, 0.16));
+    canvas_box(canvas, (Box){row->track.x, y - 2 * s, width, 4 * s}, 2, color);
+    canvas_dot(canvas, row->track.x + width, y, 5.5, INK);
+
+    char text[VALUE_SIZE];
+    Style style = {.size = 11, .color = INK, .face = FACE_MONO};
+    TEXT_SET(text, knob->type->kind == VALUE_FLOAT ? "%.3g" : "%.6g", value);
+    canvas_text(canvas, row->box.x + row->box.width - canvas_measure(canvas, style, text), y, style, text);
+}
+
+static void add_switch(Canvas *canvas, const PanelRow *row, bool on) {
+    double x = row->track.x, y = middle(row->box), s = canvas->scale;
+    canvas_box(canvas, (Box){x, y - 7.5 * s, 28 * s, 15 * s}, 7.5, on ? ACCENT : faded(INK, 0.16));
+    canvas_dot(canvas, x + (on ? 20.5 : 7.5) * s, y, 5.5, on ? faded(PANEL, 1) : INK);
+}
+
+static void add_row(Canvas *canvas, const Knob *knob, const PanelRow *row) {
+    double y = middle(row->box), s = canvas->scale, room = (TRACK_WIDTH + VALUE_WIDTH) * s;
+    const double *numbers = knob->value.numbers;
+    const char *slash = strrchr(knob->value.file, '/');
+    Style style = {.size = 12, .color = knob->is_set ? ACCENT : INK};
+    if (row->component == 0)
+        add_fitted(canvas, row->box.x, y, (NAME_WIDTH - 10) * s, style, knob->name);
+    if (row->component == 1 && knob->is_color) /* its swatch goes under its name */
+        canvas_box(canvas, (Box){row->box.x, y - 8 * s, 44 * s, 16 * s}, 4,
+                   (Color){clamp(numbers[0], 0, 1), clamp(numbers[1], 0, 1), clamp(numbers[2], 0, 1), 1});
+
+    style.color = INK_DIM;
+    if (!knob->is_used)
+        add_fitted(canvas, row->track.x, y, room, style, "not used");
+    else if (knob->type->kind == VALUE_PICTURE && !knob->value.file[0])
+        add_fitted(canvas, row->track.x, y, room, (Style){.size = 12, .color = WARNING}, "no file, so plain grey");
+    else if (knob->type->kind == VALUE_PICTURE)
+        add_fitted(canvas, row->track.x, y, room, style, slash ? slash + 1 : knob->value.file);
+    else if (knob->type->kind == VALUE_BOOL)
+        add_switch(canvas, row, numbers[row->component] != 0);
+    else
+        add_slider(canvas, knob, row);
+}
+
+static int row_count(const Knob *knob) { return knob->is_used ? knob->type->size : 1; }
+
+void panel_add(Panel *panel, Canvas *canvas, const Knobs *knobs, Rect pane) {
+    double s = canvas->scale;
+    int all = 0;
+    for (int i = 0; i < knobs->count; i++)
+        all += row_count(&knobs->items[i]);
+    int fitting = (int)clamp((pane.height / s - TOP - BOTTOM - 2 * PAD) / ROW, 3, MOST_PANEL_ROWS);
+    panel->count = all < fitting ? all : fitting;
+    panel->hidden_above = (int)clamp(panel->hidden_above, 0, all - panel->count);
+    panel->box = (Box){0};
+    if (all == 0)
+        return;
+
+    double width = (NAME_WIDTH + TRACK_WIDTH + VALUE_WIDTH) * s, height = panel->count * ROW * s;
+    panel->box = (Box){pane.x + LEFT * s, pane.y + TOP * s, width + 2 * PAD * s, height + 2 * PAD * s};
+    double left = panel->box.x + PAD * s, top = panel->box.y + PAD * s;
+    canvas_panel(canvas, panel->box, 10);
+    if (panel->count < all) /* a scroll bar */
+        canvas_box(
+            canvas,
+            (Box){left + width + 4 * s, top + height * panel->hidden_above / all, 3 * s, height * panel->count / all},
+            1.5, faded(INK, 0.4));
+    int index = -panel->hidden_above;
+    for (const Knob *knob = knobs->items; knob < knobs->items + knobs->count; knob++)
+        for (int component = 0; component < row_count(knob); component++, index++) {
+            if (index < 0 || index >= panel->count)
+                continue;
+            PanelRow *row = &panel->rows[index];
+            *row = (PanelRow){.component = component, .box = {left, top + index * ROW * s, width, ROW * s}};
+            row->track = (Box){left + NAME_WIDTH * s, row->box.y, TRACK_WIDTH * s, ROW * s};
+            TEXT_SET(row->knob, "%s", knob->name);
+            add_row(canvas, knob, row);
+        }
+}
+
+const PanelRow *panel_hit(const Panel *panel, const double pointer[2]) {
+    for (int i = 0; i < panel->count; i++)
+        if (box_holds(panel->rows[i].box, pointer[0], pointer[1]))
+            return &panel->rows[i];
+    return NULL;
+}
+
+/* NULL if the row has nothing to turn. */
+static const Knob *knob_of(const PanelRow *row, const Knobs *knobs) {
+    const Knob *knob = knobs_named(knobs, row->knob);
+    return knob && knob->is_used && knob->type->kind != VALUE_PICTURE ? knob : NULL;
+}
+
+static void assign(const Knob *knob, int component, double number, Assignments *assignments) {
+    KnobValue value = knob->value;
+    Text text = {0};
+    Error error;
+    value.numbers[component] = number;
+    knob_write(knob, value.numbers, &text);
+    if (!assignments_set(assignments, knob->name, text.items, &error))
+        error_report(&error);
+    free(text.items);
+}
+
+bool panel_press(const PanelRow *row, const Knobs *knobs, double x, Assignments *assignments) {
+    const Knob *knob = knob_of(row, knobs);
+    if (x < row->track.x - row->track.height / 2) {
+        if (row->component == 0)
+            assignments_remove(assignments, row->knob);
+        return false;
+    }
+    if (knob && knob->type->kind == VALUE_BOOL) {
+        assign(knob, row->component, knob->value.numbers[row->component] == 0, assignments);
+        return false;
+    }
+    if (x > row->track.x + row->track.width + row->track.height / 2)
+        return false;
+    panel_drag(row, knobs, x, assignments);
+    return true;
+}
+
+void panel_drag(const PanelRow *row, const Knobs *knobs, double x, Assignments *assignments) {
+    const Knob *knob = knob_of(row, knobs);
+    if (!knob)
+        return;
+    double low, high;
+    knob_range(knob, &low, &high);
+    /* Round numbers, with at least a hundred steps from end to end. */
+    double step = knob->type->kind == VALUE_FLOAT ? pow(10, floor(log10((high - low) / 100))) : 1;
+    double number = mix(low, high, clamp((x - row->track.x) / row->track.width, 0, 1));
+    assign(knob, row->component, clamp(round(number / step) * step, low, high) + 0.0, assignments);
+}
