@@ -227,6 +227,20 @@ def reloading() -> None:
         )
 
 
+def lesson_reloading() -> None:
+    subprocess.run([VANTAGE, "new", "lesson", "phong"], check=True, capture_output=True)
+    original = Path("lesson/body.frag").read_text()
+    delays = []
+    with watch(window("outside --rate 0 --shaders lesson"), 7) as program:
+        for _ in range(9):
+            saved = time.monotonic()
+            Path("lesson/body.frag").write_text(original.replace("= 32.0", f"= {random.uniform(8, 64)}"))
+            time.sleep(1)
+            delays.append(1000 * (program.frames(saved)[-1] - saved))
+    delay = statistics.median(delays)
+    row("saving a lesson to seeing it on every body", f"{delay:.0f} ms", "", "", "150 ms", delay <= 150)
+
+
 def scaling() -> None:
     medians = []
     for count in (200, 2000):
@@ -254,7 +268,7 @@ def main(chosen: list[str]) -> None:
             print(scene, timed(window(settings + " --size 3840x2160")).median_ms, timed(window(settings)).median_ms)
         return
     print("| figure | Vantage | beside | result | target | met |\n| --- | --- | --- | --- | --- | --- |")
-    for part in (classroom, stellarium, pictures, idle, loading, reloading, scaling):
+    for part in (classroom, stellarium, pictures, idle, loading, reloading, lesson_reloading, scaling):
         if not chosen or part.__name__ in chosen:
             part()
 

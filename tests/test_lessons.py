@@ -9,7 +9,7 @@ from desktop import eventually
 from pytest import approx
 from support import ROOT, grey, inspect, patch, place_pixel, refused, render, run
 
-LESSONS = ["flat", "normals", "map", "lambert", "phong", "waves"]
+LESSONS = ["flat", "normals", "map", "lambert", "phong", "waves", "craters", "noise", "spines", "mountains", "comic", "sunset"]
 BALL = "--system ball.ini --eye 0,0,5 --fov 40 --hide all --shaders "
 
 
@@ -27,9 +27,12 @@ def test_each_is_listed_in_order_and_stands_alone():
     assert [line.split()[0] for line in run("list lessons").stdout.decode().splitlines()] == LESSONS
     assert sorted(os.listdir(ROOT / "shaders/lessons")) == sorted(LESSONS)
     for name in LESSONS:
-        files = [ROOT / f"shaders/lessons/{name}/body.{stage}" for stage in ("vert", "frag")]
+        files = list((ROOT / "shaders/lessons" / name).iterdir())
         assert not any("#include" in path.read_text() for path in files)
-        run(["-l", *files], program="glslangValidator")
+        run(["-l", *(path for path in files if path.stem == "body")], program="glslangValidator")
+        run(["new", name + "-copy", name])
+        assert sorted(os.listdir(name + "-copy")) == sorted(path.name for path in files)
+    run(["-l", ROOT / "shaders/post.vert", ROOT / "shaders/lessons/comic/post.frag"], program="glslangValidator")
 
 
 def test_each_shows_its_idea():
@@ -47,6 +50,31 @@ def test_each_shows_its_idea():
 
     still, waves, later = (render(BALL + line).max(axis=2) > 0 for line in ("phong", "waves", "waves --time 1d"))
     assert (waves & ~still).sum() > 2000 and (still & ~waves).sum() > 2000 and (waves != later).sum() > 4000
+
+
+def test_the_later_lessons_show_their_ideas():
+    def area(line):
+        return (render(BALL + line).max(axis=2) > 0).sum()
+
+    ball = area("flat")
+    level = render(BALL + "craters --uniform depth=0 --uniform dusting=0")
+    assert at(level, 150)[0] == approx(204 * (0.01 + 0.866) ** (1 / 2.2), abs=2)
+    assert np.abs(render(BALL + "craters --uniform dusting=0") - level).max() > 60
+
+    calm = render(BALL + "noise --uniform stripes=0 --uniform pale=1,0,0 --uniform dark=0,0,1")
+    assert at(calm, 150) == approx(np.array([127.5, 0, 127.5]) * (0.02 + 0.866) ** (1 / 2.2), abs=2)
+
+    assert area("spines --uniform height=0") == approx(ball, rel=0.02) and area("spines") > 1.15 * ball
+    assert area("mountains --uniform height=0") == approx(ball, rel=0.01)
+    assert area("mountains --uniform sea=-0.5") > 1.1 * ball
+
+    assert np.array_equal(render(BALL + "comic --uniform split=1"), render(BALL + "phong"))
+    assert render(BALL + "comic")[5, 5] == approx(255 * np.array([0.05, 0.04, 0.14]), abs=2)
+
+    sunset = render(BALL + "sunset")
+    edge = 640 + int(360 / np.tan(np.radians(20)) / np.sqrt(24))
+    red, _, blue = sunset[360, edge + 6]
+    assert blue > red + 20 and area("sunset --uniform density=0") < 0.6 * ball
 
 
 def test_a_folder_of_that_name_comes_first_but_not_from_a_view_file_elsewhere():
@@ -85,10 +113,10 @@ def test_the_keys_walk_the_ladder_and_come_back_to_ones_own(window):
     opened = window(BALL + "mine --rate 0")
     opened.key("Next")
     assert opened.setting("shaders") is None
-    for name in [*LESSONS, "waves"]:
+    for name in [*LESSONS, LESSONS[-1]]:
         opened.key("Next")
         assert opened.setting("shaders") == name
-    opened.key(*["Prior"] * 5)
+    opened.key(*["Prior"] * (len(LESSONS) - 1))
     eventually(lambda: list(opened.screen()[180, 290]) == [204, 102, 51])
     opened.key("Prior", "Prior", "Prior", "z", "m")
     assert [opened.setting(name) for name in ("shaders", "wireframe", "matrices")] == [os.path.abspath("mine"), "on", "uploaded"]

@@ -77,6 +77,11 @@ def test_what_is_no_assignment_is_refused():
     refused("inspect --uniform shine=1", "none of their own")
 
 
+def test_a_name_that_vantage_sets_is_pointed_out():
+    write("uniform float glow = 0.5;", "vec3(glow)")
+    refused(f"inspect {BALL}--uniform glow=1", "Vantage sets", "another name")
+
+
 def test_other_programs_and_vertex_shaders_have_them_too():
     run("new mine/other")
     vertex = Path("mine/other/body.vert").read_text()

@@ -8,20 +8,49 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const char *const FILES[] = {"body.vert", "body.frag"};
+/* Every folder has the first two. */
+static const char *const FILES[] = {"body.vert", "body.frag", "body.tesc", "body.tese", "body.geom", "post.frag"};
+enum { ALWAYS_THERE = 2 };
 
-/* `from` is a folder under the shipped data. */
-static bool copy_files(const char *from, char paths[][PATH_SIZE], Error *error) {
+typedef struct {
+    char from[PATH_SIZE]; /* under the shipped data */
+    char to[PATH_SIZE];
+} Copy;
+
+/* Returns how many files there are, or -1. */
+static int plan_copies(const char *from, const char *folder, Copy copies[COUNT(FILES)], Error *error) {
+    int count = 0;
     for (int i = 0; i < COUNT(FILES); i++) {
-        char name[PATH_SIZE];
+        Copy *copy = &copies[count];
+        char shipped[PATH_SIZE];
+        TEXT_SET(copy->from, "%s/%s", from, FILES[i]);
+        path_shipped(shipped, "%s", copy->from);
+        if (i >= ALWAYS_THERE && !path_is_file(shipped))
+            continue;
+        if (!TEXT_SET(copy->to, "%s/%s", folder, FILES[i])) {
+            error_set(error, STATUS_BAD_INPUT, "the folder's name is too long");
+            return -1;
+        }
+        if (path_is_file(copy->to) || path_is_folder(copy->to)) {
+            error_set(error, STATUS_BAD_INPUT, "%s is already there, so nothing was copied; name another folder",
+                      copy->to);
+            return -1;
+        }
+        count++;
+    }
+    return count;
+}
+
+static bool copy_files(const Copy *copies, int count, Error *error) {
+    for (int i = 0; i < count; i++) {
         Text text = {0};
-        TEXT_SET(name, "%s/%s", from, FILES[i]);
-        bool ok = file_read_shipped(name, &text, error) && file_create(paths[i], text.items, (size_t)text.count, error);
+        bool ok = file_read_shipped(copies[i].from, &text, error) &&
+                  file_create(copies[i].to, text.items, (size_t)text.count, error);
         free(text.items);
         if (ok)
             continue;
         while (i-- > 0)
-            remove(paths[i]);
+            remove(copies[i].to);
         return false;
     }
     return true;
@@ -31,7 +60,7 @@ bool command_new(Arguments *arguments, Error *error) {
     const char *folder = arguments->words[0], *lesson_name = arguments->words[1];
     if (!folder || !*folder || arguments->choices.count > 0)
         return error_input(error, "new takes a folder, and perhaps a lesson to start from: vantage new mine phong");
-    char from[PATH_SIZE] = "shaders", paths[COUNT(FILES)][PATH_SIZE];
+    char from[PATH_SIZE] = "shaders";
     if (lesson_name) {
         int lesson = lesson_find(lesson_name, error);
         if (lesson == NO_LESSON)
@@ -40,23 +69,21 @@ bool command_new(Arguments *arguments, Error *error) {
     }
     if (path_is_file(folder))
         return error_input(error, "%s is a file; name a folder", folder);
-    for (int i = 0; i < COUNT(FILES); i++) {
-        if (!TEXT_SET(paths[i], "%s/%s", folder, FILES[i]))
-            return error_input(error, "the folder's name is too long");
-        if (path_is_file(paths[i]) || path_is_folder(paths[i]))
-            return error_input(error, "%s is already there, so nothing was copied; name another folder", paths[i]);
-    }
+    Copy copies[COUNT(FILES)];
+    int count = plan_copies(from, folder, copies, error);
+    if (count < 0)
+        return false;
 
     bool was_there = path_is_folder(folder);
     if (!file_make_folder(folder, error))
         return false;
-    if (!copy_files(from, paths, error)) {
+    if (!copy_files(copies, count, error)) {
         if (!was_there)
             remove(folder);
         return false;
     }
-    for (int i = 0; i < COUNT(FILES); i++)
-        puts(paths[i]);
+    for (int i = 0; i < count; i++)
+        puts(copies[i].to);
     Text quoted = {0};
     words_add_quoted(&quoted, folder);
     error_notice("edit them while this runs: vantage --shaders %s", quoted.items);

@@ -45,6 +45,7 @@ static void take_word(Statement *statement, const char *word, int offset) {
 static void take_mark(Statement *statement, char mark, Declarations *out) {
     bool has_name = statement->next.name[0] != '\0';
     statement->has_array_type |= mark == '[' && !has_name && statement->words == 1;
+    statement->next.has_initialiser = mark == '=';
     statement->next.is_array = mark == '[' || statement->has_array_type;
     if (has_name)
         *ARRAY_PUSH(*out) = statement->next;

@@ -7,7 +7,7 @@ typedef enum { STORAGE_PRIVATE, STORAGE_UNIFORM, STORAGE_IN, STORAGE_OUT } Stora
 /* A variable, a function or a struct. The members of interface blocks are left out. */
 typedef struct {
     char name[NAME_SIZE], type[NAME_SIZE];
-    bool is_array;
+    bool is_array, has_initialiser;
     Storage storage;
     int location; /* from its layout, or -1 */
     int offset;   /* of the name, in the text */

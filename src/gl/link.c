@@ -56,49 +56,103 @@ static bool link_program(GLuint program, char log[LOG_SIZE]) {
     return ok;
 }
 
-/* A linker gives no line, but it usually quotes a name that can be found. */
+typedef struct {
+    const Source *source; /* NULL if the program has no such stage */
+    GLenum kind;
+    const char *name; /* as linkers call it */
+} Stage;
+
+enum { STAGE_COUNT = 5 };
+
+/* In the order in which they run. */
+static Stage stage_at(Stages stages, int index) {
+    return (Stage[STAGE_COUNT]){{stages.vertex, GL_VERTEX_SHADER, "vertex"},
+                                {stages.control, GL_TESS_CONTROL_SHADER, "control"},
+                                {stages.evaluation, GL_TESS_EVALUATION_SHADER, "evaluation"},
+                                {stages.geometry, GL_GEOMETRY_SHADER, "geometry"},
+                                {stages.fragment, GL_FRAGMENT_SHADER, "fragment"}}[index];
+}
+
+/* A linker gives no line, but it usually names the stage, and quotes a name that can be found. */
 static bool explain_link(Stages stages, char *log, Error *error) {
     char word[NAME_SIZE] = "";
     const char *quote = strpbrk(log, "`'\"");
     if (quote)
         TEXT_SET(word, "%.*s", (int)strcspn(quote + 1, "`'\"( "), quote + 1);
-    bool is_of_vertex = !stages.fragment || (strstr(log, "vertex") && !strstr(log, "fragment"));
-    const Source *blamed = is_of_vertex ? stages.vertex : stages.fragment;
-    if (source_find_word(blamed, word) < 0 && source_find_word(stages.vertex, word) >= 0)
-        blamed = stages.vertex;
+    const Source *blamed = stages.vertex;
+    int best = 0;
+    for (int i = 0; i < STAGE_COUNT; i++) { /* of two that fit as well, the later: it has the input */
+        Stage stage = stage_at(stages, i);
+        if (!stage.source)
+            continue;
+        int fit = 2 * (source_find_word(stage.source, word) >= 0) + (strstr(log, stage.name) != NULL);
+        if (fit >= best) {
+            best = fit;
+            blamed = stage.source;
+        }
+    }
     error_set(error, STATUS_BAD_INPUT, "%s", text_trim(log));
     source_locate(blamed, source_find_word(blamed, word), error);
     return false;
 }
 
-static bool has_main(const Source *source, Error *error) {
-    if (!source || source_find_word(source, "main") >= 0)
-        return true;
-    error_set(error, STATUS_BAD_INPUT, "the shader has no function main");
-    return error_at(error, source->files.items[0], 1);
+static bool check_mains(Stages stages, Error *error) {
+    for (int i = 0; i < STAGE_COUNT; i++) {
+        const Source *source = stage_at(stages, i).source;
+        if (source && source_find_word(source, "main") < 0)
+            return error_input(error, "the shader has no function main") || error_at(error, source->files.items[0], 1);
+    }
+    return true;
 }
 
-bool link_writes(const Source *vertex, const Declaration *input) {
-    for (int i = 0; vertex && i < vertex->declarations.count; i++) {
-        const Declaration *output = &vertex->declarations.items[i];
+static bool check_tessellation(Stages stages, Error *error) {
+    if (!stages.control || stages.evaluation)
+        return true;
+    error_set(error, STATUS_BAD_INPUT, "a tessellation control shader needs an evaluation shader (.tese) beside it");
+    return error_at(error, stages.control->files.items[0], 1);
+}
+
+/* OpenGL links a geometry shader that wants other primitives than it will get, and then refuses to draw. */
+static bool check_primitives(GLuint program, Stages stages, Error *error) {
+    if (!stages.geometry)
+        return true;
+    GLint taken, mode = GL_TRIANGLES, is_points = GL_FALSE;
+    glGetProgramiv(program, GL_GEOMETRY_INPUT_TYPE, &taken);
+    if (stages.evaluation) {
+        glGetProgramiv(program, GL_TESS_GEN_MODE, &mode);
+        glGetProgramiv(program, GL_TESS_GEN_POINT_MODE, &is_points);
+    }
+    GLint given = mode == GL_ISOLINES ? GL_LINES : GL_TRIANGLES;
+    const char *name = mode == GL_ISOLINES ? "lines" : "triangles";
+    if (taken == (is_points ? GL_POINTS : given))
+        return true;
+    name = is_points ? "points" : name;
+    error_set(error, STATUS_BAD_INPUT, "this shader is given %s; write layout(%s) in;", name, name);
+    source_locate(stages.geometry, source_find_word(stages.geometry, "in"), error);
+    return false;
+}
+
+bool link_writes(const Source *stage, const Declaration *input) {
+    for (int i = 0; stage && i < stage->declarations.count; i++) {
+        const Declaration *output = &stage->declarations.items[i];
         bool by_location = input->location >= 0 && output->location >= 0;
         bool matches = by_location ? output->location == input->location : strcmp(output->name, input->name) == 0;
-        if (output->storage == STORAGE_OUT && matches && source_uses(vertex, output->name))
+        if (output->storage == STORAGE_OUT && matches && source_uses(stage, output->name))
             return true;
     }
     return false;
 }
 
 /* Only the compiler knows what #if leaves in and what a local name hides. So: does it compile without the input? */
-static bool is_read(const Source *fragment, const Declaration *input, const char *defines) {
-    if (!source_uses(fragment, input->name))
+static bool is_read(Stage stage, const Declaration *input, const char *defines) {
+    if (!source_uses(stage.source, input->name))
         return false;
-    Source without = *fragment;
+    const char *text = stage.source->text.items;
+    Source without = *stage.source;
     without.text = (Text){0};
-    text_add(&without.text, "%.*sunwritten%s", input->offset, fragment->text.items,
-             fragment->text.items + input->offset);
+    text_add(&without.text, "%.*sunwritten%s", input->offset, text, text + input->offset);
     Error unused;
-    GLuint shader = compile(&without, GL_FRAGMENT_SHADER, defines, &unused);
+    GLuint shader = compile(&without, stage.kind, defines, &unused);
     free(without.text.items);
     glDeleteShader(shader);
     return shader == 0;
@@ -106,15 +160,21 @@ static bool is_read(const Source *fragment, const Declaration *input, const char
 
 /* OpenGL lets a driver link such a program, and the input is then whatever happens to be there. */
 static bool check_inputs(Stages stages, const char *defines, Error *error) {
-    for (int i = 0; stages.fragment && i < stages.fragment->declarations.count; i++) {
-        const Declaration *input = &stages.fragment->declarations.items[i];
-        if (input->storage != STORAGE_IN || text_starts(input->name, "gl_") || link_writes(stages.vertex, input) ||
-            link_writes(stages.wrapper, input) || !is_read(stages.fragment, input, defines))
-            continue;
-        error_set(error, STATUS_BAD_INPUT, "no stage writes the input \"%s\"; declare it `out` in %s, and set it there",
-                  input->name, stages.vertex->files.items[0]);
-        source_locate(stages.fragment, input->offset, error);
-        return false;
+    const Source *before = stages.vertex;
+    for (int index = 1; index < STAGE_COUNT; index++) {
+        Stage stage = stage_at(stages, index);
+        for (int i = 0; stage.source && i < stage.source->declarations.count; i++) {
+            const Declaration *input = &stage.source->declarations.items[i];
+            if (input->storage != STORAGE_IN || text_starts(input->name, "gl_") || link_writes(before, input) ||
+                link_writes(stages.wrapper, input) || !is_read(stage, input, defines))
+                continue;
+            error_set(error, STATUS_BAD_INPUT,
+                      "no stage writes the input \"%s\"; declare it `out` in %s, and set it there", input->name,
+                      before->files.items[0]);
+            source_locate(stage.source, input->offset, error);
+            return false;
+        }
+        before = stage.source ? stage.source : before;
     }
     return true;
 }
@@ -141,10 +201,12 @@ static bool attach_stages(GLuint program, Stages stages, const char *features, E
     text_add(&for_wrapper, "%s", features);
     if (stages.wrapper)
         keep_names_apart(stages, &for_vertex, &for_wrapper);
-    bool ok =
-        attach(program, compile(stages.vertex, GL_VERTEX_SHADER, for_vertex.items, error)) &&
-        (!stages.wrapper || attach(program, compile(stages.wrapper, GL_VERTEX_SHADER, for_wrapper.items, error))) &&
-        (!stages.fragment || attach(program, compile(stages.fragment, GL_FRAGMENT_SHADER, features, error)));
+    bool ok = attach(program, compile(stages.vertex, GL_VERTEX_SHADER, for_vertex.items, error)) &&
+              (!stages.wrapper || attach(program, compile(stages.wrapper, GL_VERTEX_SHADER, for_wrapper.items, error)));
+    for (int i = 1; ok && i < STAGE_COUNT; i++) {
+        Stage stage = stage_at(stages, i);
+        ok = !stage.source || attach(program, compile(stage.source, stage.kind, features, error));
+    }
     free(for_vertex.items);
     free(for_wrapper.items);
     return ok;
@@ -158,9 +220,9 @@ GLuint link_stages(Stages stages, unsigned features, Error *error) {
         glBindAttribLocation(program, (GLuint)i, ATTRIBUTES[i]);
     if (!stages.fragment)
         glTransformFeedbackVaryings(program, 1, (const char *const[]){"gl_Position"}, GL_INTERLEAVED_ATTRIBS);
-    if (attach_stages(program, stages, define, error) && has_main(stages.vertex, error) &&
-        has_main(stages.fragment, error) && check_inputs(stages, define, error) &&
-        (link_program(program, log) || explain_link(stages, log, error)))
+    if (attach_stages(program, stages, define, error) && check_mains(stages, error) &&
+        check_tessellation(stages, error) && check_inputs(stages, define, error) &&
+        (link_program(program, log) || explain_link(stages, log, error)) && check_primitives(program, stages, error))
         return program;
     glDeleteProgram(program);
     return 0;

@@ -7,20 +7,21 @@ typedef struct {
     const Source *vertex;
     /* NULL, or a second vertex shader whose main calls the first one's as bodyMain. They may use the same names. */
     const Source *wrapper;
+    const Source *control, *evaluation, *geometry; /* any may be NULL. Tessellation takes patches of three vertices */
     /* NULL for a program that only captures gl_Position: see capture.h. */
     const Source *fragment;
     unsigned features; /* that follow from this choice of files */
 } Stages;
 
-/* Each stage is compiled with FEATURES defined. Returns 0 on failure. A fragment input that is read, and that no stage
+/* Each stage is compiled with FEATURES defined. Returns 0 on failure. An input that is read, and that no stage
  * writes, is a failure on every driver. */
 GLuint link_stages(Stages stages, unsigned features, Error *error);
 
 /* Whether one stage compiles by itself. */
 bool link_check(const Source *source, GLenum kind, Error *error);
 
-/* Whether a vertex shader, which may be NULL, writes this input of a fragment shader. */
-bool link_writes(const Source *vertex, const Declaration *input);
+/* Whether a stage, which may be NULL, writes this input of the next. */
+bool link_writes(const Source *stage, const Declaration *input);
 
 /* For the one program that must work when files do not. 0 on failure. */
 GLuint link_texts(const char *vertex, const char *fragment);

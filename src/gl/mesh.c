@@ -52,6 +52,13 @@ void mesh_draw(const Mesh *mesh, int first, int count) {
         glDrawArrays(mesh->primitive, first, count);
 }
 
+void mesh_draw_patches(const Mesh *mesh) {
+    Mesh patches = *mesh;
+    patches.primitive = GL_PATCHES;
+    glPatchParameteri(GL_PATCH_VERTICES, 3);
+    mesh_draw(&patches, 0, patches.count);
+}
+
 void mesh_free(Mesh *mesh) {
     if (!mesh->vao) /* there may never have been a context */
         return;

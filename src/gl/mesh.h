@@ -28,6 +28,8 @@ void mesh_point_attribute(GLuint location, int floats, int stride, size_t offset
 void mesh_stream(Mesh *mesh, const void *vertices, int count);
 /* `first` and `count` are indices, or vertices if it has none. */
 void mesh_draw(const Mesh *mesh, int first, int count);
+/* All its triangles, as patches for a tessellation shader. */
+void mesh_draw_patches(const Mesh *mesh);
 void mesh_free(Mesh *mesh);
 
 /* A square from -1 to 1: a vec2 at location 0. */

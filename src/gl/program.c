@@ -11,6 +11,9 @@ static Stages choose(const Program *program, const Source *sources, unsigned fea
 Stages program_stages(const Program *program, unsigned features) { return choose(program, program->sources, features); }
 
 static void adopt(const Program *program, Variant *variant, GLuint id) {
+    Stages stages = program_stages(program, variant->features);
+    variant->draws = stages.fragment != NULL;
+    variant->takes_patches = stages.evaluation != NULL;
     glDeleteProgram(variant->id);
     variant->id = id;
     variant->stale = variant->failed = false;
@@ -40,16 +43,19 @@ static bool same_text(const Source *a, const Source *b) {
 }
 
 static bool same_stages(Stages a, Stages b) {
-    return same_text(a.vertex, b.vertex) && same_text(a.wrapper, b.wrapper) && same_text(a.fragment, b.fragment);
+    return same_text(a.vertex, b.vertex) && same_text(a.wrapper, b.wrapper) && same_text(a.control, b.control) &&
+           same_text(a.evaluation, b.evaluation) && same_text(a.geometry, b.geometry) &&
+           same_text(a.fragment, b.fragment);
 }
 
 /* A mistake in one of the user's files is reported even if this variant leaves that file out. */
 static bool check_the_rest(const Program *program, const Source *sources, Stages stages, Error *error) {
     for (int i = 0; i < MOST_SHADER_FILES && program->files[i]; i++) {
         const Source *source = &sources[i];
-        bool is_in = source == stages.vertex || source == stages.wrapper || source == stages.fragment;
+        bool is_in = source == stages.vertex || source == stages.wrapper || source == stages.control ||
+                     source == stages.evaluation || source == stages.geometry || source == stages.fragment;
         GLenum kind = text_ends_in(program->files[i], ".frag") ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER;
-        bool is_new = !source->is_shipped && !same_text(source, &program->sources[i]);
+        bool is_new = source_or_null(source) && !source->is_shipped && !same_text(source, &program->sources[i]);
         if (!is_in && is_new && !link_check(source, kind, error))
             return false;
     }
@@ -58,9 +64,12 @@ static bool check_the_rest(const Program *program, const Source *sources, Stages
 
 bool program_read(Program *program, Source sources[MOST_SHADER_FILES]) {
     watch_free(&program->watch);
-    for (int i = 0; i < MOST_SHADER_FILES && program->files[i]; i++)
+    for (int i = 0; i < MOST_SHADER_FILES && program->files[i]; i++) {
+        if (program->optional >> i & 1 && !source_exists(program->folder, program->files[i], &program->watch))
+            continue;
         if (!source_load(&sources[i], program->folder, program->files[i], &program->watch, &program->error))
             return false;
+    }
     return true;
 }
 
@@ -70,7 +79,6 @@ static void reload(Program *program, Variant *proof) {
     GLuint id = 0;
     if (program_read(program, fresh)) {
         Stages stages = choose(program, fresh, proof->features);
-        proof->draws = stages.fragment != NULL;
         if (check_the_rest(program, fresh, stages, &program->error))
             id = link_stages(stages, proof->features, &program->error);
     }
@@ -93,25 +101,29 @@ static void reload(Program *program, Variant *proof) {
     adopt(program, proof, id);
 }
 
+/* Whether its old program can stand in for the new one. */
+static bool can_wait(const Program *program, const Variant *variant) {
+    return variant->id && variant->draws && !variant->takes_patches &&
+           program_stages(program, variant->features).fragment;
+}
+
 const Variant *program_use(Program *program, unsigned features) {
     Variant *variant = variant_for(program, features);
     if (!program->loaded)
         reload(program, variant);
     if (program->generation == 0)
         return NULL;
-    if (variant->stale && variant->id && variant->draws && program->defers) {
+    if (variant->stale && program->defers && can_wait(program, variant)) {
         program->has_deferred = true;
     } else if (variant->stale) {
-        Stages stages = program_stages(program, features);
-        variant->draws = stages.fragment != NULL;
-        GLuint id = link_stages(stages, features, &program->error);
+        GLuint id = link_stages(program_stages(program, features), features, &program->error);
         variant->failed = id == 0;
         program->failed |= variant->failed;
         variant->stale = false;
         if (id)
             adopt(program, variant, id);
     }
-    if (variant->draws)
+    if (variant->draws || variant->failed)
         program->last_features = features;
     glUseProgram(variant->id);
     return variant->id ? variant : NULL;

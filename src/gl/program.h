@@ -6,22 +6,24 @@
 #include "gl/link.h"
 #include "gl/own_uniforms.h"
 
-enum { MOST_SHADER_FILES = 4 };
+enum { MOST_SHADER_FILES = 7 };
 
 /* One compiled program, with the locations of the uniforms that the Program was told of. */
 typedef struct {
     unsigned features;
     GLuint id; /* 0 if it has never compiled */
     GLint *locations;
-    OwnUniforms own; /* the rest of its uniforms */
-    bool stale;      /* its sources have changed since */
-    bool failed;     /* and did not make a program */
-    bool draws;      /* it has a fragment shader */
+    OwnUniforms own;    /* the rest of its uniforms */
+    bool stale;         /* its sources have changed since */
+    bool failed;        /* and did not make a program */
+    bool draws;         /* it has a fragment shader */
+    bool takes_patches; /* `id` has a tessellation stage */
 } Variant;
 
-/* Set the first five fields and leave the rest zero. Nothing is read or compiled until it is used. */
+/* Set the first six fields and leave the rest zero. Nothing is read or compiled until it is used. */
 typedef struct {
     const char *files[MOST_SHADER_FILES]; /* NULL after the last */
+    unsigned optional;                    /* a bit for each file that need not exist; its source is then all zero */
     /* Which of the files' sources make a variant. NULL takes the first two, as the vertex and fragment stages. */
     Stages (*choose)(const Source *sources, unsigned features);
     const char *folder;

@@ -178,6 +178,12 @@ bool source_load(Source *source, const char *folder, const char *name, Watch *wa
     return true;
 }
 
+bool source_exists(const char *folder, const char *name, Watch *watch) {
+    Loader loader = {.folder = folder, .watch = watch};
+    Found file;
+    return find_named(&loader, name, &file);
+}
+
 void source_free(Source *source) {
     for (int i = 0; i < source->files.count; i++)
         free(source->files.items[i]);

@@ -22,7 +22,12 @@ typedef struct {
  * in both, beside the file that names it and then at the top, and goes in once however often it is named. Every path
  * that was tried is added to `watch`. Fills an all-zero Source, which must be freed even after a failure. */
 bool source_load(Source *source, const char *folder, const char *name, Watch *watch, Error *error);
+/* Whether source_load would find it. Every path that was tried is added to `watch`. */
+bool source_exists(const char *folder, const char *name, Watch *watch);
 void source_free(Source *source);
+
+/* NULL for one that was never loaded. */
+static inline const Source *source_or_null(const Source *source) { return source->text.items ? source : NULL; }
 
 /* Adds a driver's log to the error as `path:line: message` lines. The driver saw `extra` more lines after the first. */
 void source_explain(const Source *source, const char *log, int extra, Error *error);

@@ -1,5 +1,7 @@
 #include "gl/target.h"
 
+#include "gl/texture.h"
+
 #include <stdlib.h>
 
 enum { LARGEST_SIDE = 4096, SMALLEST_SIDE = 256 };
@@ -27,15 +29,24 @@ static GLuint attach(GLenum attachment, GLenum format, TargetSize size) {
 
 bool target_bind(Target *target, TargetSize size, Error *error) {
     if (target->size.width == size.width && target->size.height == size.height &&
-        target->size.samples == size.samples) {
+        target->size.samples == size.samples && target->size.is_texture == size.is_texture) {
         glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
         return true;
     }
     target_free(target);
     glGenFramebuffers(1, &target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
-    target->color = attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, size);
-    target->depth = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, size);
+    target->size.is_texture = size.is_texture;
+    if (size.is_texture) {
+        const Image level = {size.width, size.height, 4, NULL};
+        target->color =
+            texture_create((TextureParams){&level, 1, GL_LINEAR, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE, false});
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->color, 0);
+        glBindTexture(GL_TEXTURE_2D, 0); /* nothing may read it while it is drawn into */
+    } else {
+        target->color = attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, size);
+        target->depth = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, size);
+    }
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         return error_system(error, "the driver cannot make a framebuffer of %dx%d", size.width, size.height);
     target->size = size;
@@ -48,12 +59,25 @@ GLuint target_bound(void) {
     return (GLuint)framebuffer;
 }
 
-void target_copy(const Target *target, GLuint framebuffer) {
-    int width = target->size.width, height = target->size.height;
+void target_clear(void) {
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glClearColor(0, 0, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); /* a compositor would show the desktop through any other alpha */
+}
+
+void target_copy_part(const Target *target, Rect part, GLuint framebuffer, int height, int x, int y) {
+    int from = target->size.height - part.y - part.height, to = height - y - part.height; /* OpenGL counts from below */
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBlitFramebuffer(part.x, from, part.x + part.width, from + part.height, x, to, x + part.width, to + part.height,
+                      GL_COLOR_BUFFER_BIT, GL_NEAREST);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+}
+
+void target_copy(const Target *target, GLuint framebuffer) {
+    target_copy_part(target, (Rect){0, 0, target->size.width, target->size.height}, framebuffer, target->size.height, 0,
+                     0);
 }
 
 bool target_read(Target *target, Rect part, Image *image, int x, int y, Error *error) {
@@ -76,7 +100,10 @@ bool target_read(Target *target, Rect part, Image *image, int x, int y, Error *e
 
 void target_free(Target *target) {
     glDeleteFramebuffers(1, &target->framebuffer);
-    glDeleteRenderbuffers(1, &target->color);
+    if (target->size.is_texture)
+        glDeleteTextures(1, &target->color);
+    else
+        glDeleteRenderbuffers(1, &target->color);
     glDeleteRenderbuffers(1, &target->depth);
     free(target->scratch.pixels);
     *target = (Target){0};

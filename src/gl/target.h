@@ -10,7 +10,8 @@ typedef struct {
 
 typedef struct {
     int width, height;
-    int samples; /* in a pixel; 0 for no multisampling */
+    int samples;     /* in a pixel; 0 for no multisampling */
+    bool is_texture; /* its colour can be read by a shader, and it has no depth */
 } TargetSize;
 
 /* Colour and depth. All zero is no target. */
@@ -27,6 +28,10 @@ int target_side_limit(void);
 bool target_bind(Target *target, TargetSize size, Error *error);
 /* The framebuffer that is being drawn into; 0 for the window. */
 GLuint target_bound(void);
+/* Makes the framebuffer that is bound opaque black, and keeps it opaque from then on. */
+void target_clear(void);
+/* Copies `part` of its colour to x, y in another framebuffer, which is `height` high, and leaves that one bound. */
+void target_copy_part(const Target *target, Rect part, GLuint framebuffer, int height, int x, int y);
 /* Copies its colour into a framebuffer of the same size, averaging any samples, and leaves that one bound. */
 void target_copy(const Target *target, GLuint framebuffer);
 

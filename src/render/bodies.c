@@ -25,6 +25,8 @@ void bodies_prepare(DrawList *list, Maps *maps, const Shot *shot) {
 }
 
 const Variant *bodies_begin(const Pass *pass, const BodyDraw *draw, unsigned features) {
+    if (draw->ignores_features && !(features & feature(F_isHull)))
+        features &= feature(F_isCapture);
     const Variant *variant = pass_begin(pass, (DrawParams){.program = PROGRAM_BODY,
                                                            .features = features,
                                                            .lens = pass_lens(pass),
@@ -54,14 +56,20 @@ void bodies_draw(const Pass *pass, const DrawList *list, const BodyDraw *draw) {
                         feature_if(F_writesDepth, pass->depth.tested && !draw->is_polygonal) |
                         feature_if(F_isAnisotropic, pass->resources->tuning->anisotropic);
     const Variant *variant = bodies_begin(pass, draw, features);
-    if (!variant)
+    /* A variant that failed to link keeps its old program, which may have had other stages. */
+    if (!variant || (variant->takes_patches && draw->geometry != GEOMETRY_STAGED))
         return;
 
     /* A deformed mesh may be open, or inside out. */
-    if (!is_deformed || list->wireframe)
+    if (!draw_is_reshaped(draw) || list->wireframe)
         glEnable(GL_CULL_FACE);
     glPolygonMode(GL_FRONT_AND_BACK, list->wireframe ? GL_LINE : GL_FILL);
-    if (draw->geometry == GEOMETRY_HULL || draw->geometry == GEOMETRY_OWN_HULL) {
+    if (variant->takes_patches) {
+        mesh_draw_patches(&spheres_get(&pass->resources->spheres, draw->grid)->mesh);
+    } else if (draw->geometry == GEOMETRY_STAGED) {
+        const Mesh *mesh = &spheres_get(&pass->resources->spheres, draw->grid)->mesh;
+        mesh_draw(mesh, 0, mesh->count);
+    } else if (draw->geometry == GEOMETRY_HULL || draw->geometry == GEOMETRY_OWN_HULL) {
         hull_draw(pass, &draw->hull, false, variant);
     } else if (is_deformed) {
         Sphere *sphere = spheres_get(&pass->resources->spheres, draw->grid);

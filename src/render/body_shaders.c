@@ -4,7 +4,7 @@
 
 #include <cglm/cglm.h>
 
-enum { BODY_VERT, BODY_FRAG, HULL_VERT, SURFACE_VERT };
+enum { BODY_VERT, BODY_FRAG, HULL_VERT, SURFACE_VERT, BODY_TESC, BODY_TESE, BODY_GEOM };
 
 static bool is_used_input(const Source *fragment, const Declaration *declaration) {
     return declaration->storage == STORAGE_IN && source_uses(fragment, declaration->name);
@@ -33,7 +33,18 @@ static bool needs_wrapper(const Source *sources) {
     return false;
 }
 
+static bool has_later_stages(const Source *sources) {
+    return source_or_null(&sources[BODY_TESC]) || source_or_null(&sources[BODY_TESE]) ||
+           source_or_null(&sources[BODY_GEOM]);
+}
+
 static Stages choose_stages(const Source *sources, unsigned features) {
+    if (has_later_stages(sources))
+        return (Stages){.vertex = &sources[BODY_VERT],
+                        .control = source_or_null(&sources[BODY_TESC]),
+                        .evaluation = source_or_null(&sources[BODY_TESE]),
+                        .geometry = source_or_null(&sources[BODY_GEOM]),
+                        .fragment = &sources[BODY_FRAG]};
     if (features & feature(F_isCapture))
         return (Stages){.vertex = &sources[BODY_VERT]};
     if (features & feature(F_isHull) && hull_serves(sources))
@@ -52,7 +63,11 @@ Program body_shaders_program(void) {
     return (Program){.files = {[BODY_VERT] = "body.vert",
                                [BODY_FRAG] = "body.frag",
                                [HULL_VERT] = "hull.vert",
-                               [SURFACE_VERT] = "surface.vert"},
+                               [SURFACE_VERT] = "surface.vert",
+                               [BODY_TESC] = "body.tesc",
+                               [BODY_TESE] = "body.tese",
+                               [BODY_GEOM] = "body.geom"},
+                     .optional = 1U << BODY_TESC | 1U << BODY_TESE | 1U << BODY_GEOM,
                      .choose = choose_stages};
 }
 
@@ -95,10 +110,24 @@ static bool gives_the_textbook_product(const Variant *variant, Resources *resour
 }
 
 static VertexKind classify(const Variant *variant, Resources *resources, Capture *capture) {
+    const Source *sources = resources->programs[PROGRAM_BODY].sources;
+    if (has_later_stages(sources))
+        return source_or_null(&sources[BODY_TESE]) ? VERTEX_TESSELLATED : VERTEX_STAGED;
+    if (!variant)
+        return VERTEX_RIGID;
     if (variant->locations[U_hullWiden] >= 0 || variant->locations[U_hullEye] >= 0)
         return VERTEX_HULL;
     return uses_only_matrices(variant) && gives_the_textbook_product(variant, resources, capture) ? VERTEX_RIGID
                                                                                                   : VERTEX_FREE;
+}
+
+static bool uses_features(Stages stages) {
+    const Source *sources[] = {stages.vertex,     stages.wrapper,  stages.control,
+                               stages.evaluation, stages.geometry, stages.fragment};
+    for (int i = 0; i < COUNT(sources); i++)
+        if (sources[i] && source_find_word(sources[i], "FEATURES") >= 0)
+            return true;
+    return false;
 }
 
 void body_shaders_update(BodyShaders *shaders, Resources *resources, Capture *capture) {
@@ -111,9 +140,10 @@ void body_shaders_update(BodyShaders *shaders, Resources *resources, Capture *ca
     const Source *sources = program->sources;
     *shaders = (BodyShaders){
         .generation = program->generation,
-        .vertex = variant ? classify(variant, resources, capture) : VERTEX_RIGID,
+        .vertex = classify(variant, resources, capture),
         .is_own_vertex = !sources[BODY_VERT].is_shipped,
         .hull_serves = hull_serves(sources),
+        .uses_features = uses_features(choose_stages(sources, 0)),
         .finds_surface = source_uses(&sources[BODY_FRAG], "findSurface"),
         .writes_depth = source_uses(&sources[BODY_FRAG], "windowDepth"),
     };

@@ -1,12 +1,14 @@
-/* The body's program: which of its four files draw together, and what kind of shaders the user has written. */
+/* The body's program: which of its files draw together, and what kind of shaders the user has written. */
 #pragma once
 #include "gl/capture.h"
 #include "render/pass.h"
 
 typedef enum {
-    VERTEX_RIGID, /* it takes the mesh through the three matrices, and that is all */
-    VERTEX_FREE,  /* it may move vertices */
-    VERTEX_HULL,  /* it was written for the hull */
+    VERTEX_RIGID,       /* it takes the mesh through the three matrices, and that is all */
+    VERTEX_FREE,        /* it may move vertices */
+    VERTEX_HULL,        /* it was written for the hull */
+    VERTEX_STAGED,      /* a geometry shader comes after it */
+    VERTEX_TESSELLATED, /* tessellation does, and perhaps a geometry shader too */
 } VertexKind;
 
 /* Start from all zero. */
@@ -15,6 +17,7 @@ typedef struct {
     VertexKind vertex;
     bool is_own_vertex; /* body.vert is from the user's folder */
     bool hull_serves;   /* body.frag needs nothing from body.vert, so hull.vert can stand in for it */
+    bool uses_features; /* if not, one variant draws the mesh of every body */
     bool finds_surface; /* body.frag finds the exact surface in each pixel */
     bool writes_depth;  /* and its depth; an older lib/surface.glsl does not */
 } BodyShaders;

@@ -12,6 +12,7 @@ typedef enum {
     GEOMETRY_NONE,     /* the globe is out of the picture, though its air, rings or glow may not be */
     GEOMETRY_MESH,     /* the sphere mesh through body.vert */
     GEOMETRY_DEFORMED, /* the same, moved by it */
+    GEOMETRY_STAGED,   /* the same, and then through tessellation or a geometry shader */
     GEOMETRY_HULL,     /* through hull.vert */
     GEOMETRY_OWN_HULL, /* through a body.vert that was written for the hull */
 } Geometry;
@@ -30,12 +31,18 @@ typedef struct {
     Material material;
 
     Geometry geometry;
-    bool is_polygonal; /* its outline and depth are those of its triangles, and not found in each pixel */
-    Grid grid;         /* of a mesh */
-    double margin;     /* by which that is widened to enclose the sphere, in radii */
-    int first_moved;   /* of a deformed mesh: where its vertices start in the list's `moved` */
-    Span span;         /* of all that may show of it */
+    bool is_polygonal;     /* its outline and depth are those of its triangles, and not found in each pixel */
+    bool ignores_features; /* the shaders of its mesh do */
+    Grid grid;             /* of a mesh */
+    double margin;         /* by which that is widened to enclose the sphere, in radii */
+    int first_moved;       /* of a deformed mesh: where its vertices start in the list's `moved` */
+    Span span;             /* of all that may show of it */
 } BodyDraw;
+
+/* Whether it may have any shape, and be anywhere in the picture. */
+static inline bool draw_is_reshaped(const BodyDraw *draw) {
+    return draw->geometry == GEOMETRY_DEFORMED || draw->geometry == GEOMETRY_STAGED;
+}
 
 /* A globe with its air, or its rings. Larger keys are drawn first, and the next two settle a tie. */
 typedef struct {

@@ -14,6 +14,8 @@
 #define NEAREST_SHARE 1e-4
 /* A body of less than this radius costs more in vertices than in the pixels that a loose mesh wastes. */
 #define SPECK_PIXELS 4
+/* What tessellation and geometry shaders make is drawn to this depth before and behind the centre, in radii. */
+#define STAGED_REACH 4.0
 /* Rings are cut off this near to the eye, in radii. */
 #define NEAREST_RING 1e-3
 
@@ -119,12 +121,27 @@ static bool prefers_mesh(const Shot *shot, const BodyDraw *draw, const BodyShade
     return !needs_rings && (!system->dated || shaders->is_own_vertex);
 }
 
+/* These stages make their own detail, so they start from a coarse mesh. Where they put it is not known. */
+static void choose_staged(const Pass *pass, BodyDraw *draw, bool is_tessellated) {
+    double pixels = pass->shot->bodies.items[draw->hull.body].pixel_radius;
+    double reach = STAGED_REACH * pass->shot->scene->bodies.items[draw->hull.body].globe.radius;
+    draw->geometry = GEOMETRY_STAGED;
+    draw->is_polygonal = true;
+    draw->grid = grid_for(pixels, pass->resources->tuning->polygon_edge_pixels, 16, is_tessellated ? 24 : 48);
+    draw->span = (Span){-draw->hull.centre.z - reach, -draw->hull.centre.z + reach};
+}
+
 static void choose_globe(const Pass *pass, DrawList *list, BodyDraw *draw, const BodyShaders *shaders,
                          Capture *capture) {
     draw->is_polygonal = !shaders->finds_surface;
+    draw->ignores_features = !shaders->uses_features;
     /* Round a globe with no haze of its own, a rim of air is a bubble, and none of its author's doing. */
     bool is_in_air = isinf(draw->hull.air_pixels);
     draw->has_rim = !list->wireframe && (shaders->finds_surface || is_in_air);
+    if (shaders->vertex == VERTEX_STAGED || shaders->vertex == VERTEX_TESSELLATED) {
+        choose_staged(pass, draw, shaders->vertex == VERTEX_TESSELLATED);
+        return;
+    }
     if (shaders->vertex == VERTEX_HULL) {
         draw->geometry = GEOMETRY_OWN_HULL;
         return;
@@ -168,7 +185,7 @@ static Span find_span(const Shot *shot, const BodyDraw *draw) {
     const Body *body = &shot->scene->system->bodies[draw->hull.body];
     const SceneBody *placed = &shot->scene->bodies.items[draw->hull.body];
     Span span = ellipsoid_span(shot, &draw->air_hull, draw->has_air ? body_air_top(body) : 0);
-    if (draw->geometry == GEOMETRY_DEFORMED) {
+    if (draw_is_reshaped(draw)) {
         double nearest = lens_least_depth(&shot->lens, NEAREST_SHARE * fabs(draw->span.far));
         span = join(span, (Span){fmax(draw->span.near, nearest), draw->span.far});
     }

@@ -100,13 +100,13 @@ static void order_by_rings(Members members, Step *rings, Step *globes) {
         double beyond = plane_distance(plane, other->hull.centre), radius = placed(members.shot, other)->globe.radius;
         bool meets = meet(members.shot, planet, other);
         other->crosses_rings |= meets && fabs(beyond) <= radius;
-        if (other->geometry == GEOMETRY_DEFORMED || (meets && beyond >= -radius))
+        if (draw_is_reshaped(other) || (meets && beyond >= -radius))
             put_after(rings, step);
     }
     for (Step *step = globes; step < end; step++) {
         const BodyDraw *other = &draws[step->draw];
         bool is_in_front = plane_distance(plane, other->hull.centre) < -placed(members.shot, other)->globe.radius;
-        if (other->geometry != GEOMETRY_DEFORMED && is_in_front && meet(members.shot, planet, other))
+        if (!draw_is_reshaped(other) && is_in_front && meet(members.shot, planet, other))
             put_after(step, rings);
     }
 }
@@ -140,7 +140,7 @@ static void add_steps(Members members, Group *group) {
 /* Of the cube round its air and rings. */
 static Bounds find_bounds(const Shot *shot, const BodyDraw *draw) {
     const Bounds whole = {0, 0, shot->lens.width, shot->lens.height};
-    if (draw->geometry == GEOMETRY_DEFORMED || draw->geometry == GEOMETRY_OWN_HULL)
+    if (draw_is_reshaped(draw) || draw->geometry == GEOMETRY_OWN_HULL)
         return whole;
     Bounds bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     for (int corner = 0; corner < 8; corner++) {
@@ -174,8 +174,8 @@ static void add_group(Members members, Span span, bool writes_depth) {
         double radii = placed(members.shot, draw)->extent / placed(members.shot, draw)->globe.radius;
         double pixels = members.shot->bodies.items[draw->hull.body].pixel_radius * radii;
         group.bounds = bounds_join(group.bounds, find_bounds(members.shot, draw));
-        group.hides_lines |= pixels >= HIDES_LINES_PIXELS || draw->geometry == GEOMETRY_DEFORMED;
-        group.hides_points |= draw->has_rings || draw->geometry == GEOMETRY_DEFORMED;
+        group.hides_lines |= pixels >= HIDES_LINES_PIXELS || draw_is_reshaped(draw);
+        group.hides_points |= draw->has_rings || draw_is_reshaped(draw);
         has_polygons |= draw->is_polygonal;
     }
     group.depth = choose_planes(&members.shot->lens, span, has_polygons);

@@ -55,13 +55,14 @@ static Knob read_knob(const Source *source, const Declaration *declaration, cons
 void knobs_add(Knobs *knobs, const Source *source, const char *const *known, int known_count) {
     for (int i = 0; i < source->declarations.count; i++) {
         const Declaration *declaration = &source->declarations.items[i];
-        if (declaration->storage != STORAGE_UNIFORM || declaration->is_array ||
-            text_is_among(declaration->name, known, known_count))
+        if (declaration->storage != STORAGE_UNIFORM || declaration->is_array)
             continue;
+        bool is_taken = text_is_among(declaration->name, known, known_count);
         const UniformType *type = own_uniforms_type(declaration->type);
-        if (!type)
+        if (!type || (is_taken && !declaration->has_initialiser))
             continue;
         Knob knob = read_knob(source, declaration, type), *earlier = knobs_named(knobs, knob.name);
+        knob.is_taken = is_taken;
         if (!earlier)
             *ARRAY_PUSH(*knobs) = knob;
         else if (!earlier->has_range && !earlier->is_color && !earlier->initial.file[0])
@@ -125,6 +126,8 @@ bool knobs_check(const Knobs *knobs, const Assignment *assignment, Error *error)
     KnobValue value;
     if (!knob)
         error_set(error, STATUS_BAD_INPUT, "no uniform that you can set is named \"%s\"", assignment->name);
+    else if (knob->is_taken)
+        error_set(error, STATUS_BAD_INPUT, "Vantage sets \"%s\" itself; give yours another name", knob->name);
     else if (read_value(knob->type, assignment->value, &value, error) &&
              (knob->type->kind != VALUE_PICTURE || image_probe(value.file, &(Image){0}, error)))
         return true;

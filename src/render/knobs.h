@@ -21,8 +21,9 @@ typedef struct {
     bool has_range, is_color; /* from its comment */
     double low, high;
     KnobValue initial, value;
-    bool is_set;  /* `value` is the user's, not the initial one */
-    bool is_used; /* the compiler kept it. If not, its initial numbers are not known */
+    bool is_taken; /* its initialiser shows that it was meant as a knob, but Vantage sets this name */
+    bool is_set;   /* `value` is the user's, not the initial one */
+    bool is_used;  /* the compiler kept it. If not, its initial numbers are not known */
 } Knob;
 
 typedef ARRAY(Knob) Knobs;

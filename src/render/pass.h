@@ -15,6 +15,7 @@ typedef enum {
     PROGRAM_STARS,
     PROGRAM_SKY,
     PROGRAM_GLARE,
+    PROGRAM_POST,
     PROGRAM_COUNT
 } ProgramId;
 

@@ -1,13 +1,12 @@
 #include "render/picture.h"
 
+#include "render/tiles.h"
 #include "scene/build.h"
 #include "scene/lines.h"
 #include "scene/onlooker.h"
 
 #include <stdlib.h>
 
-/* A point is dropped once its centre is off the viewport, so tiles overlap by the largest star's radius. */
-enum { TILE_OVERLAP = 64 };
 /* With four samples of colour and depth, a tile of this side takes 128 MiB. */
 enum { LARGEST_MULTISAMPLED_TILE = 2048 };
 
@@ -92,66 +91,100 @@ static bool needs_samples(const Picture *picture) {
            (picture->outside.area.width > 0 && drawlist_has_polygons(&picture->outside.list));
 }
 
-static void draw_panes(Picture *picture, Rect tile) {
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    glClearColor(0, 0, 0, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); /* a compositor would show the desktop through any other alpha */
-    renderer_draw(&picture->renderer, &picture->main.list, picture->main.area, tile);
-    renderer_draw(&picture->renderer, &picture->outside.list, picture->outside.area, tile);
+static int longest_tile_side(const Picture *picture) {
+    int limit = target_side_limit();
+    return needs_samples(picture) && limit > LARGEST_MULTISAMPLED_TILE ? LARGEST_MULTISAMPLED_TILE : limit;
+}
+
+static TargetSize size_of(Rect area) { return (TargetSize){.width = area.width, .height = area.height}; }
+
+typedef enum { PANE_MAIN = 1, PANE_OUTSIDE = 2 } Panes;
+
+static void draw_plainly(Picture *picture, unsigned panes, Rect tile) {
+    target_clear();
+    if (panes & PANE_MAIN)
+        renderer_draw(&picture->renderer, &picture->main.list, picture->main.area, tile);
+    if (panes & PANE_OUTSIDE)
+        renderer_draw(&picture->renderer, &picture->outside.list, picture->outside.area, tile);
 }
 
 /* OpenGL 4.1 averages samples only into the same format, which the window's need not be; so that takes two copies. */
-static bool draw_multisampled(Picture *picture, Rect tile) {
+static bool draw_multisampled(Picture *picture, unsigned panes, Rect tile) {
     GLuint framebuffer = target_bound();
-    int samples = picture->renderer.resources.tuning->samples;
+    TargetSize sampled = size_of(tile);
+    sampled.samples = picture->renderer.resources.tuning->samples;
     Error unused; /* the picture is then drawn with hard edges */
-    if (!target_bind(&picture->averaged, (TargetSize){tile.width, tile.height, 0}, &unused) ||
-        !target_bind(&picture->samples, (TargetSize){tile.width, tile.height, samples}, &unused)) {
+    if (!target_bind(&picture->averaged, size_of(tile), &unused) || !target_bind(&picture->samples, sampled, &unused)) {
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         return false;
     }
-    draw_panes(picture, tile);
+    draw_plainly(picture, panes, tile);
     target_copy(&picture->samples, picture->averaged.framebuffer);
     target_copy(&picture->averaged, framebuffer);
     return true;
 }
 
-bool picture_draw(Picture *picture, TopLayer top, Rect tile, bool defer) {
-    Program *programs = picture->renderer.resources.programs;
-    for (int i = 0; i < PROGRAM_COUNT; i++)
-        program_begin_frame(&programs[i], defer);
-    if (!needs_samples(picture) || !draw_multisampled(picture, tile))
-        draw_panes(picture, tile);
+static void draw_panes(Picture *picture, unsigned panes, Rect tile) {
+    bool is_empty = panes == PANE_OUTSIDE && picture->outside.area.width == 0;
+    if (is_empty || !needs_samples(picture) || !draw_multisampled(picture, panes, tile))
+        draw_plainly(picture, panes, tile);
+}
+
+/* Draws the whole main pane, and runs post.frag over it. It changes which framebuffer is bound. */
+static bool filter_main_pane(Picture *picture, Error *error) {
+    Rect pane = picture->main.area;
+    Target *whole = &picture->post.unfiltered;
+    if (!target_bind(whole, (TargetSize){.width = pane.width, .height = pane.height, .is_texture = true}, error))
+        return false;
+    for (Tile tile = {0}; tiles_next(pane, longest_tile_side(picture), &tile);) {
+        if (!target_bind(&picture->for_post, size_of(tile.drawn), error))
+            return false;
+        draw_panes(picture, PANE_MAIN, tile.drawn);
+        target_copy_part(&picture->for_post, tile_part(tile), whole->framebuffer, pane.height, tile.kept.x,
+                         tile.kept.y);
+    }
+    return post_filter(&picture->post, &picture->renderer.resources, &picture->main.shot, error);
+}
+
+static void draw_tile(Picture *picture, bool is_filtered, TopLayer top, Rect tile) {
+    draw_panes(picture, is_filtered ? PANE_OUTSIDE : PANE_MAIN | PANE_OUTSIDE, tile);
+    Rect pane = picture->main.area;
+    Rect shared = {tile.x, tile.y, (int)fmin(tile.width, pane.width - tile.x),
+                   (int)fmin(tile.height, pane.height - tile.y)};
+    if (is_filtered && shared.width > 0 && shared.height > 0)
+        target_copy_part(&picture->post.filtered, shared, target_bound(), tile.height, 0, 0);
     if (top.draw)
         top.draw(top.owner, tile);
+}
+
+static void begin_frame(Picture *picture, bool defer) {
+    for (int i = 0; i < PROGRAM_COUNT; i++)
+        program_begin_frame(&picture->renderer.resources.programs[i], defer);
+}
+
+bool picture_draw(Picture *picture, TopLayer top, Rect tile, bool defer) {
+    Resources *resources = &picture->renderer.resources;
+    GLuint framebuffer = target_bound();
+    Error unused; /* the picture is then shown unfiltered */
+    begin_frame(picture, defer);
+    bool is_filtered = post_is_there(resources) && filter_main_pane(picture, &unused);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    draw_tile(picture, is_filtered, top, tile);
     bool has_deferred = false;
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        has_deferred |= programs[i].has_deferred;
+        has_deferred |= resources->programs[i].has_deferred;
     return !has_deferred;
 }
 
-/* Along one side: the next tile's start, and the stretch of the picture that it is to fill. */
-static int next_tile(int done, int whole, int side, int *end) {
-    int start = done ? done - TILE_OVERLAP : 0;
-    start = start + side > whole ? whole - side : start;
-    *end = start + side == whole ? whole : start + side - TILE_OVERLAP;
-    return start;
-}
-
 bool picture_capture(Picture *picture, TopLayer top, Target *target, Image *image, Error *error) {
-    int limit = target_side_limit();
-    if (needs_samples(picture) && limit > LARGEST_MULTISAMPLED_TILE)
-        limit = LARGEST_MULTISAMPLED_TILE;
-    Rect tile = {0, 0, (int)fmin(image->width, limit), (int)fmin(image->height, limit)};
-    bool ok = target_bind(target, (TargetSize){tile.width, tile.height, 0}, error);
-    for (int y = 0, bottom; ok && y < image->height; y = bottom) {
-        tile.y = next_tile(y, image->height, tile.height, &bottom);
-        for (int x = 0, right; ok && x < image->width; x = right) {
-            tile.x = next_tile(x, image->width, tile.width, &right);
-            picture_draw(picture, top, tile, false);
-            ok = target_read(target, (Rect){x - tile.x, y - tile.y, right - x, bottom - y}, image, x, y, error);
-        }
+    begin_frame(picture, false);
+    bool is_filtered = post_is_there(&picture->renderer.resources);
+    bool ok = !is_filtered || filter_main_pane(picture, error);
+    for (Tile tile = {0}; ok && tiles_next(picture->whole, longest_tile_side(picture), &tile);) {
+        ok = target_bind(target, size_of(tile.drawn), error);
+        if (ok)
+            draw_tile(picture, is_filtered, top, tile.drawn);
+        ok = ok && target_read(target, tile_part(tile), image, tile.kept.x, tile.kept.y, error);
     }
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     return ok;
@@ -169,6 +202,8 @@ void picture_free(Picture *picture) {
     if (picture->renderer.started) {
         target_free(&picture->samples);
         target_free(&picture->averaged);
+        target_free(&picture->for_post);
+        post_free(&picture->post);
     }
     renderer_free(&picture->renderer);
     free_pane(&picture->main);

@@ -4,6 +4,7 @@
  *     picture_compose, picture_arrange, whatever is to lie over it, and picture_draw or picture_capture
  */
 #pragma once
+#include "render/post.h"
 #include "render/renderer.h"
 
 /* A part of the picture, and what it shows. */
@@ -21,6 +22,8 @@ typedef struct {
     Rect whole;
     double scale;             /* by which lines and text are larger than usual */
     Target samples, averaged; /* for a picture that needs multisampling */
+    Post post;
+    Target for_post; /* a tile of the main pane, on its way there */
 } Picture;
 
 typedef struct {

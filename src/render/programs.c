@@ -1,6 +1,7 @@
 #include "render/programs.h"
 
 #include "render/body_shaders.h"
+#include "render/post.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,10 +14,11 @@ void programs_init(Program programs[PROGRAM_COUNT], const char *folder) {
     programs[PROGRAM_STARS] = (Program){.files = {"stars.vert", "stars.frag"}};
     programs[PROGRAM_SKY] = (Program){.files = {"sky.vert", "sky.frag"}};
     programs[PROGRAM_GLARE] = (Program){.files = {"glare.vert", "glare.frag"}};
+    programs[PROGRAM_POST] = post_program();
     for (int i = 0; i < PROGRAM_COUNT; i++) {
         programs[i].folder = folder;
         programs[i].uniforms = uniform_names;
-        programs[i].uniform_count = UNIFORM_COUNT;
+        programs[i].uniform_count = i == PROGRAM_POST ? UNIFORM_COUNT : U_picture;
     }
 }
 

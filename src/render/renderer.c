@@ -44,7 +44,7 @@ void renderer_start(Renderer *renderer) {
 bool renderer_may_deform(Renderer *renderer) {
     if (renderer->started)
         body_shaders_update(&renderer->shaders, &renderer->resources, &renderer->capture);
-    return renderer->shaders.vertex == VERTEX_FREE;
+    return renderer->shaders.vertex != VERTEX_RIGID && renderer->shaders.vertex != VERTEX_HULL;
 }
 
 void renderer_prepare(Renderer *renderer, DrawList *list, const Shot *shot) {

@@ -17,10 +17,10 @@ void rings_draw(const Pass *pass, const BodyDraw *draw) {
     const Scene *scene = pass->shot->scene;
     const Hull *hull = &draw->hull;
     const Body *body = &scene->system->bodies[hull->body];
-    unsigned features =
-        feature_if(F_hasLighting, scene_shows(scene, LAYER_LIGHTING)) |
-        feature_if(F_hasShadow, scene_shows(scene, LAYER_SHADOWS)) | feature_if(F_isClipped, hull->clipped) |
-        feature_if(F_isDeformed, draw->geometry == GEOMETRY_DEFORMED) | feature_if(F_writesDepth, pass->depth.tested);
+    unsigned features = feature_if(F_hasLighting, scene_shows(scene, LAYER_LIGHTING)) |
+                        feature_if(F_hasShadow, scene_shows(scene, LAYER_SHADOWS)) |
+                        feature_if(F_isClipped, hull->clipped) | feature_if(F_isDeformed, draw_is_reshaped(draw)) |
+                        feature_if(F_writesDepth, pass->depth.tested);
     const Variant *variant = pass_begin(pass, (DrawParams){.program = PROGRAM_RINGS,
                                                            .features = features,
                                                            .lens = pass_lens(pass),

@@ -24,7 +24,9 @@
     X(glareColor) X(glareDisc) X(glareCore) X(glarePixels) \
     /* For older shaders: */ \
     X(aloft) X(hullEye) X(groundStyle) X(glareShape) \
-    X(veilUp) X(veilHeights) X(veilRayleigh) X(veilOzone) X(veilHeight) X(veilLift)
+    X(veilUp) X(veilHeights) X(veilRayleigh) X(veilOzone) X(veilHeight) X(veilLift) \
+    /* Last, since it is post.frag's alone, and in any other shader the name is the user's: */ \
+    X(picture)
 /* clang-format on */
 
 typedef enum {

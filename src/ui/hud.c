@@ -3,6 +3,7 @@
 #include "ui/phrase.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -135,13 +136,23 @@ static void add_shader_files(Column *column, const Picture *picture) {
     if (program->generation == 0 || !(has_mesh || has_hull))
         return;
     Stages mesh = program_stages(program, 0), hull = program_stages(program, feature(F_isHull));
-    char line[PATH_SIZE];
-    if (has_mesh && has_hull)
-        TEXT_SET(line, "%s, %s  ·  %s", short_name(mesh.vertex), short_name(hull.vertex), short_name(mesh.fragment));
-    else
-        TEXT_SET(line, "%s  ·  %s", short_name(has_mesh ? mesh.vertex : hull.vertex), short_name(mesh.fragment));
-    bool is_own = !mesh.vertex->is_shipped || !mesh.fragment->is_shipped;
-    add_line(column, is_own ? 13 : 11, is_own ? ACCENT : faded(INK, 0.6), line);
+    const Program *post = &picture->renderer.resources.programs[PROGRAM_POST];
+    const Source *sources[] = {has_mesh ? mesh.vertex : NULL,
+                               has_hull ? hull.vertex : NULL,
+                               mesh.control,
+                               mesh.evaluation,
+                               mesh.geometry,
+                               mesh.fragment,
+                               post->generation ? program_stages(post, 0).fragment : NULL};
+    Text line = {0};
+    bool is_own = false;
+    for (int i = 0; i < COUNT(sources); i++)
+        if (sources[i]) {
+            text_add(&line, "%s%s", line.count ? "  ·  " : "", short_name(sources[i]));
+            is_own |= !sources[i]->is_shipped;
+        }
+    add_line(column, is_own ? 13 : 11, is_own ? ACCENT : faded(INK, 0.6), text_get(&line));
+    free(line.items);
 }
 
 void hud_add(Canvas *canvas, Crowd *crowd, const Picture *picture, const View *view) {

@@ -55,7 +55,10 @@ static void add_row(Canvas *canvas, const Knob *knob, const PanelRow *row) {
                    (Color){clamp(numbers[0], 0, 1), clamp(numbers[1], 0, 1), clamp(numbers[2], 0, 1), 1});
 
     style.color = INK_DIM;
-    if (!knob->is_used)
+    if (knob->is_taken)
+        add_fitted(canvas, row->track.x, y, room, (Style){.size = 12, .color = WARNING},
+                   "Vantage's name: take another");
+    else if (!knob->is_used)
         add_fitted(canvas, row->track.x, y, room, style, "not used");
     else if (knob->type->kind == VALUE_PICTURE && !knob->value.file[0])
         add_fitted(canvas, row->track.x, y, room, (Style){.size = 12, .color = WARNING}, "no file, so plain grey");

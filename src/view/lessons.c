@@ -11,6 +11,12 @@ const Lesson lessons[LESSON_COUNT] = {
     {"lambert", "day and night, by the cosine law"},
     {"phong", "a highlight that follows the eye"},
     {"waves", "moving vertices, and mending their normals"},
+    {"craters", "a normal map, and a texture of your own"},
+    {"noise", "a gas giant from noise, with sliders"},
+    {"spines", "normals, drawn by a geometry shader"},
+    {"mountains", "a planet raised by tessellation"},
+    {"comic", "a post effect: ink and halftone"},
+    {"sunset", "a small atmosphere"},
 };
 
 int lesson_find(const char *name, Error *error) {

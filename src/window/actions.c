@@ -152,7 +152,8 @@ static bool perform(Window *window, Action action, Error *error) {
     case DO_FULL_SCREEN: toggle_full_screen(window); break;
     case DO_RELOAD:
         renderer_refresh(&window->picture->renderer, true);
-        session_say(session, "Reloaded the shaders");
+        if (!renderer_error(&window->picture->renderer))
+            session_say(session, "Reloaded the shaders");
         break;
     case DO_TIMING: window->shows_timing = !window->shows_timing; break;
     case DO_HELP: window->shows_help = !window->shows_help; break;

@@ -1,0 +1,19 @@
+/* post.frag, which filters the finished picture. It may read any pixel, so it is given the whole picture in one
+ * texture, however many tiles that was drawn in. */
+#pragma once
+#include "gl/target.h"
+#include "render/pass.h"
+
+/* Start from all zero. */
+typedef struct {
+    Target unfiltered, filtered;
+} Post;
+
+/* With its files. */
+Program post_program(void);
+
+/* Whether there is a post.frag to run. */
+bool post_is_there(Resources *resources);
+/* From `unfiltered` into `filtered`. */
+bool post_filter(Post *post, Resources *resources, const Shot *shot, Error *error);
+void post_free(Post *post);

@@ -1,0 +1,28 @@
+#include "render/tiles.h"
+
+/* A point is dropped once its centre is off the viewport, so tiles overlap by the largest star's radius. */
+enum { OVERLAP = 64 };
+
+/* Along one side: where the next tile starts, and how much of the picture it fills. */
+static int next_start(int done, int whole, int side, int *filled) {
+    int start = done ? done - OVERLAP : 0;
+    start = start + side > whole ? whole - side : start;
+    *filled = (start + side == whole ? whole : start + side - OVERLAP) - done;
+    return start;
+}
+
+bool tiles_next(Rect whole, int longest_side, Tile *tile) {
+    Rect *drawn = &tile->drawn, *kept = &tile->kept;
+    kept->x += kept->width;
+    if (kept->x == whole.width) {
+        kept->x = 0;
+        kept->y += kept->height;
+    }
+    if (kept->y == whole.height)
+        return false;
+    drawn->width = whole.width < longest_side ? whole.width : longest_side;
+    drawn->height = whole.height < longest_side ? whole.height : longest_side;
+    drawn->x = next_start(kept->x, whole.width, drawn->width, &kept->width);
+    drawn->y = next_start(kept->y, whole.height, drawn->height, &kept->height);
+    return true;
+}
