@@ -12,8 +12,9 @@ add_project_arguments(
   language: 'c')
 
 egl = dependency('egl', required: not is_mac)
+assimp = dependency('assimp', required: get_option('models'), include_type: 'system')
 dependencies = [
-  egl, dependency('glfw3', version: '>=3.3'), dependency('cglm'), dependency('stb', include_type: 'system'),
+  egl, assimp, dependency('glfw3', version: '>=3.3'), dependency('cglm'), dependency('stb', include_type: 'system'),
   dependency('erfa'), dependency('inih'), dependency('jansson', version: '>=2.13'), dependency('libutf8proc'),
   dependency('libturbojpeg'), dependency('libdeflate'), dependency('iconv'), dependency('threads'),
   cc.find_library('m', required: false),
@@ -29,6 +30,7 @@ config.set_quoted('SOURCE_FROM_BUILD',
 config.set_quoted('DATA_FROM_PROGRAM',
   run_command(relative, get_option('prefix') / data_folder, get_option('prefix') / get_option('bindir'), check: true).stdout())
 config.set10('HAVE_EGL', egl.found())
+config.set10('HAVE_ASSIMP', assimp.found())
 configure_file(output: 'config.h', configuration: config)
 
 subdir('src')

@@ -3,7 +3,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 run_packages=(gcc libc6-dev meson ninja-build pkg-config python3 python3-glad libglfw3-dev libcglm-dev libstb-dev
-    libegl-dev liberfa-dev libinih-dev libjansson-dev libutf8proc-dev libturbojpeg0-dev libdeflate-dev
+    libegl-dev liberfa-dev libinih-dev libjansson-dev libutf8proc-dev libturbojpeg0-dev libdeflate-dev libassimp-dev
     libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri)
 test_packages=("${run_packages[@]}" libcmocka-dev glslang-tools xvfb xdotool xclip x11-xkb-utils xkb-data ffmpeg
     parallel git man-db desktop-file-utils python3-pytest python3-numpy python3-pil)
@@ -48,6 +48,7 @@ build() {
         setup+=(--reconfigure)
     else
         echo "Building in $folder" >&2
+        setup+=(-Dmodels=enabled)
     fi
     if [ ! -f "$folder/build.ninja" ] || [ $# -gt 0 ]; then
         log=$("${setup[@]}" "$@" "$folder" "$root" 2>&1) || { echo "$log" >&2; return 1; }

@@ -82,6 +82,14 @@ static bool decode_other(const Text *file, Image *image, int channels, Error *er
     return image->pixels || error_input(error, "it is damaged or truncated (%s)", stbi_failure_reason());
 }
 
+bool image_decode(const char *bytes, int count, Image *image, Error *error) {
+    *image = (Image){0};
+    if (!stbi_info_from_memory((const stbi_uc *)bytes, count, &image->width, &image->height, NULL) ||
+        image->width > IMAGE_SIDE_LIMIT || image->height > IMAGE_SIDE_LIMIT)
+        return error_input(error, "it is not a JPEG or PNG picture of at most %d pixels a side", IMAGE_SIDE_LIMIT);
+    return decode_other(&(Text){.items = (char *)bytes, .count = count}, image, 4, error);
+}
+
 bool image_read(const char *path, int channels, int halvings, Image *image, Error *error) {
     Text file = {0};
     *image = (Image){0};

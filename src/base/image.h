@@ -23,5 +23,8 @@ bool image_probe(const char *path, Image *image, Error *error);
 /* Decodes to 1 or 4 channels, each side halved `halvings` times. A JPEG is then that much less work. */
 bool image_read(const char *path, int channels, int halvings, Image *image, Error *error);
 
+/* The same to 4 channels, from the bytes of a file. */
+bool image_decode(const char *bytes, int count, Image *image, Error *error);
+
 /* The next mipmap level. */
 bool image_halve(const Image *image, Image *half, Error *error);

@@ -52,11 +52,11 @@ void mesh_draw(const Mesh *mesh, int first, int count) {
         glDrawArrays(mesh->primitive, first, count);
 }
 
-void mesh_draw_patches(const Mesh *mesh) {
+void mesh_draw_patches(const Mesh *mesh, int first, int count) {
     Mesh patches = *mesh;
     patches.primitive = GL_PATCHES;
     glPatchParameteri(GL_PATCH_VERTICES, 3);
-    mesh_draw(&patches, 0, patches.count);
+    mesh_draw(&patches, first, count);
 }
 
 void mesh_free(Mesh *mesh) {

@@ -2,7 +2,7 @@
 #pragma once
 #include "gl/context.h"
 
-enum { MOST_ATTRIBUTES = 4 };
+enum { MOST_ATTRIBUTES = 5 };
 
 /* All zero is no mesh. */
 typedef struct {
@@ -28,8 +28,8 @@ void mesh_point_attribute(GLuint location, int floats, int stride, size_t offset
 void mesh_stream(Mesh *mesh, const void *vertices, int count);
 /* `first` and `count` are indices, or vertices if it has none. */
 void mesh_draw(const Mesh *mesh, int first, int count);
-/* All its triangles, as patches for a tessellation shader. */
-void mesh_draw_patches(const Mesh *mesh);
+/* The same, as patches of three vertices for a tessellation shader. */
+void mesh_draw_patches(const Mesh *mesh, int first, int count);
 void mesh_free(Mesh *mesh);
 
 /* A square from -1 to 1: a vec2 at location 0. */

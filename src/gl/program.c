@@ -65,8 +65,14 @@ static bool check_the_rest(const Program *program, const Source *sources, Stages
 bool program_read(Program *program, Source sources[MOST_SHADER_FILES]) {
     watch_free(&program->watch);
     for (int i = 0; i < MOST_SHADER_FILES && program->files[i]; i++) {
-        if (program->optional >> i & 1 && !source_exists(program->folder, program->files[i], &program->watch))
-            continue;
+        bool is_optional = program->optional >> i & 1;
+        if ((is_optional || program->is_named_by_user) &&
+            !source_exists(program->folder, program->files[i], &program->watch)) {
+            if (is_optional)
+                continue;
+            return error_input(&program->error, "there is no %s beside the system file, or among the shaders",
+                               program->files[i]);
+        }
         if (!source_load(&sources[i], program->folder, program->files[i], &program->watch, &program->error))
             return false;
     }
@@ -135,7 +141,7 @@ void program_begin_frame(Program *program, bool defer) {
 }
 
 bool program_refresh(Program *program, bool forced) {
-    if (!forced && !watch_changed(&program->watch))
+    if (!program->files[0] || (!forced && !watch_changed(&program->watch)))
         return false;
     reload(program, variant_for(program, program->last_features));
     return true;

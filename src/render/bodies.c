@@ -27,7 +27,7 @@ void bodies_prepare(DrawList *list, Maps *maps, const Shot *shot) {
 const Variant *bodies_begin(const Pass *pass, const BodyDraw *draw, unsigned features) {
     if (draw->ignores_features && !(features & feature(F_isHull)))
         features &= feature(F_isCapture);
-    const Variant *variant = pass_begin(pass, (DrawParams){.program = PROGRAM_BODY,
+    const Variant *variant = pass_begin(pass, (DrawParams){.program = draw->program,
                                                            .features = features,
                                                            .lens = pass_lens(pass),
                                                            .blend = BLEND_OVER,
@@ -49,6 +49,34 @@ const Variant *bodies_begin(const Pass *pass, const BodyDraw *draw, unsigned fea
     return variant;
 }
 
+static void draw_range(const Variant *variant, const Mesh *mesh, int first, int count) {
+    if (variant->takes_patches)
+        mesh_draw_patches(mesh, first, count);
+    else
+        mesh_draw(mesh, first, count);
+}
+
+/* A part with no material of its own has the body's colour or map. */
+static void draw_model(const Pass *pass, const BodyDraw *draw, const Variant *variant) {
+    Resources *resources = pass->resources;
+    const LoadedModel *model = models_get(&resources->models, pass->shot->scene->system->bodies[draw->hull.body].shape);
+    for (int i = 0; i < model->parts.count; i++) {
+        const ModelPart *part = &model->parts.items[i];
+        DVec3 color = dvec(part->color[0], part->color[1], part->color[2]);
+        if (part->has_material) {
+            glActiveTexture(GL_TEXTURE0); /* loading binds too, and must not disturb another unit */
+            GLuint texture =
+                part->texture[0] ? own_textures_get(&resources->workshop.textures, part->texture) : model->packed[i];
+            pass_bind(pass, variant, U_dayMap, 0, texture);
+            uniform_vec4(variant, U_bodyColor, color, texture != 0);
+        } else {
+            material_set_surface(pass, &draw->hull, &draw->material, variant);
+        }
+        uniform_vec3(variant, U_mapTint, color);
+        draw_range(variant, &model->mesh, part->first, part->count);
+    }
+}
+
 void bodies_draw(const Pass *pass, const DrawList *list, const BodyDraw *draw) {
     bool is_deformed = draw->geometry == GEOMETRY_DEFORMED;
     unsigned features = draw->material.features | feature_if(F_isHull, draw->geometry == GEOMETRY_HULL) |
@@ -57,18 +85,18 @@ void bodies_draw(const Pass *pass, const DrawList *list, const BodyDraw *draw) {
                         feature_if(F_isAnisotropic, pass->resources->tuning->anisotropic);
     const Variant *variant = bodies_begin(pass, draw, features);
     /* A variant that failed to link keeps its old program, which may have had other stages. */
-    if (!variant || (variant->takes_patches && draw->geometry != GEOMETRY_STAGED))
+    if (!variant || (variant->takes_patches && draw->geometry != GEOMETRY_STAGED && draw->geometry != GEOMETRY_MODEL))
         return;
 
     /* A deformed mesh may be open, or inside out. */
     if (!draw_is_reshaped(draw) || list->wireframe)
         glEnable(GL_CULL_FACE);
     glPolygonMode(GL_FRONT_AND_BACK, list->wireframe ? GL_LINE : GL_FILL);
-    if (variant->takes_patches) {
-        mesh_draw_patches(&spheres_get(&pass->resources->spheres, draw->grid)->mesh);
+    if (draw->geometry == GEOMETRY_MODEL) {
+        draw_model(pass, draw, variant);
     } else if (draw->geometry == GEOMETRY_STAGED) {
         const Mesh *mesh = &spheres_get(&pass->resources->spheres, draw->grid)->mesh;
-        mesh_draw(mesh, 0, mesh->count);
+        draw_range(variant, mesh, 0, mesh->count);
     } else if (draw->geometry == GEOMETRY_HULL || draw->geometry == GEOMETRY_OWN_HULL) {
         hull_draw(pass, &draw->hull, false, variant);
     } else if (is_deformed) {

@@ -59,14 +59,14 @@ static Stages choose_stages(const Source *sources, unsigned features) {
                     .fragment = &sources[BODY_FRAG]};
 }
 
-Program body_shaders_program(void) {
-    return (Program){.files = {[BODY_VERT] = "body.vert",
-                               [BODY_FRAG] = "body.frag",
+Program body_shaders_program(BodyFiles files) {
+    return (Program){.files = {[BODY_VERT] = files.vertex,
+                               [BODY_FRAG] = files.fragment,
                                [HULL_VERT] = "hull.vert",
                                [SURFACE_VERT] = "surface.vert",
-                               [BODY_TESC] = "body.tesc",
-                               [BODY_TESE] = "body.tese",
-                               [BODY_GEOM] = "body.geom"},
+                               [BODY_TESC] = files.control,
+                               [BODY_TESE] = files.evaluation,
+                               [BODY_GEOM] = files.geometry},
                      .optional = 1U << BODY_TESC | 1U << BODY_TESE | 1U << BODY_GEOM,
                      .choose = choose_stages};
 }
@@ -109,8 +109,7 @@ static bool gives_the_textbook_product(const Variant *variant, Resources *resour
     return true;
 }
 
-static VertexKind classify(const Variant *variant, Resources *resources, Capture *capture) {
-    const Source *sources = resources->programs[PROGRAM_BODY].sources;
+static VertexKind classify(const Source *sources, const Variant *variant, Resources *resources, Capture *capture) {
     if (has_later_stages(sources))
         return source_or_null(&sources[BODY_TESE]) ? VERTEX_TESSELLATED : VERTEX_STAGED;
     if (!variant)
@@ -130,8 +129,8 @@ static bool uses_features(Stages stages) {
     return false;
 }
 
-void body_shaders_update(BodyShaders *shaders, Resources *resources, Capture *capture) {
-    Program *program = &resources->programs[PROGRAM_BODY];
+void body_shaders_update(BodyShaders *shaders, Resources *resources, ProgramId id, Capture *capture) {
+    Program *program = &resources->programs[id];
     if (program->loaded && shaders->generation == program->generation)
         return;
     const Variant *variant = program_use(program, feature(F_isCapture));
@@ -140,7 +139,7 @@ void body_shaders_update(BodyShaders *shaders, Resources *resources, Capture *ca
     const Source *sources = program->sources;
     *shaders = (BodyShaders){
         .generation = program->generation,
-        .vertex = classify(variant, resources, capture),
+        .vertex = classify(sources, variant, resources, capture),
         .is_own_vertex = !sources[BODY_VERT].is_shipped,
         .hull_serves = hull_serves(sources),
         .uses_features = uses_features(choose_stages(sources, 0)),

@@ -22,8 +22,13 @@ typedef struct {
     bool writes_depth;  /* and its depth; an older lib/surface.glsl does not */
 } BodyShaders;
 
-/* With its files, and its way of choosing among them. */
-Program body_shaders_program(void);
+/* The last three need not exist. */
+typedef struct {
+    const char *vertex, *fragment, *control, *evaluation, *geometry;
+} BodyFiles;
+
+/* With its way of choosing among its files, whose names must outlive it. */
+Program body_shaders_program(BodyFiles files);
 
 /* Loads the program if need be, and looks at it again if it has changed. */
-void body_shaders_update(BodyShaders *shaders, Resources *resources, Capture *capture);
+void body_shaders_update(BodyShaders *shaders, Resources *resources, ProgramId id, Capture *capture);

@@ -13,6 +13,7 @@ typedef enum {
     GEOMETRY_MESH,     /* the sphere mesh through body.vert */
     GEOMETRY_DEFORMED, /* the same, moved by it */
     GEOMETRY_STAGED,   /* the same, and then through tessellation or a geometry shader */
+    GEOMETRY_MODEL,    /* its `shape` */
     GEOMETRY_HULL,     /* through hull.vert */
     GEOMETRY_OWN_HULL, /* through a body.vert that was written for the hull */
 } Geometry;
@@ -30,6 +31,7 @@ typedef struct {
     bool has_rim;       /* its air shows beside the globe too */
     Material material;
 
+    ProgramId program;
     Geometry geometry;
     bool is_polygonal;     /* its outline and depth are those of its triangles, and not found in each pixel */
     bool ignores_features; /* the shaders of its mesh do */
@@ -41,7 +43,7 @@ typedef struct {
 
 /* Whether it may have any shape, and be anywhere in the picture. */
 static inline bool draw_is_reshaped(const BodyDraw *draw) {
-    return draw->geometry == GEOMETRY_DEFORMED || draw->geometry == GEOMETRY_STAGED;
+    return draw->geometry == GEOMETRY_DEFORMED || draw->geometry == GEOMETRY_STAGED || draw->geometry == GEOMETRY_MODEL;
 }
 
 /* A globe with its air, or its rings. Larger keys are drawn first, and the next two settle a tie. */

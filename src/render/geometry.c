@@ -131,6 +131,21 @@ static void choose_staged(const Pass *pass, BodyDraw *draw, bool is_tessellated)
     draw->span = (Span){-draw->hull.centre.z - reach, -draw->hull.centre.z + reach};
 }
 
+/* Shaders that look for a globe, or that were not meant for this body and reshape one, would make nothing of a model.
+ */
+static void choose_model(const Pass *pass, BodyDraw *draw, const BodyShaders *shaders) {
+    bool is_for_globes = shaders->finds_surface || shaders->vertex == VERTEX_HULL ||
+                         (draw->program == PROGRAM_BODY && shaders->vertex == VERTEX_TESSELLATED);
+    bool is_rigid = is_for_globes || shaders->vertex == VERTEX_RIGID;
+    double reach = (is_rigid ? 1 : STAGED_REACH) * pass->shot->scene->bodies.items[draw->hull.body].globe.radius;
+    if (is_for_globes)
+        draw->program = PROGRAM_MODEL;
+    draw->geometry = GEOMETRY_MODEL;
+    draw->is_polygonal = true;
+    draw->ignores_features = !is_for_globes && !shaders->uses_features;
+    draw->span = (Span){-draw->hull.centre.z - reach, -draw->hull.centre.z + reach};
+}
+
 static void choose_globe(const Pass *pass, DrawList *list, BodyDraw *draw, const BodyShaders *shaders,
                          Capture *capture) {
     draw->is_polygonal = !shaders->finds_surface;
@@ -197,7 +212,7 @@ static Span find_span(const Shot *shot, const BodyDraw *draw) {
     return span;
 }
 
-void geometry_choose(DrawList *list, Resources *resources, const BodyShaders *shaders, Capture *capture) {
+void geometry_choose(DrawList *list, Resources *resources, const BodyShaders shaders[PROGRAM_COUNT], Capture *capture) {
     const Lens *lens = &list->shot->lens;
     const Pass pass = {.resources = resources,
                        .shot = list->shot,
@@ -206,8 +221,10 @@ void geometry_choose(DrawList *list, Resources *resources, const BodyShaders *sh
     list->moved.count = 0;
     for (int i = 0; i < list->draws.count; i++) {
         BodyDraw *draw = &list->draws.items[i];
-        if (draw->geometry != GEOMETRY_NONE)
-            choose_globe(&pass, list, draw, shaders, capture);
+        if (draw->geometry != GEOMETRY_NONE && list->shot->scene->system->bodies[draw->hull.body].shape)
+            choose_model(&pass, draw, &shaders[draw->program]);
+        else if (draw->geometry != GEOMETRY_NONE)
+            choose_globe(&pass, list, draw, &shaders[draw->program], capture);
         draw->span = find_span(list->shot, draw);
     }
 }

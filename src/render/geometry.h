@@ -4,4 +4,4 @@
 #include "render/drawlist.h"
 
 /* Fills in each body's geometry and span. If body.vert may move vertices, this runs it once to see where they go. */
-void geometry_choose(DrawList *list, Resources *resources, const BodyShaders *shaders, Capture *capture);
+void geometry_choose(DrawList *list, Resources *resources, const BodyShaders shaders[PROGRAM_COUNT], Capture *capture);

@@ -3,6 +3,7 @@
 #include "render/bounds.h"
 #include "render/features.h"
 #include "render/maps.h"
+#include "render/models.h"
 #include "render/uniforms.h"
 #include "render/workshop.h"
 #include "scene/shot.h"
@@ -16,7 +17,9 @@ typedef enum {
     PROGRAM_SKY,
     PROGRAM_GLARE,
     PROGRAM_POST,
-    PROGRAM_COUNT
+    PROGRAM_MODEL,
+    PROGRAM_NAMED, /* the first of those that bodies name. One that is not in use is all zero */
+    PROGRAM_COUNT = PROGRAM_NAMED + MOST_NAMED_SHADERS
 } ProgramId;
 
 /* What lasts from frame to frame. */
@@ -25,6 +28,7 @@ typedef struct {
     Program programs[PROGRAM_COUNT];
     Workshop workshop;
     Maps maps;
+    Models models;
     Spheres spheres;
     Mesh square;
     GLuint blank; /* stands in for maps that are missing or on their way */

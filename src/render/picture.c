@@ -56,6 +56,7 @@ void picture_compose(Picture *picture, PictureParams params) {
     Pane *main = &picture->main, *outside = &picture->outside;
     lay_out(picture, view, params.display_scale);
     stock_workshop(&picture->renderer.resources.workshop, params, picture->whole);
+    renderer_follow(&picture->renderer, params.system);
     maps_begin(&picture->renderer.resources.maps);
     if (params.travelling) { /* start on the maps that the arrival will need */
         build_view(&main->scene, &main->shot, view, params.system);

@@ -1,13 +1,15 @@
 #include "render/programs.h"
 
 #include "render/body_shaders.h"
+#include "render/named_shaders.h"
 #include "render/post.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 void programs_init(Program programs[PROGRAM_COUNT], const char *folder) {
-    programs[PROGRAM_BODY] = body_shaders_program();
+    programs[PROGRAM_BODY] =
+        body_shaders_program((BodyFiles){"body.vert", "body.frag", "body.tesc", "body.tese", "body.geom"});
     programs[PROGRAM_AIR] = (Program){.files = {"air.vert", "air.frag"}};
     programs[PROGRAM_RINGS] = (Program){.files = {"rings.vert", "rings.frag"}};
     programs[PROGRAM_LINES] = (Program){.files = {"lines.vert", "lines.frag"}};
@@ -15,7 +17,8 @@ void programs_init(Program programs[PROGRAM_COUNT], const char *folder) {
     programs[PROGRAM_SKY] = (Program){.files = {"sky.vert", "sky.frag"}};
     programs[PROGRAM_GLARE] = (Program){.files = {"glare.vert", "glare.frag"}};
     programs[PROGRAM_POST] = post_program();
-    for (int i = 0; i < PROGRAM_COUNT; i++) {
+    programs[PROGRAM_MODEL] = (Program){.files = {"model.vert", "model.frag"}};
+    for (int i = 0; i < PROGRAM_NAMED; i++) {
         programs[i].folder = folder;
         programs[i].uniforms = uniform_names;
         programs[i].uniform_count = i == PROGRAM_POST ? UNIFORM_COUNT : U_picture;
@@ -23,9 +26,11 @@ void programs_init(Program programs[PROGRAM_COUNT], const char *folder) {
 }
 
 /* False if some file could not be read. The caller frees the knobs in any case. */
-static bool find_knobs(const Look *look, Knobs *knobs) {
+static bool find_knobs(const Look *look, const System *system, Knobs *knobs) {
     Program *programs = memory_zeroed(PROGRAM_COUNT, sizeof *programs);
+    NamedShaders *named = memory_zeroed(1, sizeof *named);
     programs_init(programs, look->shaders);
+    named_shaders_follow(named, programs + PROGRAM_NAMED, system, look->shaders);
     bool ok = true;
     for (Program *program = programs; program < programs + PROGRAM_COUNT; program++) {
         ok = ok && program_read(program, program->sources);
@@ -33,22 +38,23 @@ static bool find_knobs(const Look *look, Knobs *knobs) {
             knobs_add(knobs, &program->sources[file], program->uniforms, program->uniform_count);
         program_free(program);
     }
+    free(named);
     free(programs);
     return ok;
 }
 
-bool programs_have_knob(const Look *look, const char *name) {
+bool programs_have_knob(const Look *look, const System *system, const char *name) {
     Knobs knobs = {0};
-    find_knobs(look, &knobs);
+    find_knobs(look, system, &knobs);
     bool found = knobs_named(&knobs, name) != NULL;
     free(knobs.items);
     return found;
 }
 
-bool programs_check_assignments(const Look *look, const Assignments *earlier, Error *error) {
+bool programs_check_assignments(const Look *look, const System *system, const Assignments *earlier, Error *error) {
     Knobs knobs = {0};
     Assignment given, before;
-    bool ok = true, can_tell = look->uniforms.lines[0] && find_knobs(look, &knobs);
+    bool ok = true, can_tell = look->uniforms.lines[0] && find_knobs(look, system, &knobs);
     for (const char *cursor = look->uniforms.lines; ok && can_tell && assignments_next(&cursor, &given);) {
         bool is_old =
             earlier && assignments_find(earlier, given.name, &before) && strcmp(given.value, before.value) == 0;
@@ -58,12 +64,12 @@ bool programs_check_assignments(const Look *look, const Assignments *earlier, Er
     return ok;
 }
 
-void programs_prune_assignments(Look *look) {
+void programs_prune_assignments(Look *look, const System *system) {
     const Assignments all = look->uniforms;
     Knobs knobs = {0};
     Assignment given;
     Error unused;
-    bool can_tell = all.lines[0] && find_knobs(look, &knobs);
+    bool can_tell = all.lines[0] && find_knobs(look, system, &knobs);
     for (const char *cursor = all.lines; can_tell && assignments_next(&cursor, &given);)
         if (!knobs_check(&knobs, &given, &unused))
             assignments_remove(&look->uniforms, given.name);

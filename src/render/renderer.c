@@ -41,14 +41,49 @@ void renderer_start(Renderer *renderer) {
     glDepthFunc(GL_LEQUAL);
 }
 
+static bool draws_globes(const Renderer *renderer, int program) {
+    return program == PROGRAM_BODY || (program >= PROGRAM_NAMED && renderer->resources.programs[program].files[0]);
+}
+
+static void update_shaders(Renderer *renderer) {
+    for (int i = 0; i < PROGRAM_COUNT; i++)
+        if (draws_globes(renderer, i))
+            body_shaders_update(&renderer->shaders[i], &renderer->resources, (ProgramId)i, &renderer->capture);
+}
+
+void renderer_follow(Renderer *renderer, const System *system) {
+    Resources *resources = &renderer->resources;
+    named_shaders_follow(&renderer->named, resources->programs + PROGRAM_NAMED, system, renderer->folder);
+    for (int i = PROGRAM_NAMED; i < PROGRAM_COUNT; i++)
+        if (draws_globes(renderer, i) && !resources->programs[i].loaded) { /* another may have been in its place */
+            renderer->shaders[i] = (BodyShaders){0};
+            resources->workshop.generations = 0;
+        }
+    if (!renderer->started)
+        return;
+    for (int i = 0; i < system->count; i++)
+        if (system->bodies[i].shape)
+            models_get(&resources->models, system->bodies[i].shape);
+    models_sweep(&resources->models);
+}
+
 bool renderer_may_deform(Renderer *renderer) {
     if (renderer->started)
-        body_shaders_update(&renderer->shaders, &renderer->resources, &renderer->capture);
-    return renderer->shaders.vertex != VERTEX_RIGID && renderer->shaders.vertex != VERTEX_HULL;
+        update_shaders(renderer);
+    for (int i = 0; i < PROGRAM_COUNT; i++)
+        if (draws_globes(renderer, i) && renderer->shaders[i].vertex != VERTEX_RIGID &&
+            renderer->shaders[i].vertex != VERTEX_HULL)
+            return true;
+    return false;
 }
 
 void renderer_prepare(Renderer *renderer, DrawList *list, const Shot *shot) {
     bodies_prepare(list, &renderer->resources.maps, shot);
+    for (int i = 0; i < list->draws.count; i++) {
+        const char *name = shot->scene->system->bodies[list->draws.items[i].hull.body].shader;
+        int named = name ? named_shaders_find(&renderer->named, name) : -1;
+        list->draws.items[i].program = named < 0 ? PROGRAM_BODY : (ProgramId)(PROGRAM_NAMED + named);
+    }
     list->sky_map = sky_prepare(&renderer->sky, &renderer->resources.maps, shot);
 }
 
@@ -59,10 +94,13 @@ static bool rings_write_depth(const Program *rings) {
 
 void renderer_arrange(Renderer *renderer, DrawList *list) {
     Resources *resources = &renderer->resources;
-    body_shaders_update(&renderer->shaders, resources, &renderer->capture);
+    update_shaders(renderer);
     workshop_update(&resources->workshop, resources->programs, PROGRAM_COUNT);
-    geometry_choose(list, resources, &renderer->shaders, &renderer->capture);
-    groups_arrange(list, renderer->shaders.writes_depth && rings_write_depth(&resources->programs[PROGRAM_RINGS]));
+    geometry_choose(list, resources, renderer->shaders, &renderer->capture);
+    bool writes_depth = rings_write_depth(&resources->programs[PROGRAM_RINGS]);
+    for (int i = 0; i < PROGRAM_COUNT; i++)
+        writes_depth &= !draws_globes(renderer, i) || renderer->shaders[i].writes_depth;
+    groups_arrange(list, writes_depth);
 }
 
 /* What is deeper than `depth`, in the group's part of the picture. */
@@ -157,6 +195,8 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
 
 bool renderer_refresh(Renderer *renderer, bool forced) {
     bool changed = maps_refresh(&renderer->resources.maps);
+    changed |= named_shaders_locate(&renderer->named, renderer->resources.programs + PROGRAM_NAMED, renderer->folder);
+    changed |= models_refresh(&renderer->resources.models);
     changed |= own_textures_refresh(&renderer->resources.workshop.textures);
     for (int i = 0; i < PROGRAM_COUNT; i++)
         changed |= program_refresh(&renderer->resources.programs[i], forced);
@@ -176,7 +216,8 @@ const Error *renderer_error(const Renderer *renderer) {
             return &renderer->resources.programs[i].error;
     if (renderer->resources.maps.failed)
         return &renderer->resources.maps.error;
-    return own_textures_error(&renderer->resources.workshop.textures);
+    const Error *of_model = models_error(&renderer->resources.models);
+    return of_model ? of_model : own_textures_error(&renderer->resources.workshop.textures);
 }
 
 void renderer_free(Renderer *renderer) {
@@ -190,6 +231,7 @@ void renderer_free(Renderer *renderer) {
     for (int i = 0; i < PROGRAM_COUNT; i++)
         program_free(&resources->programs[i]);
     workshop_free(&resources->workshop);
+    models_free(&resources->models);
     spheres_free(&resources->spheres);
     mesh_free(&resources->square);
     capture_free(&renderer->capture);

@@ -3,6 +3,7 @@
 #include "render/body_shaders.h"
 #include "render/drawlist.h"
 #include "render/lines.h"
+#include "render/named_shaders.h"
 #include "render/sky.h"
 #include "render/stars.h"
 
@@ -11,7 +12,8 @@ typedef struct {
     char folder[PATH_SIZE]; /* the user's shaders, or "" */
     bool started;
     Resources resources;
-    BodyShaders shaders;
+    NamedShaders named;
+    BodyShaders shaders[PROGRAM_COUNT]; /* for the body's program, and the named ones */
     Capture capture;
     Sky sky;
     Stars stars;
@@ -23,6 +25,8 @@ void renderer_init(Renderer *renderer, const char *shader_folder, bool exact);
 /* Call once the context is current. */
 void renderer_start(Renderer *renderer);
 
+/* Takes up the shaders and models that the system names, and lets go of all others. Call it first in each frame. */
+void renderer_follow(Renderer *renderer, const System *system);
 /* Whether body.vert may move vertices, so that culling cannot be trusted. False until it has started. */
 bool renderer_may_deform(Renderer *renderer);
 

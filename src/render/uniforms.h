@@ -13,7 +13,7 @@
     X(hullToModel) X(hullToEye) X(hullWiden) X(hullLight) X(needsPrecision) X(meshMargin) \
     X(eyeDistance) X(eyeTangent) X(eyeFromCentre) X(cloudVisibility) \
     X(depthPlane) X(depthRange) X(depthGradient) X(depthCurve) X(edgeDepth) \
-    X(bodyColor) X(bodyShape) X(bodyOpacity) X(dust) X(mapContrast) X(polarLag) X(glow) \
+    X(bodyColor) X(mapTint) X(bodyShape) X(bodyOpacity) X(dust) X(mapContrast) X(polarLag) X(glow) \
     X(dayMap) X(cloudMap) X(ringMap) X(groundMap) X(skyMap) X(mapDetail) \
     X(lightPosition) X(lightRadius) X(lightSize) X(casters) X(casterGlow) \
     X(daylightGain) X(nightLight) X(shineDirection) X(shineLight) \

@@ -29,9 +29,9 @@ static int count_used(const Knobs *knobs) {
 
 bool workshop_update(Workshop *workshop, const Program *programs, int count) {
     int known = workshop->knobs.count, used = count_used(&workshop->knobs);
-    int generations = 0;
+    uint64_t generations = 0;
     for (int i = 0; i < count; i++)
-        generations += programs[i].generation;
+        generations = 31 * generations + (uint64_t)programs[i].generation;
     if (generations != workshop->generations) {
         workshop->generations = generations;
         workshop->knobs.count = 0;

@@ -11,7 +11,7 @@ typedef struct {
     bool is_animated; /* a program that drew in this frame uses `seconds` */
 
     Knobs knobs;
-    int generations; /* the sum of the programs' when the knobs were found */
+    uint64_t generations; /* a hash of the programs' when the knobs were found; 0 to have them found again */
     OwnTextures textures;
     Text told; /* the samplers that have been reported as having no file, each in brackets */
 } Workshop;

@@ -61,13 +61,14 @@ static bool is_in_volume(const Shot *shot, int index) {
     return lens_touches(&shot->lens, body->eye_position, body->to_eye);
 }
 
-/* A body that a clipping plane opens can be seen through, so it hides nothing for certain. */
+/* A body that a clipping plane opens can be seen through, as may a model, so it hides nothing for certain. */
 static bool is_solid(const Shot *shot, int index) {
     const ShotBody *body = &shot->bodies.items[index];
     double radius = shot->scene->bodies.items[index].globe.radius;
     Lens endless = shot->lens; /* what the far plane cuts off hides nothing that is drawn */
     endless.volume.far = INFINITY;
-    return body->disc_share == 1 && !lens_cuts(&endless, body->eye_position, radius);
+    return !shot->scene->system->bodies[index].shape && body->disc_share == 1 &&
+           !lens_cuts(&endless, body->eye_position, radius);
 }
 
 static void find_occluded(Shot *shot, int front) {

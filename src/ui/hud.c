@@ -129,7 +129,8 @@ static void add_shader_files(Column *column, const Picture *picture) {
     const DrawList *list = &picture->main.list;
     bool has_mesh = false, has_hull = false;
     for (int i = 0; i < list->draws.count; i++) {
-        Geometry geometry = list->draws.items[i].geometry;
+        Geometry geometry =
+            list->draws.items[i].program == PROGRAM_BODY ? list->draws.items[i].geometry : GEOMETRY_NONE;
         has_hull |= geometry == GEOMETRY_HULL;
         has_mesh |= geometry != GEOMETRY_HULL && geometry != GEOMETRY_NONE;
     }

@@ -1,5 +1,7 @@
 #include "view/words.h"
 
+#include "base/model.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,7 +11,7 @@ bool words_take(char *const *words, int count, int *index, Choices *choices, Err
         for (int i = 0; i < choices->count; i++)
             if (choices->items[i].id == SET_VIEW)
                 return error_input(error, "\"%.200s\" is a second view; a value with spaces needs quotes", word);
-        *ARRAY_PUSH(*choices) = (Choice){SET_VIEW, word};
+        *ARRAY_PUSH(*choices) = (Choice){model_is_named(word) ? SET_SYSTEM : SET_VIEW, word};
         return true;
     }
     char name[NAME_SIZE];

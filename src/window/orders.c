@@ -1,6 +1,7 @@
 #include "window/orders.h"
 
 #include "almanac/almanac.h"
+#include "base/model.h"
 #include "camera/hop.h"
 #include "render/programs.h"
 #include "ui/phrase.h"
@@ -186,7 +187,8 @@ static bool obey_name(Session *session, const char *name, Error *error) {
     if (body != NO_BODY)
         return visit(session, base, body, error);
     for (int i = 0; i < BUILTIN_VIEWS; i++) {
-        if (text_same_name(name, builtin_views[i].name) || (text_ends_in(name, ".ini") && i == 0))
+        if (text_same_name(name, builtin_views[i].name) ||
+            ((text_ends_in(name, ".ini") || model_is_named(name)) && i == 0))
             return session_open_path(session, name, error);
         nearest_offer(&nearest, builtin_views[i].name);
     }
@@ -230,7 +232,7 @@ static bool obey(Session *session, char *line, Error *error) {
     if (text_same_name(word, "film"))
         return film_start(session, value, error);
     int id = setting_find(word, error);
-    if (id < 0 && *value && programs_have_knob(&session->view.look, word))
+    if (id < 0 && *value && programs_have_knob(&session->view.look, &session->system, word))
         return apply(session, (Choice){SET_UNIFORM, line}, error);
     if (id < 0)
         return obey_name(session, line, error);

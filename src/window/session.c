@@ -1,5 +1,6 @@
 #include "window/session.h"
 
+#include "base/model.h"
 #include "base/number.h"
 #include "base/path.h"
 #include "camera/hop.h"
@@ -80,7 +81,7 @@ static bool go(Session *session, SetupParams params, bool reloading, Error *erro
     params.window = true;
     params.places = session->places;
     bool ok = setup_make(&setup, params, error) && camera_check(&setup.view, &setup.system, error) &&
-              programs_check_assignments(&setup.view.look, &session->view.look.uniforms, error);
+              programs_check_assignments(&setup.view.look, &setup.system, &session->view.look.uniforms, error);
     if (ok) {
         if (setup.note[0]) {
             error_notice("%s", setup.note);
@@ -117,6 +118,8 @@ bool session_change(Session *session, const View *base, const System *system, co
 bool session_open_path(Session *session, const char *path, Error *error) {
     if (path_is_folder(path) && !text_ends_in(path, ".ini") && *path == '/')
         return session_change(session, &session->view, &session->system, &(Choice){SET_SHADERS, path}, 1, error);
+    if (model_is_named(path))
+        return model_check(path, error) && session_open(session, &(Choice){SET_SYSTEM, path}, 1, error);
     KeyFile file = {0};
     bool has_bodies = false;
     if (path_is_file(path) && keyfile_read(&file, path, error))
@@ -146,7 +149,7 @@ void session_arrive(Session *session) { session->journey_start = session->morph_
 
 const View *session_settle(Session *session) {
     session_arrive(session);
-    programs_prune_assignments(&session->view.look);
+    programs_prune_assignments(&session->view.look, &session->system);
     steer_set_time(&session->view.place, &session->system, instant_round(&session->system, session->view.place.days));
     return &session->view;
 }

@@ -45,7 +45,7 @@ bool session_open(Session *session, const Choice *choices, int count, Error *err
 /* Changes `base`, a view of `system`, by these settings and goes there. A failure changes nothing. */
 bool session_change(Session *session, const View *base, const System *system, const Choice *choices, int count,
                     Error *error);
-/* A view or a system file, whichever it is; a folder of shaders; or a built-in view. */
+/* A view or a system file, whichever it is; a model; a folder of shaders; or a built-in view. */
 bool session_open_path(Session *session, const char *path, Error *error);
 
 /* Call before changing the view by hand, to have the eye fly there. */

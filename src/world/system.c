@@ -30,9 +30,14 @@ double system_clamp_days(const System *system, double days) {
 }
 
 void system_free(System *system) {
-    for (int i = 0; i < system->count; i++)
+    for (int i = 0; i < system->count; i++) {
         for (int kind = 0; kind < MAP_KINDS; kind++)
             free(system->bodies[i].maps[kind]);
+        free(system->bodies[i].shape);
+    }
+    for (int i = 0; i < system->shaders.count; i++)
+        free(system->shaders.items[i]);
+    free(system->shaders.items);
     free(system->bodies);
     free(system->lights.items);
     free(system->memory);

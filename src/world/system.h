@@ -6,7 +6,7 @@
 #include "world/ephemeris.h"
 #include "world/rotation.h"
 
-enum { NO_BODY = -1, MOST_BODIES = 10000, DEEPEST_MOON = 64, SHIPPED_SYSTEMS = 4 };
+enum { NO_BODY = -1, MOST_BODIES = 10000, DEEPEST_MOON = 64, SHIPPED_SYSTEMS = 4, MOST_NAMED_SHADERS = 32 };
 
 extern const char *const shipped_systems[SHIPPED_SYSTEMS];
 
@@ -39,6 +39,8 @@ typedef struct {
     bool emits;
     DVec3 color;           /* sRGB; shown where there is no day map, and as a point of light */
     char *maps[MAP_KINDS]; /* paths, or NULL */
+    char *shape;           /* the path of its model, or NULL for a globe */
+    const char *shader;    /* one of the system's `shaders`, or NULL */
     double map_contrast;   /* how much of an emitter's map shows in its light */
     double albedo;         /* geometric */
     DVec3 phase_law;       /* magnitudes lost per (phase angle / 100 degrees) to the powers 1, 2, 3; zero: Lambert */
@@ -61,7 +63,9 @@ typedef struct {
     DMat3 sky;            /* from ICRS to world */
     Body *bodies;
     int count;
-    ARRAY(int) lights; /* the bodies that emit */
+    ARRAY(int) lights;      /* the bodies that emit */
+    ARRAY(char *) shaders;  /* the names that its bodies give, each once */
+    char folder[PATH_SIZE]; /* that holds its file */
     Ephemeris *memory;
     bool rough; /* set on a copy, for searches: see ephemeris_rough_position */
 } System;

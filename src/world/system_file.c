@@ -1,5 +1,6 @@
 #include "world/system_file.h"
 
+#include "base/model.h"
 #include "base/path.h"
 #include "world/system_keys.h"
 
@@ -42,7 +43,8 @@ static bool check_keys(const Section *section, Error *error) {
                                            {"polar_spin", "spin"},        {"rings_inner", "rings_outer"},
                                            {"rings_outer", "rings_inner"}};
     static const char *const clashes[][2] = {{"orbit", "position"}, {"orbit", "ephemeris"}, {"position", "ephemeris"},
-                                             {"spin", "rotation"},  {"tilt", "rotation"},   {"meridian", "rotation"}};
+                                             {"spin", "rotation"},  {"tilt", "rotation"},   {"meridian", "rotation"},
+                                             {"shape", "air"}};
     for (int i = 0; i < COUNT(needs); i++)
         if (section_line(section, needs[i][0]) && !section_line(section, needs[i][1])) {
             error_set(error, STATUS_BAD_INPUT, "%s needs the key `%s` too", needs[i][0], needs[i][1]);
@@ -169,6 +171,8 @@ static void set_axes(System *system) {
 bool system_parse(System *system, const KeyFile *file, const char *path, Watch *watch, Error *error) {
     *system = (System){.rate = 86400, .ambient = 0.03, .towns = NO_BODY};
     Section head = {.system = system, .path = path};
+    path_beside(path, ".", system->folder);
+    path_absolute(system->folder, system->folder);
     int count = 0;
     if (!read_head(&head, file, &count, error))
         return false;
@@ -195,6 +199,23 @@ bool system_parse(System *system, const KeyFile *file, const char *path, Watch *
     return ok;
 }
 
+/* A model by itself stands for a system: it turns in the light of a far Sun. */
+static bool describe_model(KeyFile *file, const char *path, Error *error) {
+    char absolute[PATH_SIZE], title[NAME_SIZE];
+    if (!path_is_file(path))
+        return error_input(error, "there is no file %s", path);
+    path_absolute(path, absolute);
+    path_stem(path, title);
+    Text text = {0};
+    text_add(&text, "[system]\nhome = model\nrate = 1h\nambient = 0.12\n"
+                    "[sun]\nradius = 10\nemits = yes\nposition = 0,400,900\n"
+                    "[model]\nradius = 1\nspin = 1d\n");
+    bool ok = keyfile_write(&text, "shape", absolute, error) &&
+              (!*title || keyfile_write(&text, "title", title, error)) && keyfile_parse(file, path, text.items, error);
+    free(text.items);
+    return ok;
+}
+
 bool system_load(System *system, const char *name, Watch *watch, Error *error) {
     char path[PATH_SIZE];
     int shipped = text_choose(name, shipped_systems, SHIPPED_SYSTEMS, "system or file", error);
@@ -206,10 +227,12 @@ bool system_load(System *system, const char *name, Watch *watch, Error *error) {
     } else {
         return false;
     }
-    if (watch)
+    bool is_model = model_is_named(path);
+    if (watch && !is_model)
         watch_add(watch, path);
     KeyFile file = {0};
-    bool ok = keyfile_read(&file, path, error) && system_parse(system, &file, path, watch, error);
+    bool ok = (is_model ? describe_model(&file, path, error) : keyfile_read(&file, path, error)) &&
+              system_parse(system, &file, path, watch, error);
     keyfile_free(&file);
     if (!ok && shipped >= 0 && !path_is_file(path))
         error->status = STATUS_COULD_NOT;

@@ -1,6 +1,7 @@
 #include "world/system_keys.h"
 
 #include "base/image.h"
+#include "base/model.h"
 #include "base/number.h"
 #include "base/path.h"
 
@@ -154,6 +155,39 @@ READER(read_map) {
     return true;
 }
 
+/* Beside the file, or else among the shipped models. What is in it is for the renderer to find. */
+READER(read_shape) {
+    char path[PATH_SIZE], shipped[PATH_SIZE];
+    if (!model_is_named(text))
+        return error_input(error, "%.200s is not an .obj, .gltf, .glb, .stl or .ply file", text);
+    path_beside(section->path, text, path);
+    path_shipped(shipped, "assets/models/%s", text);
+    if (section->watch && !path_is_file(path))
+        watch_add(section->watch, path);
+    if (!path_is_file(path) && !path_is_file(shipped))
+        return error_input(error, "there is no file %s", path);
+    path_absolute(path_is_file(path) ? path : shipped, path);
+    section->body->shape = memory_copy_text(path);
+    return true;
+}
+
+READER(read_shader) {
+    System *system = section->system;
+    char name[NAME_SIZE];
+    int length = (int)(strlen(text) - (text_ends_in(text, ".frag") ? strlen(".frag") : 0));
+    if (!TEXT_SET(name, "%.*s", length, text) || !*name)
+        return error_input(error, "a shader's name has 1 to %d bytes", NAME_SIZE - 1);
+    int index = 0;
+    while (index < system->shaders.count && strcmp(system->shaders.items[index], name) != 0)
+        index++;
+    if (index == MOST_NAMED_SHADERS)
+        return error_input(error, "a system has at most %d different shaders", MOST_NAMED_SHADERS);
+    if (index == system->shaders.count)
+        *ARRAY_PUSH(system->shaders) = memory_copy_text(name);
+    section->body->shader = system->shaders.items[index];
+    return true;
+}
+
 #define IN_SYSTEM(field) offsetof(System, field)
 static const Key system_keys[] = {
     {"format", read_format, 0, 0, 0},
@@ -196,6 +230,8 @@ static const Key body_keys[] = {
     {"emits", read_yes_no, IN_BODY(emits), 0, 0},
     {"color", read_triple, IN_BODY(color), 0, 1},
     {"texture", read_map, IN_BODY(maps[MAP_DAY]), 0, 0},
+    {"shape", read_shape, 0, 0, 0},
+    {"shader", read_shader, 0, 0, 0},
     {"night", read_map, IN_BODY(maps[MAP_NIGHT]), 0, 0},
     {"clouds", read_map, IN_BODY(maps[MAP_CLOUDS]), 0, 0},
     {"water", read_map, IN_BODY(maps[MAP_WATER]), 0, 0},

@@ -1,0 +1,14 @@
+/* Reading a model from an OBJ, glTF, GLB, STL or PLY file. */
+#pragma once
+#include "base/model_data.h"
+
+static inline bool model_is_named(const char *path) {
+    return text_ends_in(path, ".obj") || text_ends_in(path, ".gltf") || text_ends_in(path, ".glb") ||
+           text_ends_in(path, ".stl") || text_ends_in(path, ".ply");
+}
+
+/* Fills an all-zero Model, which must be freed even after a failure. */
+bool model_read(const char *path, Model *model, Error *error);
+/* Whether it could be read. */
+bool model_check(const char *path, Error *error);
+void model_free(Model *model);

@@ -1,0 +1,6 @@
+/* The one file that calls Assimp. A damaged model can crash it, so call model_read instead. */
+#pragma once
+#include "base/model_data.h"
+
+/* Its errors do not name the file. */
+bool model_import(const char *path, Model *model, Error *error);

@@ -1,0 +1,26 @@
+/* The programs of bodies that name a `shader` of their own. */
+#pragma once
+#include "gl/program.h"
+#include "world/system.h"
+
+enum { NAMED_STAGES = 5, STAGE_FILE_SIZE = NAME_SIZE + 8 };
+
+typedef struct {
+    char name[NAME_SIZE];   /* "" while the place is free */
+    char beside[PATH_SIZE]; /* the folder of the system file */
+    /* What the program points to: */
+    char folder[PATH_SIZE];
+    char files[NAMED_STAGES][STAGE_FILE_SIZE];
+} NamedShader;
+
+/* Start from all zero. Each of `shaders` has the program with the same index in the `programs` that are passed in. */
+typedef struct {
+    NamedShader shaders[MOST_NAMED_SHADERS];
+} NamedShaders;
+
+/* Gives each of the system's a program, and frees all others. `folder` is the user's shaders, or "". */
+void named_shaders_follow(NamedShaders *named, Program *programs, const System *system, const char *folder);
+/* Looks for their files again. Returns whether any is now another; that program reloads when it is next used. */
+bool named_shaders_locate(NamedShaders *named, Program *programs, const char *folder);
+/* -1 when there is none of that name. */
+int named_shaders_find(const NamedShaders *named, const char *name);
