@@ -3,6 +3,7 @@
 #include "lib/hull.glsl"
 #include "lib/air.glsl"
 #include "lib/color.glsl"
+#include "lib/two_lights.glsl"
 
 layout(location = 1) in vec2 texCoord;
 
@@ -15,6 +16,14 @@ void main() {
     gl_Position = projectionMatrix * hullToEye * vec4(corner.fromEye, 1.0);
 
     Scattering air = scatter(corner, false);
+#if HAS_SECOND_LIGHT
+    isSecondLight = true;
+    Scattering second = scatter(corner, false);
+    vec3 secondGlow = second.gas + second.haze * hazePhase(dot(corner.sight, secondHullLight));
+    isSecondLight = false;
+    air.gas = firstLightColor * air.gas + secondLightColor * secondGlow;
+    air.haze *= firstLightColor;
+#endif
     float gain = bodyOpacity * exposure;
     if (isClipped) {
         float depth = dot(depthPlane, corner.point);

@@ -10,12 +10,35 @@
 #include "lib/rings.glsl"
 #include "lib/grid.glsl"
 #include "lib/dither.glsl"
+#include "lib/two_lights.glsl"
 
 in vec3 sunlight, skylight, haze; // see lib/vertex.glsl
+#if HAS_SECOND_LIGHT && !IS_OLDER_HULL
+in vec3 secondSunlight, secondSkylight, secondHaze;
+#endif
 
 out vec4 fragColor;
 
 const float CLOUD_BRIGHTNESS = 1.2; // by eye: cloud is whiter than any ground
+
+struct Ground {
+    vec3 albedo, bump;
+    float water;
+    Cover cover;
+};
+
+struct Daylight {
+    vec3 sun, sky, haze;
+};
+
+// What one star's light makes of the ground and its clouds.
+vec3 byDay(Surface surface, Ground ground, Daylight light) {
+    vec3 daylight = light.sun * diffuse(surface, ground.bump) + light.sky;
+    vec3 glint = waterGlint(surface, ground.bump, light.sun, light.sky) * ground.water;
+    vec3 land = (ground.albedo * daylight + glint) * ground.cover.shadow;
+    vec3 color = mix(land, CLOUD_BRIGHTNESS * daylight, ground.cover.cloud);
+    return (color + light.haze) * eclipseShadow(surface.position) * ringShadow(surface.position);
+}
 
 vec3 shade(Surface surface, vec3 albedo, float water, Cover cover) {
     vec3 bump = surface.normal;
@@ -24,10 +47,17 @@ vec3 shade(Surface surface, vec3 albedo, float water, Cover cover) {
         cover = Cover(grainyCloud(cover.cloud, grain), cover.shadow, grainyLights(cover.lights, grain));
     }
 
-    vec3 daylight = sunlight * diffuse(surface, bump) + skylight;
-    vec3 glint = waterGlint(surface, bump, sunlight, skylight) * water;
-    vec3 color = mix((albedo * daylight + glint) * cover.shadow, CLOUD_BRIGHTNESS * daylight, cover.cloud);
-    color = (color + haze) * eclipseShadow(surface.position) * ringShadow(surface.position);
+    vec3 color = byDay(surface, Ground(albedo, bump, water, cover), Daylight(sunlight, skylight, haze));
+#if HAS_SECOND_LIGHT && !IS_OLDER_HULL
+    Surface second = surface;
+    second.toLight = normalize(secondLightPosition - surface.position);
+    cover.shadow = readCover(second).shadow;
+    isSecondLight = true;
+    color = firstLightColor * color +
+            secondLightColor * byDay(second, Ground(albedo, bump, water, cover), Daylight(secondSunlight, secondSkylight, secondHaze));
+    if (dot(surface.normal, second.toLight - surface.toLight) > 0.0)
+        surface = second; // cities light up when the higher star has set
+#endif
 
     vec3 night = nightShine(surface, mix(albedo, vec3(1.0), cover.cloud), bump) + cityLights(surface, cover);
     return color + night * exposure;

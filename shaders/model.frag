@@ -3,6 +3,7 @@
 #include "lib/frame.glsl"
 #include "lib/color.glsl"
 #include "lib/shadow.glsl"
+#include "lib/two_lights.glsl"
 
 in vec2 uv;
 in vec3 point, normal;
@@ -17,6 +18,10 @@ uniform float nightLight, shineLight, glow;
 
 out vec4 fragColor;
 
+vec3 byDay(vec3 n) {
+    return sunlight * max(dot(n, normalize(LIGHT_POSITION - point)), 0.0) * eclipseShadow(point);
+}
+
 void main() {
     vec3 color = mix(bodyColor.rgb, mapTint * texture(dayMap, uv).rgb, bodyColor.a) * paint;
 
@@ -28,7 +33,11 @@ void main() {
     if (emits) {
         color = toDisplay(toLinear(color) * glow * sunlight);
     } else if (hasLighting) {
-        vec3 day = sunlight * max(dot(n, normalize(lightPosition - point)), 0.0) * eclipseShadow(point);
+        vec3 day = byDay(n);
+#if HAS_SECOND_LIGHT
+        isSecondLight = true;
+        day = firstLightColor * day + secondLightColor * byDay(n);
+#endif
         float night = nightLight * (0.5 + 0.5 * dot(n, toEye)) + shineLight * max(dot(n, shineDirection), 0.0);
         color = toDisplay(toLinear(color) * (day + night * exposure));
     }

@@ -3,6 +3,7 @@
 #include "lib/depth.glsl"
 #include "lib/color.glsl"
 #include "lib/dither.glsl"
+#include "lib/two_lights.glsl"
 
 in vec3 point; // in the planet's own axes and radii
 in vec3 tint;
@@ -21,6 +22,15 @@ float besideGlobe(vec3 toEye) {
     return along < 0.0 && dot(eyeInBody, toEye) > 0.0 ? seen : 1.0;
 }
 
+vec3 starlight(vec3 onPlane, float opacity) {
+    vec3 light = vec3(ringLight(onPlane, opacity, eyeInBody.y));
+#if HAS_SECOND_LIGHT
+    isSecondLight = true;
+    light = firstLightColor * light + secondLightColor * ringLight(onPlane, opacity, eyeInBody.y);
+#endif
+    return light;
+}
+
 void main() {
     float radius = length(point.xz);
     vec4 ring = ringAt(radius, length(vec2(dFdx(radius), dFdy(radius))));
@@ -32,7 +42,7 @@ void main() {
     }
     vec3 color = ring.rgb;
     if (hasLighting)
-        color = dither(toDisplay(toLinear(color) * tint * ringLight(vec3(point.x, 0.0, point.z), ring.a, eyeInBody.y)));
+        color = dither(toDisplay(toLinear(color) * tint * starlight(vec3(point.x, 0.0, point.z), ring.a)));
     fragColor = vec4(color, opacity);
 #if WRITES_DEPTH
     gl_FragDepth = windowDepth(dot(depthGradient, vec4(point, 1.0)));

@@ -41,7 +41,7 @@ def test_glslang_accepts(vertex, fragment):
     Path("x.frag").write_text(flatten(ROOT / f"shaders/{fragment}.frag", set()))
     Path("body.vert").write_text((ROOT / "shaders/body.vert").read_text().replace("main", "bodyMain"))
     files = "body.vert x.vert x.frag" if vertex == "surface" else "x.vert x.frag"
-    for features in (0, 2**21 - 1, 2**22 - 1 - 2**19):
+    for features in (0, 2**21 - 1, 2**22 - 1 - 2**19, 2**23 - 1 - 2**21):
         assert b"ERROR" not in run(f"-l -DFEATURES={features} {files}", program="glslangValidator").stdout
 
 

@@ -169,3 +169,17 @@ def test_a_paused_window_draws_only_while_seconds_is_used(window):
         return ticks() == before
 
     eventually(rests)
+
+
+def test_the_probe_shows_nan_and_follows_the_pointer(window):
+    write("uniform float zero;", "gl_FragCoord.x < 168 ? zero / zero : 0.2, uv.x, 0.2")
+    image = render(BALL + "--show inspector")
+    assert list(image[94, 167]) == [255, 0, 255] and image[94, 168, 0] == 51 and image[94, 20].max() == 0
+
+    write("", "2.0, uv")  # the picture cannot show more than 1
+    opened, readouts = window(BALL + "--show inspector"), []
+    for x, color in [(160, "2.0, uv"), (180, "2.0, uv"), (180, "3.0, uv")]:
+        write("", color)
+        opened.do("mousemove", x, 94)
+        new = lambda strip: strip.max() > 200 and not any(np.array_equal(strip, old) for old in readouts) and [strip]
+        readouts += eventually(lambda: new(opened.screen()[158:178, 100:330]))

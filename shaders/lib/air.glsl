@@ -3,6 +3,7 @@
 #include "eye.glsl"
 #include "column.glsl"
 #include "phase.glsl"
+#include "two_lights.glsl"
 
 uniform vec3 airHeights; // scale heights of gas, haze and ozone, in radii
 uniform vec3 airRayleigh, airOzone, airMieColor;
@@ -47,7 +48,7 @@ float airTop() {
 }
 
 vec3 lightInHull() {
-    return hullLight;
+    return HULL_LIGHT;
 }
 
 vec3 opticalDepth(vec3 column) {
@@ -78,8 +79,8 @@ vec3 ambientLight(float mu) {
 // The share of the Sun seen from a point in the air, more roughly than shadow.glsl finds it for the ground.
 float sunShare(vec3 point) {
     vec3 position = (hullToModel * point) * bodyShape;
-    vec3 toSun = lightPosition - position, toCaster = casters[0].xyz - position;
-    float sun = lightRadius / length(toSun), caster = casters[0].w / length(toCaster);
+    vec3 toSun = LIGHT_POSITION - position, toCaster = CASTER(0).xyz - position;
+    float sun = LIGHT_RADIUS / length(toSun), caster = CASTER(0).w / length(toCaster);
     float apart = distance(normalize(toSun), normalize(toCaster));
     float across = clamp((apart - abs(sun - caster)) / (2.0 * min(sun, caster)), 0.0, 1.0);
     float open = across * (1.2 - 0.2 * across); // near to the area that two discs leave
@@ -88,9 +89,9 @@ float sunShare(vec3 point) {
 
 // The direct and the ambient light at a point in the air.
 void lightAt(vec3 point, bool toGround, out vec3 sun, out vec3 ambient) {
-    float r = length(point), height = max(r - 1.0, 0.0), mu = dot(point, hullLight) / r;
+    float r = length(point), height = max(r - 1.0, 0.0), mu = dot(point, HULL_LIGHT) / r;
     float overHorizon = mu + sqrt(height * (2.0 + height)) / r;
-    float sunSize = lightRadius / length(lightPosition);
+    float sunSize = LIGHT_RADIUS / length(LIGHT_POSITION);
     sun = sunThroughAir(height, mu) * smoothstep(-1.0, 1.0, overHorizon / (sunSize + SUNSET_SOFTNESS));
     ambient = ambientLight(mu);
     if (hasShadow && !toGround) { // over the ground, body.frag shades the haze pixel by pixel
@@ -115,7 +116,7 @@ Scattering scatter(Corner corner, bool toGround) {
     // Steps are even in the square root of the distance from the ray's lowest point, so they are shortest there.
     float lowest = clamp(0.0, first, last);
     float from = -sqrt(lowest - first), stride = (sqrt(last - lowest) - from) / AIR_STEPS;
-    float phase = gasPhase(dot(way, hullLight));
+    float phase = gasPhase(dot(way, HULL_LIGHT));
     Scattering sum = Scattering(vec3(0.0), vec3(0.0), vec3(1.0));
     for (int i = 0; i < AIR_STEPS; i++) {
         float a = from + stride * i, b = a + stride;
@@ -141,18 +142,18 @@ Scattering scatter(Corner corner, bool toGround) {
 // For a vertex on the ground: `sunlight` comes in as the gain, and goes out dimmed on both its ways through the air.
 void lightThroughAir(Corner corner, inout vec3 sunlight, out vec3 skylight, out vec3 haze) {
     Scattering air = scatter(corner, true);
-    haze = (air.gas + air.haze * hazePhase(dot(corner.sight, hullLight))) * sunlight / daylightGain;
+    haze = (air.gas + air.haze * hazePhase(dot(corner.sight, HULL_LIGHT))) * sunlight / daylightGain;
     float thick = min(airMie, 1.0);
     float lookingDown = HAZE_LOOKING_DOWN + THICK_HAZE_GAIN * thick * thick * (1.0 - 1.0 / eyeDistance);
     float grazing = exp(-HORIZON_SHARPNESS * abs(dot(corner.ground, corner.sight)));
     haze *= mix(lookingDown, 1.0, grazing);
 
-    float mu = dot(corner.ground, hullLight);
+    float mu = dot(corner.ground, HULL_LIGHT);
     float scattered = 1.0 - exp(-2.0 * (airRayleigh.g + airMie));
     float dusk = 1.0 + DUSK_GAIN / (1.0 + DUSK_SHARPNESS * max(mu, 0.0));
     skylight = sunlight * air.clear * ambientLight(mu) * (SKYLIGHT_LEAST + SKYLIGHT_FROM_AIR * scattered) * dusk;
 
-    float upperHalf = 0.5 * lightRadius / length(lightPosition); // which still shines when the centre has set
+    float upperHalf = 0.5 * LIGHT_RADIUS / length(LIGHT_POSITION); // which still shines when the centre has set
     sunlight *= exp(NOON_AIRMASS * min(opticalDepth(vec3(1.0)), NOON_DEPTH_MOST));
     sunlight *= air.clear * sunThroughAir(0.0, max(mu + upperHalf, 0.0));
 }

@@ -1,5 +1,6 @@
 // Rings: how much they hide, how they are lit, and the shadows between them and their planet.
 #include "body.glsl"
+#include "two_lights.glsl"
 
 uniform sampler2D ringMap; // a strip from the inner edge to the outer; alpha is the opacity seen face on
 uniform vec2 ringRadii;
@@ -29,7 +30,7 @@ float ringOpacity(float faceOn, float slant) {
 float ringShadow(vec3 position) {
     if (!hasRingShadow)
         return 1.0;
-    vec3 toSun = normalize(lightPosition);
+    vec3 toSun = normalize(LIGHT_POSITION);
     float reach = -position.y / (abs(toSun.y) > 1e-5 ? toSun.y : 1e-5);
     float radius = length(position.xz + toSun.xz * reach);
     float blur = abs(dFdx(radius)) + abs(dFdy(radius));
@@ -38,15 +39,15 @@ float ringShadow(vec3 position) {
 
 // On the rings.
 float planetShadow(vec3 point) {
-    vec3 toSun = normalize(lightPosition / bodyShape);
+    vec3 toSun = normalize(LIGHT_POSITION / bodyShape);
     float along = dot(point, toSun), miss = length(point - along * toSun) - 1.0;
-    float soft = abs(along) * lightRadius / length(lightPosition) + fwidth(miss);
+    float soft = abs(along) * LIGHT_RADIUS / length(LIGHT_POSITION) + fwidth(miss);
     return along < 0.0 ? smoothstep(-soft, soft, miss) : 1.0;
 }
 
 // The sunlit side reflects. The other shows only what filters through, which is least where the rings are thickest.
 float ringLight(vec3 point, float faceOn, float eyeHeight) {
-    float sunHeight = normalize(lightPosition).y, spread = 0.35 + 0.65 * smoothstep(0.0, 0.35, abs(sunHeight));
+    float sunHeight = normalize(LIGHT_POSITION).y, spread = 0.35 + 0.65 * smoothstep(0.0, 0.35, abs(sunHeight));
     float light = sunHeight * eyeHeight > 0.0 ? RING_SUNLIT : mix(RING_BACKLIT.y, RING_BACKLIT.x, faceOn);
     return light * spread * (hasShadow ? planetShadow(point) : 1.0) + RING_PLANETSHINE;
 }

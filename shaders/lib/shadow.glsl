@@ -1,5 +1,6 @@
 // Eclipses, from the share of the Sun's disc that a point can see. Umbra, penumbra and annular zone all follow.
 #include "body.glsl"
+#include "two_lights.glsl"
 
 // By eye: the light in the umbra of a body with air, at its middle and its rim; and on the ground in totality.
 const vec3 COPPER_DEEP = vec3(0.11, 0.020, 0.006);
@@ -29,8 +30,8 @@ float angleOf(float sine) {
 }
 
 vec3 shadowOf(vec4 caster, float glow, vec3 position) {
-    vec3 toSun = lightPosition - position, toCaster = caster.xyz - position;
-    float sun = angleOf(lightRadius / length(toSun)), radius = angleOf(caster.w / length(toCaster)) / sun;
+    vec3 toSun = LIGHT_POSITION - position, toCaster = caster.xyz - position;
+    float sun = angleOf(LIGHT_RADIUS / length(toSun)), radius = angleOf(caster.w / length(toCaster)) / sun;
     float apart = 2.0 * angleOf(0.5 * distance(normalize(toSun), normalize(toCaster))) / sun;
     float hidden = hiddenShare(radius, apart);
 
@@ -46,9 +47,9 @@ vec3 shadowOf(vec4 caster, float glow, vec3 position) {
 vec3 eclipseShadow(vec3 position) {
     vec3 light = vec3(1.0);
     if (hasShadow)
-        light = shadowOf(casters[0], casterGlow[0], position);
+        light = shadowOf(CASTER(0), CASTER_GLOW(0), position);
     for (int i = 1; hasMoreShadows && i < 4; i++)
-        light *= shadowOf(casters[i], casterGlow[i], position);
+        light *= shadowOf(CASTER(i), CASTER_GLOW(i), position);
     // Under air, the lit sky round the umbra still sheds a little.
     return hasShadow && hasAir ? light + TOTALITY_SKYLIGHT : light;
 }

@@ -4,11 +4,15 @@
 #include "geometry.glsl"
 #include "air.glsl"
 #include "extinction.glsl"
+#include "two_lights.glsl"
 
 out vec3 ray;      // from the eye through this vertex, in the hull's axes: body.frag finds the exact surface along it
 out vec3 sunlight; // what white ground that faces the Sun would send to the eye
 out vec3 skylight; // the same for the light of the sky
 out vec3 haze;     // the glow of the air in between
+#if HAS_SECOND_LIGHT
+out vec3 secondSunlight, secondSkylight, secondHaze;
+#endif
 out vec3 vertexToLight;
 out vec3 meshPoint, movedPoint, movedNormal; // of a deformed mesh: see lib/surface.glsl
 out vec4 nearby;   // for older shaders: the direction to the light, and the footprint
@@ -35,6 +39,14 @@ void lightVertex(Corner corner, vec4 inEye) {
     nearby = vec4(vertexToLight, cornerFootprint(corner));
     sunlight = extinction(inEye.xyz) * daylightGain * exposure;
     skylight = haze = vec3(0.0);
+#if HAS_SECOND_LIGHT
+    secondSunlight = sunlight;
+    secondSkylight = secondHaze = vec3(0.0);
+    isSecondLight = true;
+    if (hasAir)
+        lightThroughAir(corner, secondSunlight, secondSkylight, secondHaze);
+    isSecondLight = false;
+#endif
     if (hasAir)
         lightThroughAir(corner, sunlight, skylight, haze);
 }

@@ -45,13 +45,24 @@ DVec3 camera_sees(const Camera *camera, int body) {
     return body == camera->observer.anchor ? apparent : refraction_lift(camera_refraction(camera, apparent), apparent);
 }
 
+/* Of several stars, each counts by its area in the sky. */
+static DVec3 toward_light(Moment moment, DVec3 from) {
+    DVec3 sum = dvec(0, 0, 0);
+    for (int i = 0; i < moment.system->lights.count; i++) {
+        int light = moment.system->lights.items[i];
+        DVec3 offset = dvec_sub(motion_position(moment, light), from);
+        double distance = dvec_length(offset);
+        if (distance > 0)
+            sum = dvec_along(sum, offset, square(moment.system->bodies[light].radius / distance) / distance);
+    }
+    return sum;
+}
+
 /* A little above and to one side of the light, which shows a body's shape best. */
 static LatLon sunlit_side(Moment moment, int body, const Globe *globe) {
-    int light = moment.system->bodies[body].emits ? NO_BODY : motion_light(moment, globe->centre, body);
-    if (light == NO_BODY)
+    if (moment.system->bodies[body].emits || moment.system->lights.count == 0)
         return (LatLon){20, 90};
-    LatLon toward =
-        globe_lat_lon(dmat_unapply(moment.system->plane, dvec_sub(motion_position(moment, light), globe->centre)));
+    LatLon toward = globe_lat_lon(dmat_unapply(moment.system->plane, toward_light(moment, globe->centre)));
     return (LatLon){clamp(toward.latitude + 12, -80, 80), toward.longitude + 35};
 }
 
@@ -127,6 +138,10 @@ Camera camera_place(const View *view, Moment moment) {
 }
 
 bool camera_check(const View *view, const System *system, Error *error) {
+    if (view->place.camera != CAMERA_FLY && system->bodies[view->place.on].is_point)
+        return error_input(
+            error, "\"%s\" has radius 0, so there is nothing to be on; look at it from another body, or give an eye",
+            system->bodies[view->place.on].name);
     if (view->place.camera == CAMERA_FLY &&
         !pose_look_at(&(Pose){0}, view->place.eye, view->place.target, view->place.up, error))
         return false;
@@ -141,7 +156,7 @@ bool camera_check(const View *view, const System *system, Error *error) {
     for (int i = 0; i < system->count; i++) {
         Globe globe = motion_globe(camera.observer.moment, i);
         bool rides = view->place.camera != CAMERA_FLY && i == view->place.on;
-        if (!rides && globe_clearance(&globe, dvec_sub(eye, globe.centre)) <= 0)
+        if (!rides && !system->bodies[i].is_point && globe_clearance(&globe, dvec_sub(eye, globe.centre)) <= 0)
             return error_input(error, "the eye (%g,%g,%g) is inside \"%s\"", eye.x, eye.y, eye.z,
                                system->bodies[i].name);
     }

@@ -29,7 +29,8 @@ static GLuint attach(GLenum attachment, GLenum format, TargetSize size) {
 
 bool target_bind(Target *target, TargetSize size, Error *error) {
     if (target->size.width == size.width && target->size.height == size.height &&
-        target->size.samples == size.samples && target->size.is_texture == size.is_texture) {
+        target->size.samples == size.samples && target->size.is_float == size.is_float &&
+        target->size.is_texture == size.is_texture) {
         glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
         return true;
     }
@@ -44,7 +45,7 @@ bool target_bind(Target *target, TargetSize size, Error *error) {
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->color, 0);
         glBindTexture(GL_TEXTURE_2D, 0); /* nothing may read it while it is drawn into */
     } else {
-        target->color = attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, size);
+        target->color = attach(GL_COLOR_ATTACHMENT0, size.is_float ? GL_RGBA32F : GL_RGBA8, size);
         target->depth = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, size);
     }
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)

@@ -19,7 +19,8 @@ void air_set_uniforms(const Pass *pass, int index, const Variant *variant) {
 void air_draw(const Pass *pass, const Hull *hull) {
     const Shot *shot = pass->shot;
     bool is_night = hull->body == scene_home(shot->scene) && shot->exposure.dark_sky;
-    unsigned features = feature_if(F_hasShadow, shot->bodies.items[hull->body].shadows.count > 0) |
+    unsigned features = feature_if(F_hasShadow, shot_caster_count(shot, hull->body) > 0) |
+                        feature_if(F_hasSecondLight, scene_has_second_light(shot->scene, hull->body)) |
                         feature_if(F_isClipped, hull->clipped) |
                         feature_if(F_isPlainSky, hull->air_pixels < THIN_AIR_PIXELS || is_night);
     const Variant *variant = pass_begin(

@@ -1,4 +1,4 @@
-/* The bits of FEATURES, with the names that shaders/lib/features.glsl and geometry.glsl give them. */
+/* The bits of FEATURES, with the names that shaders/lib/features.glsl, geometry.glsl and two_lights.glsl give them. */
 #pragma once
 #include <stdbool.h>
 
@@ -6,7 +6,8 @@
 #define SHADER_FEATURES(X) \
     X(hasLighting) X(emits) X(hasAir) X(hasShadow) X(hasMoreShadows) X(hasClouds) X(hasCityLights) X(hasWater) \
     X(hasRingShadow) X(hasGround) X(isClipped) X(hasGrid) X(hasPolarLag) X(isAnisotropic) X(isCorona) \
-    X(hasCloudShadows) X(isFlattened) X(isDusty) X(isPlainSky) X(isDeformed) X(writesDepth) X(isOlderHull)
+    X(hasCloudShadows) X(isFlattened) X(isDusty) X(isPlainSky) X(isDeformed) X(writesDepth) X(isOlderHull) \
+    X(hasSecondLight)
 
 /* The last two are not for GLSL: they choose the stages of the body's program. */
 typedef enum {

@@ -1,5 +1,6 @@
 #include "render/material.h"
 
+#include "render/lights.h"
 #include "render/matrices.h"
 #include "render/relief.h"
 #include "scene/exposure.h"
@@ -23,8 +24,6 @@ static const struct {
 #define OVER_CLOUDS 0.012
 /* A plain colour is an exercise's sphere, and stays plain until the eye is within this many radii of its centre. */
 #define PLAIN_BEYOND 1.05
-/* The light's least angular radius, which softens the terminator. */
-#define SOFTEST_LIGHT 0.02
 
 static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *hull, const Material *material) {
     const Scene *scene = shot->scene;
@@ -33,7 +32,7 @@ static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *
     bool lighting = scene_shows(scene, LAYER_LIGHTING), lit = lighting && !body->emits;
     bool shadows = lit && scene_shows(scene, LAYER_SHADOWS);
     bool clouds = scene_shows(scene, LAYER_CLOUDS) && cover->usable[0];
-    int casters = shadows ? shot->bodies.items[hull->body].shadows.count : 0;
+    int casters = shadows ? shot_caster_count(shot, hull->body) : 0;
     const bool has[] = {
         [F_hasLighting] = lighting,
         [F_emits] = lighting && body->emits,
@@ -51,6 +50,7 @@ static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *
         [F_isClipped] = hull->clipped,
         [F_hasGrid] = scene_shows(scene, LAYER_GRID),
         [F_hasPolarLag] = day->usable[0] && body->polar_spin_days != 0 && body->spin_days != 0,
+        [F_hasSecondLight] = scene_has_second_light(scene, hull->body),
     };
     unsigned features = 0;
     for (int i = 0; i < COUNT(has); i++)
@@ -86,35 +86,6 @@ Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, bool ha
     return material;
 }
 
-static void set_light(const Shot *shot, int index, const Variant *variant) {
-    const Scene *scene = shot->scene;
-    const SceneBody *placed = &scene->bodies.items[index];
-    const Shadows *shadows = &shot->bodies.items[index].shadows;
-    DMat3 to_own = dmat_mul(dmat_scaling(dvec_scale(dvec(1, 1, 1), 1 / placed->globe.radius)),
-                            dmat_transpose(placed->seen.rotation));
-    DVec3 light = dmat_apply(to_own, shadows->to_light);
-    double reach = dvec_length(shadows->to_light);
-    double size = placed->light == NO_BODY ? 0.01 * reach : scene->bodies.items[placed->light].globe.radius;
-    uniform_vec3(variant, U_lightPosition, light);
-    uniform_vec3(variant, U_lightInEye,
-                 dvec_add(shot->bodies.items[index].eye_position, shot_body_to_eye(shot, index, shadows->to_light)));
-    uniform_float(variant, U_lightRadius, size / placed->globe.radius);
-    uniform_float(variant, U_lightSize, clamp(size / reach, SOFTEST_LIGHT, 1));
-
-    DVec4 casters[MOST_CASTERS];
-    double glows[MOST_CASTERS] = {0};
-    for (int i = 0; i < MOST_CASTERS; i++)
-        casters[i] = (DVec4){-light.x, -light.y, -light.z, 0}; /* none: a point on the far side from the light */
-    for (int i = 0; i < shadows->count; i++) {
-        const Caster *caster = &shadows->casters[i];
-        DVec3 offset = dmat_apply(to_own, caster->offset);
-        casters[i] = (DVec4){offset.x, offset.y, offset.z, caster->radius / placed->globe.radius};
-        glows[i] = body_has_air(&scene->system->bodies[caster->body]);
-    }
-    uniform_vec4s(variant, U_casters, casters, MOST_CASTERS);
-    uniform_vec4(variant, U_casterGlow, dvec(glows[0], glows[1], glows[2]), glows[3]);
-}
-
 void material_set_body(const Pass *pass, const Hull *hull, const Variant *variant) {
     const Scene *scene = pass->shot->scene;
     const Body *body = &scene->system->bodies[hull->body];
@@ -130,7 +101,7 @@ void material_set_body(const Pass *pass, const Hull *hull, const Variant *varian
     uniform_vec3(variant, U_bodyShape, dvec(1, placed->globe.polar_radius / placed->globe.radius, 1));
     uniform_float(variant, U_bodyOpacity, pass->shot->bodies.items[hull->body].disc_share);
     uniform_vec2(variant, U_ringRadii, body->ring_inner / body->radius, body->ring_outer / body->radius);
-    set_light(pass->shot, hull->body, variant);
+    lights_set_uniforms(pass->shot, hull, variant);
     bool is_home = hull->body == scene_home(scene);
     pass_set_local_air(pass, variant, is_home ? 0 : camera_air_before(&scene->camera, placed->seen.centre), !is_home);
 }

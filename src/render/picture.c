@@ -204,6 +204,7 @@ void picture_free(Picture *picture) {
         target_free(&picture->samples);
         target_free(&picture->averaged);
         target_free(&picture->for_post);
+        probe_free(&picture->probe);
         post_free(&picture->post);
     }
     renderer_free(&picture->renderer);

@@ -5,6 +5,7 @@
  */
 #pragma once
 #include "render/post.h"
+#include "render/probe.h"
 #include "render/renderer.h"
 
 /* A part of the picture, and what it shows. */
@@ -22,6 +23,7 @@ typedef struct {
     Rect whole;
     double scale;             /* by which lines and text are larger than usual */
     Target samples, averaged; /* for a picture that needs multisampling */
+    Probe probe;
     Post post;
     Target for_post; /* a tile of the main pane, on its way there */
 } Picture;

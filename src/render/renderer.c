@@ -193,6 +193,25 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
     glDisable(GL_MULTISAMPLE);
 }
 
+void renderer_draw_bodies(Renderer *renderer, const DrawList *list) {
+    const Lens *lens = &list->shot->lens;
+    Pass pass = {.resources = &renderer->resources, .shot = list->shot, .viewport = {0, 0, lens->width, lens->height}};
+    for (int index = 0; index < list->groups.count; index++) {
+        const Group *group = &list->groups.items[index];
+        pass.depth = group->depth;
+        glDepthMask(GL_TRUE);
+        if (group->depth.tested)
+            glClear(GL_DEPTH_BUFFER_BIT);
+        for (int i = 0; i < group->step_count; i++) {
+            Step step = list->steps.items[group->first_step + i];
+            if (!step.is_rings && list->draws.items[step.draw].geometry != GEOMETRY_NONE)
+                bodies_draw(&pass, list, &list->draws.items[step.draw]);
+        }
+    }
+    glDisable(GL_DEPTH_TEST);
+    glDisable(GL_MULTISAMPLE);
+}
+
 bool renderer_refresh(Renderer *renderer, bool forced) {
     bool changed = maps_refresh(&renderer->resources.maps);
     changed |= named_shaders_locate(&renderer->named, renderer->resources.programs + PROGRAM_NAMED, renderer->folder);

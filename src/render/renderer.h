@@ -36,6 +36,9 @@ void renderer_arrange(Renderer *renderer, DrawList *list);
 /* The shot fills `pane` of a picture, of which the framebuffer holds `tile`. */
 void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect tile);
 
+/* Only the globes and models, into a framebuffer and viewport of the shot's size. */
+void renderer_draw_bodies(Renderer *renderer, const DrawList *list);
+
 /* Reloads the shaders and maps that changed, or every shader when `forced`. Returns whether anything did. */
 bool renderer_refresh(Renderer *renderer, bool forced);
 void renderer_set_folder(Renderer *renderer, const char *shader_folder);

@@ -20,7 +20,8 @@ void rings_draw(const Pass *pass, const BodyDraw *draw) {
     unsigned features = feature_if(F_hasLighting, scene_shows(scene, LAYER_LIGHTING)) |
                         feature_if(F_hasShadow, scene_shows(scene, LAYER_SHADOWS)) |
                         feature_if(F_isClipped, hull->clipped) | feature_if(F_isDeformed, draw_is_reshaped(draw)) |
-                        feature_if(F_writesDepth, pass->depth.tested);
+                        feature_if(F_writesDepth, pass->depth.tested) |
+                        feature_if(F_hasSecondLight, scene_has_second_light(scene, hull->body));
     const Variant *variant = pass_begin(pass, (DrawParams){.program = PROGRAM_RINGS,
                                                            .features = features,
                                                            .lens = pass_lens(pass),

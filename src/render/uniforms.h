@@ -16,6 +16,8 @@
     X(bodyColor) X(mapTint) X(bodyShape) X(bodyOpacity) X(dust) X(mapContrast) X(polarLag) X(glow) \
     X(dayMap) X(cloudMap) X(ringMap) X(groundMap) X(skyMap) X(mapDetail) \
     X(lightPosition) X(lightRadius) X(lightSize) X(casters) X(casterGlow) \
+    X(firstLightColor) X(secondLightColor) X(secondLightPosition) X(secondLightRadius) X(secondHullLight) \
+    X(secondCasters) X(secondCasterGlow) \
     X(daylightGain) X(nightLight) X(shineDirection) X(shineLight) \
     X(groundOrigins) X(groundSteepness) X(groundMottle) X(groundTexels) X(ringRadii) X(ringShear) X(eyeInBody) \
     X(airHeights) X(airRayleigh) X(airMie) X(airMieColor) X(airMieForward) X(airOzone) X(airGain) X(airNightGlow) \

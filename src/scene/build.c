@@ -18,14 +18,24 @@ static Shadows shadows_that_show(const Shot *shot, int index) {
     bool is_small = body->pixel_radius < SEARCHING_PIXELS;
     if (!body->drawn || placed->light == NO_BODY || (is_small && light_hidden_by_parent(shot->scene, index) == 0))
         return (Shadows){.to_light = placed->to_light};
-    return light_shadows(shot->scene, index, is_small);
+    return light_shadows(shot->scene, index, placed->light, is_small);
+}
+
+static Shadows second_shadows_that_show(const Shot *shot, int index) {
+    const SceneBody *placed = &shot->scene->bodies.items[index];
+    const ShotBody *body = &shot->bodies.items[index];
+    if (!body->drawn || placed->second_light == NO_BODY)
+        return (Shadows){.to_light = placed->to_second_light};
+    return light_shadows(shot->scene, index, placed->second_light, body->pixel_radius < SEARCHING_PIXELS);
 }
 
 void build_shot(Shot *shot, const Scene *scene, ShotParams params) {
     shot_frame(shot, scene, params.place, params.width, params.height);
     cull_shot(shot, params.no_culling);
-    for (int i = 0; i < shot->bodies.count; i++)
+    for (int i = 0; i < shot->bodies.count; i++) {
         shot->bodies.items[i].shadows = shadows_that_show(shot, i);
+        shot->bodies.items[i].second_shadows = second_shadows_that_show(shot, i);
+    }
     sun_find_seen(shot);
     shot->exposure = exposure_adapt(shot, params.stops);
 }

@@ -104,9 +104,10 @@ void cull_shot(Shot *shot, bool no_culling) {
     ARRAY_RESERVE(shot->largest, shot->bodies.count);
     for (int i = 0; i < shot->bodies.count; i++) {
         ShotBody *body = &shot->bodies.items[i];
-        bool visible = is_in_volume(shot, i) && !holds_the_eye(shot, i);
+        bool is_point = shot->scene->system->bodies[i].is_point;
+        bool visible = !is_point && is_in_volume(shot, i) && !holds_the_eye(shot, i);
         body->culled = visible ? CULLED_NOT : CULLED_FRUSTUM;
-        body->centre_hidden = !body->in_front || lens_cuts(lens, body->eye_position, 0);
+        body->centre_hidden = is_point || !body->in_front || lens_cuts(lens, body->eye_position, 0);
         if (visible && is_solid(shot, i))
             *ARRAY_PUSH(shot->largest) = (Ranked){body->pixel_radius, i};
     }

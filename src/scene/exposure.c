@@ -121,12 +121,21 @@ static double dazzle(const Shot *shot) {
 }
 
 /* The daylight on the brightest ground in sight, which is at the horizon under the Sun. */
+static double daylight_from(const Scene *scene, int light, DVec3 to_light, double scale_height) {
+    const SceneBody *home = &scene->bodies.items[scene_home(scene)];
+    double sun_radius = sight_angle(scene->bodies.items[light].globe.radius, dvec_length(to_light));
+    double dip = acos(1 / (1 + height_radii(home)));
+    double altitude = asin(sine_of_altitude(home, to_light)) + dip + sun_radius / 2;
+    return air_daylight(scale_height, sin(fmin(altitude, PI / 2)));
+}
+
 static double brightest_daylight(const Scene *scene, double scale_height) {
     const SceneBody *home = &scene->bodies.items[scene_home(scene)];
-    double sun_radius = sight_angle(scene->bodies.items[home->light].globe.radius, dvec_length(home->to_light));
-    double dip = acos(1 / (1 + height_radii(home)));
-    double altitude = asin(sine_of_altitude(home, home->to_light)) + dip + sun_radius / 2;
-    return air_daylight(scale_height, sin(fmin(altitude, PI / 2)));
+    double first = daylight_from(scene, home->light, home->to_light, scale_height);
+    if (home->second_light == NO_BODY)
+        return first;
+    return mix(first, daylight_from(scene, home->second_light, home->to_second_light, scale_height),
+               home->second_share);
 }
 
 /* Under air, the sky's own light puts the stars out. `light` is the Sun's, as a share of noon's. */
@@ -152,7 +161,8 @@ static void adapt_to_home(const Shot *shot, Exposure *exposure) {
     exposure->closeness = 1 / (1 + square(height / close));
 
     double day = brightest_daylight(scene, scale_height);
-    double uncovered = scene_shows(scene, LAYER_SHADOWS) ? 1 - scene->sun_covered : 1;
+    double first_share = 1 - scene->bodies.items[scene_home(scene)].second_share;
+    double uncovered = scene_shows(scene, LAYER_SHADOWS) ? 1 - first_share * scene->sun_covered : 1;
     double adaptation =
         has_air ? pow(day + DARKEST_DAYLIGHT, DAYLIGHT_POWER) * pow(uncovered + DARKEST_ECLIPSE, ECLIPSE_POWER)
                 : AIRLESS_GAIN * pow(day + AIRLESS_DARKEST, AIRLESS_POWER) / NEAR_GROUND_GAIN;

@@ -60,8 +60,9 @@ static void add_caster(Shadows *shadows, Caster caster) {
     casters[at] = caster;
 }
 
-Shadows light_shadows(const Scene *scene, int index, bool parent_only) {
+Shadows light_shadows(const Scene *scene, int index, int light, bool parent_only) {
     SceneBody body = scene->bodies.items[index];
+    body.light = light;
     Moment then = moment_later(scene->camera.observer.moment, -body.sight.delay_days);
     Globe globe = body.seen;
     globe.centre = motion_position(then, index);
@@ -93,11 +94,47 @@ double light_hidden_by_parent(const Scene *scene, int index) {
 
 static double magnitude_of(double flux) { return fmin(SUN_MAGNITUDE - 2.5 * log10(flux), FAINTEST); }
 
+/* The light of a star at a distance, where the Sun's at the Earth is 1. */
+static double daylight_of(const Scene *scene, int light, DVec3 to_light) {
+    double radius = scene->bodies.items[light].globe.radius;
+    return square(radius / fmax(dvec_length(to_light), 1e-6 * radius) / SUN_ANGLE);
+}
+
+/* Only two stars light a body. The third's light is taken from both, so that none jumps when they change places. */
+static void find_second_light(const Scene *scene, Moment then, int index, SceneBody *placed) {
+    double second = 0, third = 0;
+    for (int i = 0; i < scene->system->lights.count; i++) {
+        int light = scene->system->lights.items[i];
+        if (light == placed->light)
+            continue;
+        DVec3 to_light = dvec_sub(motion_position(then, light), motion_position(then, index));
+        double daylight = dvec_length(to_light) > 0 ? daylight_of(scene, light, to_light) : 0;
+        third = fmax(third, fmin(daylight, second));
+        if (daylight > second) {
+            second = daylight;
+            placed->second_light = light;
+            placed->to_second_light = to_light;
+        }
+    }
+    double first = daylight_of(scene, placed->light, placed->to_light);
+    if (second > third)
+        placed->second_share = (second - third) / (fmax(first, second) + second - 2 * third);
+}
+
+static double second_light_reflected(const Scene *scene, int index, SceneBody placed) {
+    if (placed.second_light == NO_BODY)
+        return 0;
+    placed.to_light = placed.to_second_light;
+    return daylight_of(scene, placed.second_light, placed.to_light) *
+           reflected(&scene->system->bodies[index], &placed, dvec_scale(placed.seen.centre, -1));
+}
+
 static void light_body(const Scene *scene, int index, SceneBody *placed) {
     const Body *body = &scene->system->bodies[index];
     DVec3 to_eye = dvec_scale(placed->seen.centre, -1);
     Moment then = moment_later(scene->camera.observer.moment, -placed->sight.delay_days);
     placed->light = body->emits ? NO_BODY : motion_light(then, placed->globe.centre, index);
+    placed->second_light = NO_BODY;
     placed->illuminated = 1;
     if (placed->light == NO_BODY) { /* it shines itself, or is lit from the eye */
         placed->to_light = dvec_scale(scene->camera.pose.n, placed->globe.radius * 1e6);
@@ -110,9 +147,10 @@ static void light_body(const Scene *scene, int index, SceneBody *placed) {
     if (dvec_length(placed->to_light) < light->radius * 1e-6)
         placed->to_light = dvec(light->radius, 0, 0);
     placed->illuminated = (1 + cos(dvec_angle(to_eye, placed->to_light))) / 2;
-    double daylight = square(light->radius / dvec_length(placed->to_light) / SUN_ANGLE);
-    placed->magnitude =
-        magnitude_of(daylight * reflected(body, placed, to_eye) * (1 - 0.9999 * light_hidden_by_parent(scene, index)));
+    find_second_light(scene, then, index, placed);
+    double unshaded = 1 - 0.9999 * light_hidden_by_parent(scene, index);
+    double first = daylight_of(scene, placed->light, placed->to_light) * reflected(body, placed, to_eye) * unshaded;
+    placed->magnitude = magnitude_of(first + second_light_reflected(scene, index, *placed));
 }
 
 static void offer_shine(Scene *scene, int from, int to, double unshaded) {

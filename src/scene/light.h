@@ -21,8 +21,8 @@ typedef struct {
 /* Fills the scene's `sun` and `sun_covered`, and each body's light, magnitude and shine. */
 void light_scene(Scene *scene);
 
-/* For a body that has a light. With `parent_only`, it takes no longer in a large system than in a small one. */
-Shadows light_shadows(const Scene *scene, int index, bool parent_only);
+/* In the light of one of its stars. With `parent_only`, it takes no longer in a large system than in a small one. */
+Shadows light_shadows(const Scene *scene, int index, int light, bool parent_only);
 /* The share of its light that its parent hides from its centre. */
 double light_hidden_by_parent(const Scene *scene, int index);
 

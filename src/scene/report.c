@@ -39,7 +39,7 @@ static json_t *report_body(const Shot *shot, int index) {
         json_t *value;
     } fields[] = {
         {"position", vector(body->globe.centre)},
-        {"radius", number(body->globe.radius)},
+        {"radius", number(shot->scene->system->bodies[index].is_point ? 0 : body->globe.radius)},
         {"model", matrix(dmat4_affine(globe_shape(&body->globe), body->globe.centre))},
         {"eye_position", vector(shown->eye_position)},
         {"distance", number(body->distance)},

@@ -12,8 +12,11 @@ typedef struct {
     DMat3 turn;     /* seen.rotation, flattened by any air */
     double extent;  /* the radius that holds its air and rings too */
 
-    int light;      /* or NO_BODY */
-    DVec3 to_light; /* from its centre */
+    int light;        /* the brightest, or NO_BODY */
+    DVec3 to_light;   /* from its centre */
+    int second_light; /* the next brightest, or NO_BODY */
+    DVec3 to_second_light;
+    double second_share; /* of the light of both: 0 to 0.5 */
     double illuminated, magnitude;
     DVec3 shine_direction; /* toward the neighbour that lights its night most */
     double shine;          /* that light, as a share of its daylight */
@@ -40,6 +43,9 @@ static inline int scene_home(const Scene *scene) { return scene->camera.observer
 static inline bool scene_has_air(const Scene *scene, int body) {
     return body_has_air(&scene->system->bodies[body]) && !scene->system->bodies[body].emits &&
            scene_shows(scene, LAYER_ATMOSPHERE) && scene_shows(scene, LAYER_LIGHTING);
+}
+static inline bool scene_has_second_light(const Scene *scene, int body) {
+    return scene->bodies.items[body].second_light != NO_BODY && scene_shows(scene, LAYER_LIGHTING);
 }
 static inline bool scene_has_rings(const Scene *scene, int body) {
     return body_has_rings(&scene->system->bodies[body]) && scene_shows(scene, LAYER_RINGS);

@@ -44,7 +44,7 @@ static Lens fit_lens(const Shot *shot, const Projection *projection) {
     return lens;
 }
 
-static void project_body(const Shot *shot, const SceneBody *placed, ShotBody *body) {
+static void project_body(const Shot *shot, const Body *described, const SceneBody *placed, ShotBody *body) {
     body->in_front = lens_project(&shot->lens, body->eye_position, body->pixel);
     double radius = placed->globe.radius;
     double tangent = sqrt(fmax(square(placed->distance) - square(radius), square(radius * 1e-6)));
@@ -52,6 +52,8 @@ static void project_body(const Shot *shot, const SceneBody *placed, ShotBody *bo
     /* Without lighting there are no points of light, so the disc is all there is. */
     bool has_points = scene_shows(shot->scene, LAYER_LIGHTING);
     body->disc_share = has_points ? smoothstep(DISC_FROM_PIXELS, DISC_WHOLE_PIXELS, body->pixel_radius) : 1;
+    if (described->is_point)
+        body->disc_share = 0;
 }
 
 void shot_frame(Shot *shot, const Scene *scene, const Placement *place, double width, double height) {
@@ -77,7 +79,7 @@ void shot_frame(Shot *shot, const Scene *scene, const Placement *place, double w
         shot->sky_lens = shot->lens;
 
     for (int i = 0; i < shot->bodies.count; i++)
-        project_body(shot, &scene->bodies.items[i], &shot->bodies.items[i]);
+        project_body(shot, &scene->system->bodies[i], &scene->bodies.items[i], &shot->bodies.items[i]);
 }
 
 DVec3 shot_far_point(const Shot *shot, DVec3 icrs) {

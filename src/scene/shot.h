@@ -12,9 +12,10 @@ typedef struct {
     double pixel[2], pixel_radius;
     double disc_share; /* from 0 while it is a point of light to 1 when it is a disc */
     Culling culled;
-    bool centre_hidden; /* behind another body, or clipped */
-    bool drawn;         /* as a disc */
-    Shadows shadows;    /* casters are looked for only where they would show */
+    bool centre_hidden;     /* behind another body, or clipped */
+    bool drawn;             /* as a disc */
+    Shadows shadows;        /* casters are looked for only where they would show */
+    Shadows second_shadows; /* the same, if it has a second light */
 } ShotBody;
 
 /* How the eye has adapted. It follows from the view alone, so there is no memory from frame to frame. */
@@ -70,3 +71,9 @@ static inline bool shot_is_through_air(const Shot *shot) {
 
 /* A direction among the stars as a point past every body, in eye coordinates, lifted by the air. */
 DVec3 shot_far_point(const Shot *shot, DVec3 icrs);
+
+/* How many bodies shade it, from whichever of its lights more do. */
+static inline int shot_caster_count(const Shot *shot, int body) {
+    int first = shot->bodies.items[body].shadows.count, second = shot->bodies.items[body].second_shadows.count;
+    return first > second ? first : second;
+}

@@ -92,8 +92,8 @@ static void label_bodies(Canvas *canvas, Crowd *crowd, const Pane *pane) {
     for (int pass = 0; pass < 2; pass++) /* discs before points */
         for (int i = 0; i < shot->bodies.count && crowd->count < MOST_LABELS / 2; i++) {
             const ShotBody *body = &shot->bodies.items[i];
-            if ((body->pixel_radius > 2) != (pass == 0) || !deserves_label(shot, i, scale) ||
-                !labels_locate(pane, body->eye_position, pixel))
+            if ((body->pixel_radius > 2) != (pass == 0) || shot->scene->system->bodies[i].is_point ||
+                !deserves_label(shot, i, scale) || !labels_locate(pane, body->eye_position, pixel))
                 continue;
             const char *title = pane->scene.system->bodies[i].title;
             bool has_label = labels_put(canvas, crowd, pane->area, pixel, label_gap(shot, i, scale), style, title);

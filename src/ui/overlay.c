@@ -2,6 +2,7 @@
 
 #include "ui/hud.h"
 #include "ui/pipeline.h"
+#include "ui/readout.h"
 #include "ui/sketch.h"
 
 /* The point that the inspector follows through the matrices. */
@@ -39,6 +40,8 @@ static void add_inspector(Overlay *overlay, Picture *picture, const View *view, 
 void overlay_compose(Overlay *overlay, Picture *picture, const View *view, const double *pointer) {
     canvas_begin(&overlay->canvas, picture->whole.width, picture->whole.height, picture->scale);
     overlay->crowd.count = 0;
+    if (picture->outside.area.width > 0) /* first, so that text lies over its marks */
+        readout_add(&overlay->canvas, picture, pointer);
     if (look_shows(&view->look, LAYER_HUD))
         hud_add(&overlay->canvas, &overlay->crowd, picture, view);
     labels_add(&overlay->canvas, &overlay->crowd, &picture->main, &picture->renderer.stars.catalogue);

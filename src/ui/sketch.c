@@ -127,7 +127,8 @@ static void add_bodies(const Sketch *sketch) {
         const ShotBody *body = &outside->shot.bodies.items[i];
         Culling culled = sketch->inside->bodies.items[i].culled;
         double pixel[2], radius = body->pixel_radius + 4 * canvas->scale, arm = 0.7 * radius;
-        if (!labels_locate(outside, body->eye_position, pixel) || radius > 0.3 * outside->area.height)
+        if (outside->scene.system->bodies[i].is_point || !labels_locate(outside, body->eye_position, pixel) ||
+            radius > 0.3 * outside->area.height)
             continue;
         char text[VALUE_SIZE];
         TEXT_SET(text, "%s%s", outside->scene.system->bodies[i].title, verdicts[culled]);

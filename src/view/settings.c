@@ -338,8 +338,8 @@ enum { ANY = ORBIT | TANGENT | STAND | FLY };
 /* view, system and camera have no reader: they decide how the rest is read, and setup.c sees to them. */
 const Setting settings[SETTING_COUNT] = {
     {"view", "NAME|FILE", "a built-in view, or an .ini file of settings", ANY, WORDS_VIEWS, NULL, NULL},
-    {"system", "NAME|FILE", "classroom, solar, trappist-1, exercise, or a system file", ANY, WORDS_SYSTEMS, NULL,
-     write_system},
+    {"system", "NAME|FILE", "classroom, solar, trappist-1, binary, exercise, or a system file", ANY, WORDS_SYSTEMS,
+     NULL, write_system},
     {"time", "TIME", "2017-08-21 17:17 (UTC, or add an offset), now, tonight, JD 2457987.22, 12.5d", ANY, WORDS_NONE,
      read_time, write_time},
     {"rate", "SPAN", "simulated time per second: 1, 60, 1h, -2d; 0 pauses", ANY, WORDS_NONE, read_rate, write_rate},

@@ -93,7 +93,10 @@ static void step_body(Session *session, int step) {
     int count = session->system.count,
         from = camera_place(&session->view, camera_moment(&session->view.place, &session->system)).observer.anchor;
     session_depart(session);
-    hop_body(&session->view, &session->system, (from + step + count) % count);
+    int to = (from + step + count) % count;
+    while (session->system.bodies[to].is_point)
+        to = (to + step + count) % count;
+    hop_body(&session->view, &session->system, to);
     session->view.name[0] = '\0';
 }
 

@@ -135,7 +135,7 @@ int motion_nearest(Moment moment, DVec3 position) {
     for (int i = 0; i < moment.system->count; i++) {
         Globe globe = motion_globe(moment, i);
         double clearance = globe_clearance(&globe, dvec_sub(position, globe.centre));
-        if (clearance < least) {
+        if (clearance < least && !moment.system->bodies[i].is_point) {
             best = i;
             least = clearance;
         }

@@ -7,7 +7,7 @@
 
 #define FARTHEST_DAY 1e9
 
-const char *const shipped_systems[SHIPPED_SYSTEMS] = {"classroom", "solar", "trappist-1", "exercise"};
+const char *const shipped_systems[SHIPPED_SYSTEMS] = {"classroom", "solar", "trappist-1", "exercise", "binary"};
 
 int system_find(const System *system, const char *name, Error *error) {
     char key[VALUE_SIZE];

@@ -6,7 +6,7 @@
 #include "world/ephemeris.h"
 #include "world/rotation.h"
 
-enum { NO_BODY = -1, MOST_BODIES = 10000, DEEPEST_MOON = 64, SHIPPED_SYSTEMS = 4, MOST_NAMED_SHADERS = 32 };
+enum { NO_BODY = -1, MOST_BODIES = 10000, DEEPEST_MOON = 64, SHIPPED_SYSTEMS = 5, MOST_NAMED_SHADERS = 32 };
 
 extern const char *const shipped_systems[SHIPPED_SYSTEMS];
 
@@ -25,6 +25,7 @@ typedef struct {
     char key[NAME_SIZE];   /* folded, for look-up */
     int parent;
     double radius, flattening;
+    bool is_point; /* `radius = 0`: it is never drawn, and has the least radius that a body can, to divide by */
 
     /* Its place beside its parent: from the ephemeris, else the orbit if that has a size, else `position`. */
     int ephemeris;

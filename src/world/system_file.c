@@ -64,6 +64,11 @@ static bool finish_body(const Section *section, Error *error) {
         return error_input(error, "[%s] has no radius", body->name);
     if (!check_keys(section, error))
         return false;
+    if (body->is_point && (body->emits || body->shape || body_has_rings(body)))
+        return error_input(error, "[%s] has radius 0 and is never drawn, so it cannot emit, or have a shape or rings",
+                           body->name);
+    if (body->is_point)
+        body->albedo = 0;
     if (body->orbit.period_days != 0 && body->orbit.semi_major == 0 && body->ephemeris == EPHEMERIS_NONE)
         return error_input(error, "[%s] has a period but no orbit", body->name);
     if (body->turning == TURN_LOCKED && body->orbit.semi_major == 0)
@@ -168,6 +173,13 @@ static void set_axes(System *system) {
     system->sky = system->dated ? dmat_identity() : dmat_transpose(plane_to_icrs);
 }
 
+static int first_solid(const System *system) {
+    for (int i = 0; i < system->count; i++)
+        if (!system->bodies[i].is_point)
+            return i;
+    return NO_BODY;
+}
+
 bool system_parse(System *system, const KeyFile *file, const char *path, Watch *watch, Error *error) {
     *system = (System){.rate = 86400, .ambient = 0.03, .towns = NO_BODY};
     Section head = {.system = system, .path = path};
@@ -189,7 +201,8 @@ bool system_parse(System *system, const KeyFile *file, const char *path, Watch *
     }
     /* The interface says that `on` is "earth" unless set otherwise. */
     int earth = system_find(system, "earth", NULL);
-    system->home = earth == NO_BODY ? 0 : earth;
+    system->home = earth == NO_BODY || system->bodies[earth].is_point ? first_solid(system) : earth;
+    ok = ok && (system->home != NO_BODY || error_input(error, "%s has nothing to draw: every radius is 0", path));
     system->towns = earth;
     ok = ok && link_parents(system, links, path, error) && find_named(&head, "home", head.home, &system->home, error) &&
          find_named(&head, "towns", head.towns, &system->towns, error);

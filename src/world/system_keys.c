@@ -42,6 +42,16 @@ READER(read_length) {
            check_size(*(double *)field, text, error);
 }
 
+READER(read_radius) {
+    Body *body = section->body;
+    if (!number_read_length(text, section->system->unit_km, 1, &body->radius, error))
+        return false;
+    body->is_point = body->radius == 0;
+    if (body->is_point)
+        body->radius = TINY;
+    return check_size(body->radius, text, error);
+}
+
 READER(read_unit) {
     static const Unit units[] = {{"m", 1e-3}, {"km", 1}, {"au", KM_PER_AU}};
     return number_read_unit(text, units, COUNT(units), field, error) && check_size(*(double *)field, text, error);
@@ -204,7 +214,7 @@ static const Key system_keys[] = {
 static const Key body_keys[] = {
     {"title", read_name, IN_BODY(title), 0, 0},
     {"parent", read_body_name, 0, 0, 0},
-    {"radius", read_length, IN_BODY(radius), 0, 0},
+    {"radius", read_radius, 0, 0, 0},
     {"flattening", read_number, IN_BODY(flattening), 0, 0.5},
     {"position", read_position, IN_BODY(position), -HUGE_LENGTH, HUGE_LENGTH},
     {"orbit", read_length, IN_BODY(orbit.semi_major), 0, 0},
