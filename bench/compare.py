@@ -228,6 +228,7 @@ def reloading() -> None:
 
 
 def lesson_reloading() -> None:
+    """A lesson has one variant for all bodies, so the first frame shows it on every one."""
     subprocess.run([VANTAGE, "new", "lesson", "phong"], check=True, capture_output=True)
     original = Path("lesson/body.frag").read_text()
     delays = []
@@ -236,9 +237,9 @@ def lesson_reloading() -> None:
             saved = time.monotonic()
             Path("lesson/body.frag").write_text(original.replace("= 32.0", f"= {random.uniform(8, 64)}"))
             time.sleep(1)
-            delays.append(1000 * (program.frames(saved)[-1] - saved))
-    delay = statistics.median(delays)
-    row("saving a lesson to seeing it on every body", f"{delay:.0f} ms", "", "", "150 ms", delay <= 150)
+            delays.append([1000 * (stamp - saved) for stamp in program.frames(saved)])
+    first, last = (statistics.median(each[end] for each in delays) for end in (0, -1))
+    row("saving a lesson to seeing it on every body", f"{first:.0f} ms; with smooth edges, {last:.0f} ms", "", "", "150 ms", first <= 150)
 
 
 def scaling() -> None:

@@ -12,8 +12,8 @@ series = custom_target('series.c', output: 'series.c',
 
 sources = files(
   'base/child.c', 'base/dvec.c', 'base/encode.c', 'base/encoding.c', 'base/error.c', 'base/file.c', 'base/image.c',
-  'base/keyfile.c', 'base/memory.c', 'base/model.c', 'base/model_import.c', 'base/number.c', 'base/path.c',
-  'base/table.c', 'base/text.c', 'base/watch.c',
+  'base/keyfile.c', 'base/memory.c', 'base/model.c', 'base/model_files.c', 'base/model_import.c', 'base/number.c',
+  'base/path.c', 'base/table.c', 'base/text.c', 'base/watch.c',
   'world/air.c', 'world/clock.c', 'world/ephemeris.c', 'world/globe.c', 'world/kepler.c', 'world/motion.c',
   'world/places.c', 'world/rotation.c', 'world/satellites.c', 'world/sight.c', 'world/stars.c', 'world/system.c',
   'world/system_file.c', 'world/system_keys.c',

@@ -94,6 +94,15 @@ def test_a_model_is_centred_scaled_and_given_normals(name):
     assert render(VIEW + "--shaders normals")[180, 320] == approx([127.5, 127.5, 255], abs=1)
 
 
+@pytest.mark.parametrize("name", ["m.obj", "m.ply", "m.gltf"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_text_as_windows_saves_it(name, encoding):
+    write_model(name)
+    plain_text = render(VIEW)
+    Path("far", name).write_text(Path("far", name).read_text(), encoding=encoding, newline="\r\n")
+    assert np.array_equal(render(VIEW), plain_text)
+
+
 def test_base_textures_stand_upright():
     write_model("m.glb")
     packed = render(VIEW)

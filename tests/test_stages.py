@@ -51,6 +51,15 @@ def test_each_stage_runs(names, share):
     assert red_area(render(BALL)) == approx(share * DISC, rel=0.03)
 
 
+@pytest.mark.parametrize("names", [["body.geom"], ["body.tesc", "body.tese"], ["body.tese", "body.geom"]])
+def test_the_shipped_fragment_shader_goes_with_them(names):
+    os.remove("mine/body.frag")
+    line = "--system classroom --on earth --size 480x360 --hide labels,stars,milky-way --shaders mine"
+    shipped = render(line)
+    write(*names, change=("0.5", "1"))
+    assert np.abs(render(line) - shipped).mean() < 4 < shipped.mean() / 4  # the coarse mesh is a little smaller
+
+
 @pytest.mark.parametrize("name", ["body.geom", "body.tesc", "body.tese", "post.frag"])
 def test_errors_have_the_true_file_and_line(name):
     write(*SHADERS)

@@ -5,8 +5,10 @@
 #if HAVE_ASSIMP
 
 #include "base/dvec.h"
+#include "base/model_files.h"
 #include "base/path.h"
 
+#include <assimp/cfileio.h>
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
@@ -178,7 +180,9 @@ bool model_import(const char *path, Model *model, Error *error) {
                            aiProcess_JoinIdenticalVertices;
     struct aiPropertyStore *properties = aiCreatePropertyStore();
     aiSetImportPropertyFloat(properties, AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, CREASE_DEGREES);
-    const struct aiScene *scene = aiImportFileExWithProperties(path, steps, NULL, properties);
+    struct aiFileIO files;
+    model_files_describe(&files);
+    const struct aiScene *scene = aiImportFileExWithProperties(path, steps, &files, properties);
     aiReleasePropertyStore(properties);
     if (!scene)
         return error_input(error, "%.500s", aiGetErrorString());

@@ -73,6 +73,12 @@ static Stage stage_at(Stages stages, int index) {
                                 {stages.fragment, GL_FRAGMENT_SHADER, "fragment"}}[index];
 }
 
+const Source *link_last_stage(Stages stages) {
+    if (stages.geometry)
+        return stages.geometry;
+    return stages.evaluation ? stages.evaluation : stages.vertex;
+}
+
 /* A linker gives no line, but it usually names the stage, and quotes a name that can be found. */
 static bool explain_link(Stages stages, char *log, Error *error) {
     char word[NAME_SIZE] = "";
@@ -166,7 +172,8 @@ static bool check_inputs(Stages stages, const char *defines, Error *error) {
         for (int i = 0; stage.source && i < stage.source->declarations.count; i++) {
             const Declaration *input = &stage.source->declarations.items[i];
             if (input->storage != STORAGE_IN || text_starts(input->name, "gl_") || link_writes(before, input) ||
-                link_writes(stages.wrapper, input) || !is_read(stage, input, defines))
+                (stage.kind == GL_FRAGMENT_SHADER && link_writes(stages.wrapper, input)) ||
+                !is_read(stage, input, defines))
                 continue;
             error_set(error, STATUS_BAD_INPUT,
                       "no stage writes the input \"%s\"; declare it `out` in %s, and set it there", input->name,
@@ -181,34 +188,46 @@ static bool check_inputs(Stages stages, const char *defines, Error *error) {
 
 /* Two shaders of one stage share their global names. A uniform of both is one uniform, as it should be; where any
  * other name is in both, one of the two is renamed, and the user's inputs and outputs keep theirs. */
-static void keep_names_apart(Stages stages, Text *for_vertex, Text *for_wrapper) {
-    text_add(for_vertex, "#define main bodyMain\n");
-    for (int i = 0; i < stages.vertex->declarations.count; i++) {
-        const Declaration *own = &stages.vertex->declarations.items[i];
-        const Declaration *other = declarations_named(&stages.wrapper->declarations, own->name);
+static void keep_names_apart(const Source *wrapped, const Source *wrapper, Text *for_wrapped, Text *for_wrapper) {
+    for (int i = 0; i < wrapped->declarations.count; i++) {
+        const Declaration *own = &wrapped->declarations.items[i];
+        const Declaration *other = declarations_named(&wrapper->declarations, own->name);
         if (!other || strcmp(own->name, "main") == 0)
             continue;
         if (own->storage == STORAGE_PRIVATE)
-            text_add(for_vertex, "#define %s %sOfBody\n", own->name, own->name);
+            text_add(for_wrapped, "#define %s %sOfBody\n", own->name, own->name);
         else if (other->storage != STORAGE_UNIFORM)
             text_add(for_wrapper, "#define %s %sOfWrapper\n", own->name, own->name);
     }
 }
 
-static bool attach_stages(GLuint program, Stages stages, const char *features, Error *error) {
-    Text for_vertex = {0}, for_wrapper = {0};
-    text_add(&for_vertex, "%s", features);
+static bool attach_wrapped(GLuint program, Stage stage, const Source *wrapper, const char *features, Error *error) {
+    Text for_wrapped = {0}, for_wrapper = {0};
+    text_add(&for_wrapped, "%s", features);
     text_add(&for_wrapper, "%s", features);
-    if (stages.wrapper)
-        keep_names_apart(stages, &for_vertex, &for_wrapper);
-    bool ok = attach(program, compile(stages.vertex, GL_VERTEX_SHADER, for_vertex.items, error)) &&
-              (!stages.wrapper || attach(program, compile(stages.wrapper, GL_VERTEX_SHADER, for_wrapper.items, error)));
-    for (int i = 1; ok && i < STAGE_COUNT; i++) {
-        Stage stage = stage_at(stages, i);
-        ok = !stage.source || attach(program, compile(stage.source, stage.kind, features, error));
+    if (stage.kind == GL_GEOMETRY_SHADER) {
+        text_add(&for_wrapped, "#define EmitVertex emitDescribedVertex\nvoid emitDescribedVertex();\n");
+        text_add(&for_wrapper, "#define WRAPS_GEOMETRY\n");
+    } else {
+        text_add(&for_wrapped, "#define main bodyMain\n");
     }
-    free(for_vertex.items);
+    keep_names_apart(stage.source, wrapper, &for_wrapped, &for_wrapper);
+    bool ok = attach(program, compile(stage.source, stage.kind, for_wrapped.items, error)) &&
+              attach(program, compile(wrapper, stage.kind, for_wrapper.items, error));
+    free(for_wrapped.items);
     free(for_wrapper.items);
+    return ok;
+}
+
+static bool attach_stages(GLuint program, Stages stages, const char *features, Error *error) {
+    bool ok = true;
+    for (int i = 0; ok && i < STAGE_COUNT; i++) {
+        Stage stage = stage_at(stages, i);
+        if (stages.wrapper && stage.source == link_last_stage(stages))
+            ok = attach_wrapped(program, stage, stages.wrapper, features, error);
+        else if (stage.source)
+            ok = attach(program, compile(stage.source, stage.kind, features, error));
+    }
     return ok;
 }
 

@@ -5,13 +5,17 @@
 
 typedef struct {
     const Source *vertex;
-    /* NULL, or a second vertex shader whose main calls the first one's as bodyMain. They may use the same names. */
+    /* NULL, or a second shader for the last stage before the fragment shader. Its main calls the first one's as
+     * bodyMain; or a geometry shader calls its emitDescribedVertex for EmitVertex. The two may use the same names. */
     const Source *wrapper;
     const Source *control, *evaluation, *geometry; /* any may be NULL. Tessellation takes patches of three vertices */
     /* NULL for a program that only captures gl_Position: see capture.h. */
     const Source *fragment;
     unsigned features; /* that follow from this choice of files */
 } Stages;
+
+/* The stage whose outputs the fragment shader reads. */
+const Source *link_last_stage(Stages stages);
 
 /* Each stage is compiled with FEATURES defined. Returns 0 on failure. An input that is read, and that no stage
  * writes, is a failure on every driver. */

@@ -55,7 +55,8 @@ static bool check_the_rest(const Program *program, const Source *sources, Stages
         bool is_in = source == stages.vertex || source == stages.wrapper || source == stages.control ||
                      source == stages.evaluation || source == stages.geometry || source == stages.fragment;
         GLenum kind = text_ends_in(program->files[i], ".frag") ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER;
-        bool is_new = source_or_null(source) && !source->is_shipped && !same_text(source, &program->sources[i]);
+        bool is_new = source_or_null(source) && !text_ends_in(program->files[i], ".glsl") && !source->is_shipped &&
+                      !same_text(source, &program->sources[i]);
         if (!is_in && is_new && !link_check(source, kind, error))
             return false;
     }

@@ -4,7 +4,7 @@
 
 #include <cglm/cglm.h>
 
-enum { BODY_VERT, BODY_FRAG, HULL_VERT, SURFACE_VERT, BODY_TESC, BODY_TESE, BODY_GEOM };
+enum { BODY_VERT, BODY_FRAG, HULL_VERT, SURFACE_VERT, BODY_TESC, BODY_TESE, BODY_GEOM, LAST_STAGE };
 
 static bool is_used_input(const Source *fragment, const Declaration *declaration) {
     return declaration->storage == STORAGE_IN && source_uses(fragment, declaration->name);
@@ -21,13 +21,11 @@ static bool hull_serves(const Source *sources) {
     return true;
 }
 
-/* Whether body.frag reads something that surface.vert writes and body.vert does not. */
-static bool needs_wrapper(const Source *sources) {
-    const Source *fragment = &sources[BODY_FRAG];
+/* Whether body.frag reads something that the wrapper writes and the last stage does not. */
+static bool needs_wrapper(const Source *last, const Source *wrapper, const Source *fragment) {
     for (int i = 0; i < fragment->declarations.count; i++) {
         const Declaration *input = &fragment->declarations.items[i];
-        if (is_used_input(fragment, input) && !link_writes(&sources[BODY_VERT], input) &&
-            link_writes(&sources[SURFACE_VERT], input))
+        if (is_used_input(fragment, input) && !link_writes(last, input) && link_writes(wrapper, input))
             return true;
     }
     return false;
@@ -38,13 +36,21 @@ static bool has_later_stages(const Source *sources) {
            source_or_null(&sources[BODY_GEOM]);
 }
 
+static Stages with_later_stages(const Source *sources) {
+    Stages stages = {.vertex = &sources[BODY_VERT],
+                     .control = source_or_null(&sources[BODY_TESC]),
+                     .evaluation = source_or_null(&sources[BODY_TESE]),
+                     .geometry = source_or_null(&sources[BODY_GEOM]),
+                     .fragment = &sources[BODY_FRAG],
+                     .features = feature(F_isDeformed)};
+    if (needs_wrapper(link_last_stage(stages), &sources[LAST_STAGE], stages.fragment))
+        stages.wrapper = &sources[LAST_STAGE];
+    return stages;
+}
+
 static Stages choose_stages(const Source *sources, unsigned features) {
     if (has_later_stages(sources))
-        return (Stages){.vertex = &sources[BODY_VERT],
-                        .control = source_or_null(&sources[BODY_TESC]),
-                        .evaluation = source_or_null(&sources[BODY_TESE]),
-                        .geometry = source_or_null(&sources[BODY_GEOM]),
-                        .fragment = &sources[BODY_FRAG]};
+        return with_later_stages(sources);
     if (features & feature(F_isCapture))
         return (Stages){.vertex = &sources[BODY_VERT]};
     if (features & feature(F_isHull) && hull_serves(sources))
@@ -55,7 +61,9 @@ static Stages choose_stages(const Source *sources, unsigned features) {
                         .fragment = &sources[BODY_FRAG],
                         .features = feature_if(F_isOlderHull, !source_uses(&sources[BODY_VERT], "vertexToLight"))};
     return (Stages){.vertex = &sources[BODY_VERT],
-                    .wrapper = needs_wrapper(sources) ? &sources[SURFACE_VERT] : NULL,
+                    .wrapper = needs_wrapper(&sources[BODY_VERT], &sources[SURFACE_VERT], &sources[BODY_FRAG])
+                                   ? &sources[SURFACE_VERT]
+                                   : NULL,
                     .fragment = &sources[BODY_FRAG]};
 }
 
@@ -66,7 +74,8 @@ Program body_shaders_program(BodyFiles files) {
                                [SURFACE_VERT] = "surface.vert",
                                [BODY_TESC] = files.control,
                                [BODY_TESE] = files.evaluation,
-                               [BODY_GEOM] = files.geometry},
+                               [BODY_GEOM] = files.geometry,
+                               [LAST_STAGE] = "last_stage.glsl"},
                      .optional = 1U << BODY_TESC | 1U << BODY_TESE | 1U << BODY_GEOM,
                      .choose = choose_stages};
 }
@@ -120,13 +129,11 @@ static VertexKind classify(const Source *sources, const Variant *variant, Resour
                                                                                                   : VERTEX_FREE;
 }
 
+static bool names_features(const Source *source) { return source && source_find_word(source, "FEATURES") >= 0; }
+
 static bool uses_features(Stages stages) {
-    const Source *sources[] = {stages.vertex,     stages.wrapper,  stages.control,
-                               stages.evaluation, stages.geometry, stages.fragment};
-    for (int i = 0; i < COUNT(sources); i++)
-        if (sources[i] && source_find_word(sources[i], "FEATURES") >= 0)
-            return true;
-    return false;
+    return names_features(stages.vertex) || names_features(stages.wrapper) || names_features(stages.control) ||
+           names_features(stages.evaluation) || names_features(stages.geometry) || names_features(stages.fragment);
 }
 
 void body_shaders_update(BodyShaders *shaders, Resources *resources, ProgramId id, Capture *capture) {

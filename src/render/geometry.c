@@ -126,6 +126,7 @@ static void choose_staged(const Pass *pass, BodyDraw *draw, bool is_tessellated)
     double pixels = pass->shot->bodies.items[draw->hull.body].pixel_radius;
     double reach = STAGED_REACH * pass->shot->scene->bodies.items[draw->hull.body].globe.radius;
     draw->geometry = GEOMETRY_STAGED;
+    draw->material.features &= ~(feature(F_isClipped) | feature(F_hasGround)); /* as for a deformed mesh */
     draw->is_polygonal = true;
     draw->grid = grid_for(pixels, pass->resources->tuning->polygon_edge_pixels, 16, is_tessellated ? 24 : 48);
     draw->span = (Span){-draw->hull.centre.z - reach, -draw->hull.centre.z + reach};

@@ -9,7 +9,8 @@ static void unload(LoadedModel *loaded) {
     mesh_free(&loaded->mesh);
     glDeleteTextures(loaded->parts.count, loaded->packed);
     free(loaded->packed);
-    free(loaded->parts.items);
+    loaded->packed = NULL;
+    loaded->parts.count = 0;
 }
 
 /* A texture that cannot be read is no error: the part shows its colour. */
@@ -52,7 +53,6 @@ static void load(LoadedModel *loaded) {
     loaded->failed = !model_read(loaded->path, &model, &loaded->error);
     if (!loaded->failed) {
         unload(loaded);
-        *loaded = (LoadedModel){.path = loaded->path, .watch = loaded->watch, .is_wanted = loaded->is_wanted};
         loaded->mesh = mesh_create((MeshParams){.primitive = GL_TRIANGLES,
                                                 .floats = {3, 2, 3, 4, 3},
                                                 .vertices = model.vertices.items,
@@ -81,6 +81,7 @@ const LoadedModel *models_get(Models *models, const char *path) {
 static void free_one(LoadedModel *loaded) {
     unload(loaded);
     watch_free(&loaded->watch);
+    free(loaded->parts.items);
     free(loaded->path);
 }
 

@@ -127,7 +127,7 @@ static bool draw_multisampled(Picture *picture, unsigned panes, Rect tile) {
 
 static void draw_panes(Picture *picture, unsigned panes, Rect tile) {
     bool is_empty = panes == PANE_OUTSIDE && picture->outside.area.width == 0;
-    if (is_empty || !needs_samples(picture) || !draw_multisampled(picture, panes, tile))
+    if (is_empty || picture->is_hurried || !needs_samples(picture) || !draw_multisampled(picture, panes, tile))
         draw_plainly(picture, panes, tile);
 }
 
@@ -159,6 +159,9 @@ static void draw_tile(Picture *picture, bool is_filtered, TopLayer top, Rect til
 }
 
 static void begin_frame(Picture *picture, bool defer) {
+    /* Mesa takes nearly twice as long to compile a shader for multisampling, so a save is first shown without. */
+    picture->is_hurried = defer && picture->renderer.is_just_saved && needs_samples(picture);
+    picture->renderer.is_just_saved = false;
     for (int i = 0; i < PROGRAM_COUNT; i++)
         program_begin_frame(&picture->renderer.resources.programs[i], defer);
 }
@@ -171,7 +174,7 @@ bool picture_draw(Picture *picture, TopLayer top, Rect tile, bool defer) {
     bool is_filtered = post_is_there(resources) && filter_main_pane(picture, &unused);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     draw_tile(picture, is_filtered, top, tile);
-    bool has_deferred = false;
+    bool has_deferred = picture->is_hurried;
     for (int i = 0; i < PROGRAM_COUNT; i++)
         has_deferred |= resources->programs[i].has_deferred;
     return !has_deferred;

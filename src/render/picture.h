@@ -23,6 +23,7 @@ typedef struct {
     Rect whole;
     double scale;             /* by which lines and text are larger than usual */
     Target samples, averaged; /* for a picture that needs multisampling */
+    bool is_hurried;          /* this frame does without */
     Probe probe;
     Post post;
     Target for_post; /* a tile of the main pane, on its way there */
@@ -55,7 +56,7 @@ void picture_compose(Picture *picture, PictureParams params);
 bool picture_arrange(Picture *picture, bool wait);
 
 /* Into the framebuffer that is bound, which holds `tile` of the picture. With `defer`, as in program_begin_frame, it
- * returns false when it has left some bodies to shaders that a save has outdated. */
+ * returns false when it has left some bodies to shaders that a save has outdated, or their edges hard. */
 bool picture_draw(Picture *picture, TopLayer top, Rect tile, bool defer);
 /* Into `image`, which has three channels and the view's size, in tiles if need be. */
 bool picture_capture(Picture *picture, TopLayer top, Target *target, Image *image, Error *error);

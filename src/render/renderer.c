@@ -218,7 +218,10 @@ bool renderer_refresh(Renderer *renderer, bool forced) {
     changed |= models_refresh(&renderer->resources.models);
     changed |= own_textures_refresh(&renderer->resources.workshop.textures);
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        changed |= program_refresh(&renderer->resources.programs[i], forced);
+        if (program_refresh(&renderer->resources.programs[i], forced)) {
+            changed = true;
+            renderer->is_just_saved = !forced;
+        }
     return changed;
 }
 

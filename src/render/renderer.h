@@ -11,6 +11,7 @@
 typedef struct {
     char folder[PATH_SIZE]; /* the user's shaders, or "" */
     bool started;
+    bool is_just_saved; /* a shader has been, since the last picture was drawn */
     Resources resources;
     NamedShaders named;
     BodyShaders shaders[PROGRAM_COUNT]; /* for the body's program, and the named ones */

@@ -124,6 +124,13 @@ static const char *short_name(const Source *source) {
     return start ? start : path;
 }
 
+/* Adds the name of a source, which may be NULL. Returns whether it is the user's. */
+static bool name_file(Text *line, const Source *source) {
+    if (source)
+        text_add(line, "%s%s", line->count ? "  ·  " : "", short_name(source));
+    return source && !source->is_shipped;
+}
+
 static void add_shader_files(Column *column, const Picture *picture) {
     const Program *program = &picture->renderer.resources.programs[PROGRAM_BODY];
     const DrawList *list = &picture->main.list;
@@ -138,21 +145,25 @@ static void add_shader_files(Column *column, const Picture *picture) {
         return;
     Stages mesh = program_stages(program, 0), hull = program_stages(program, feature(F_isHull));
     const Program *post = &picture->renderer.resources.programs[PROGRAM_POST];
-    const Source *sources[] = {has_mesh ? mesh.vertex : NULL,
-                               has_hull ? hull.vertex : NULL,
-                               mesh.control,
-                               mesh.evaluation,
-                               mesh.geometry,
-                               mesh.fragment,
-                               post->generation ? program_stages(post, 0).fragment : NULL};
     Text line = {0};
-    bool is_own = false;
-    for (int i = 0; i < COUNT(sources); i++)
-        if (sources[i]) {
-            text_add(&line, "%s%s", line.count ? "  ·  " : "", short_name(sources[i]));
-            is_own |= !sources[i]->is_shipped;
-        }
+    bool is_own = name_file(&line, has_mesh ? mesh.vertex : NULL);
+    is_own |= name_file(&line, has_hull ? hull.vertex : NULL);
+    is_own |= name_file(&line, mesh.control);
+    is_own |= name_file(&line, mesh.evaluation);
+    is_own |= name_file(&line, mesh.geometry);
+    is_own |= name_file(&line, mesh.fragment);
+    is_own |= name_file(&line, post->generation ? program_stages(post, 0).fragment : NULL);
     add_line(column, is_own ? 13 : 11, is_own ? ACCENT : faded(INK, 0.6), text_get(&line));
+    free(line.items);
+}
+
+static void add_named_shaders(Column *column, const Picture *picture) {
+    Text line = {0};
+    for (int i = PROGRAM_NAMED; i < PROGRAM_COUNT; i++)
+        if (picture->renderer.resources.programs[i].generation > 0)
+            name_file(&line, program_stages(&picture->renderer.resources.programs[i], 0).fragment);
+    if (line.count > 0)
+        add_line(column, 13, ACCENT, line.items);
     free(line.items);
 }
 
@@ -161,6 +172,7 @@ void hud_add(Canvas *canvas, Crowd *crowd, const Picture *picture, const View *v
     Column column = {canvas, crowd, pane->area.x + 18 * canvas->scale, pane->area.y + 12 * canvas->scale};
     add_status(&column, &pane->scene, view);
     add_shader_files(&column, picture);
+    add_named_shaders(&column, picture);
     if (view->look.selected != NO_BODY)
         add_facts(canvas, crowd, &pane->shot, view->look.selected, pane->area);
 }

@@ -1,0 +1,90 @@
+#include "base/model_files.h"
+
+#include "config.h"
+
+#if HAVE_ASSIMP
+
+#include "base/encoding.h"
+#include "base/file.h"
+#include "base/model_data.h"
+#include "base/path.h"
+
+#include <assimp/cfileio.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct {
+    struct aiFile calls; /* first, so that a pointer to it is a pointer to the whole */
+    FILE *stream;
+} OpenFile;
+
+static FILE *stream_of(struct aiFile *file) { return ((OpenFile *)file)->stream; }
+
+static size_t read_items(struct aiFile *file, char *out, size_t size, size_t count) {
+    return fread(out, size, count, stream_of(file));
+}
+
+static size_t tell(struct aiFile *file) { return (size_t)ftell(stream_of(file)); }
+
+static enum aiReturn seek(struct aiFile *file, size_t offset, enum aiOrigin origin) {
+    static const int whence[] = {[aiOrigin_SET] = SEEK_SET, [aiOrigin_CUR] = SEEK_CUR, [aiOrigin_END] = SEEK_END};
+    return fseek(stream_of(file), (long)offset, whence[origin]) == 0 ? aiReturn_SUCCESS : aiReturn_FAILURE;
+}
+
+static size_t size_of(struct aiFile *file) {
+    size_t place = tell(file);
+    seek(file, 0, aiOrigin_END);
+    size_t size = tell(file);
+    seek(file, place, aiOrigin_SET);
+    return size;
+}
+
+static bool has_byte_order_mark(FILE *stream) {
+    char start[4] = "";
+    bool is_read = fread(start, 1, 3, stream) == 3;
+    rewind(stream);
+    return is_read &&
+           (text_starts(start, "\xFF\xFE") || text_starts(start, "\xFE\xFF") || text_starts(start, "\xEF\xBB\xBF"));
+}
+
+/* NULL if it is no text after all. */
+static FILE *open_decoded(const char *path) {
+    Text raw = {0}, text = {0};
+    Error unused;
+    bool ok = file_read(path, MODEL_FILE_LIMIT, &raw, &unused) &&
+              encoding_decode(raw.items, (size_t)raw.count, &text, &unused);
+    FILE *stream = ok ? tmpfile() : NULL;
+    if (stream) {
+        fputs(text_get(&text), stream);
+        rewind(stream);
+    }
+    free(raw.items);
+    free(text.items);
+    return stream;
+}
+
+static struct aiFile *open_file(struct aiFileIO *files, const char *path, const char *mode) {
+    (void)files, (void)mode;
+    FILE *stream = path_is_file(path) ? fopen(path, "rb") : NULL;
+    if (!stream)
+        return NULL;
+    FILE *decoded = !text_ends_in(path, ".bin") && has_byte_order_mark(stream) ? open_decoded(path) : NULL;
+    if (decoded)
+        fclose(stream);
+    OpenFile *file = memory_zeroed(1, sizeof *file);
+    file->calls = (struct aiFile){.ReadProc = read_items, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek};
+    file->stream = decoded ? decoded : stream;
+    return &file->calls;
+}
+
+static void close_file(struct aiFileIO *files, struct aiFile *file) {
+    (void)files;
+    fclose(stream_of(file));
+    free(file);
+}
+
+void model_files_describe(struct aiFileIO *files) {
+    *files = (struct aiFileIO){.OpenProc = open_file, .CloseProc = close_file};
+}
+
+#endif
