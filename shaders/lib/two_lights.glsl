@@ -1,8 +1,6 @@
 // In a system with two stars, light is worked out once for each and added up. The other files of lib/ ask these macros
 // where the light is, so setting isSecondLight has them all answer for the other star.
-#include "features.glsl"
-
-#define HAS_SECOND_LIGHT ((FEATURES & 4194304) != 0)
+#include "geometry.glsl"
 
 #if HAS_SECOND_LIGHT
 uniform vec3 firstLightColor, secondLightColor; // linear; each times its share of the light

@@ -1,4 +1,4 @@
-/* The bits of FEATURES, with the names that shaders/lib/features.glsl, geometry.glsl and two_lights.glsl give them. */
+/* The bits of FEATURES, with the names that shaders/lib/features.glsl and geometry.glsl give them. */
 #pragma once
 #include <stdbool.h>
 

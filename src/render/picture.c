@@ -109,25 +109,29 @@ static void draw_plainly(Picture *picture, unsigned panes, Rect tile) {
         renderer_draw(&picture->renderer, &picture->outside.list, picture->outside.area, tile);
 }
 
-/* OpenGL 4.1 averages samples only into the same format, which the window's need not be; so that takes two copies. */
+/* OpenGL 4.1 averages samples only into the same format, which the window's need not be; so that takes two copies.
+ * A hurried frame comes this way too: on Mesa, gl_FragCoord was upside down after one drawn straight into the window.
+ */
 static bool draw_multisampled(Picture *picture, unsigned panes, Rect tile) {
     GLuint framebuffer = target_bound();
     TargetSize sampled = size_of(tile);
     sampled.samples = picture->renderer.resources.tuning->samples;
     Error unused; /* the picture is then drawn with hard edges */
-    if (!target_bind(&picture->averaged, size_of(tile), &unused) || !target_bind(&picture->samples, sampled, &unused)) {
+    if (!target_bind(&picture->averaged, size_of(tile), &unused) ||
+        (!picture->is_hurried && !target_bind(&picture->samples, sampled, &unused))) {
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         return false;
     }
     draw_plainly(picture, panes, tile);
-    target_copy(&picture->samples, picture->averaged.framebuffer);
+    if (!picture->is_hurried)
+        target_copy(&picture->samples, picture->averaged.framebuffer);
     target_copy(&picture->averaged, framebuffer);
     return true;
 }
 
 static void draw_panes(Picture *picture, unsigned panes, Rect tile) {
     bool is_empty = panes == PANE_OUTSIDE && picture->outside.area.width == 0;
-    if (is_empty || picture->is_hurried || !needs_samples(picture) || !draw_multisampled(picture, panes, tile))
+    if (is_empty || !needs_samples(picture) || !draw_multisampled(picture, panes, tile))
         draw_plainly(picture, panes, tile);
 }
 
