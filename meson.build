@@ -16,7 +16,8 @@ assimp = dependency('assimp', required: get_option('models'), include_type: 'sys
 dependencies = [
   egl, assimp, dependency('glfw3', version: '>=3.3'), dependency('cglm'), dependency('stb', include_type: 'system'),
   dependency('erfa'), dependency('inih'), dependency('jansson', version: '>=2.13'), dependency('libutf8proc'),
-  dependency('libturbojpeg'), dependency('libdeflate'), dependency('iconv'), dependency('threads'),
+  dependency('libturbojpeg'), dependency('libjpeg'), dependency('libtiff-4', version: '>=4.5'), dependency('libzip'),
+  dependency('libdeflate'), dependency('iconv'), dependency('threads'),
   cc.find_library('m', required: false),
 ]
 

@@ -11,19 +11,24 @@ series = custom_target('series.c', output: 'series.c',
   command: [python, '@INPUT@', '@OUTPUT@'])
 
 sources = files(
-  'base/child.c', 'base/dvec.c', 'base/encode.c', 'base/encoding.c', 'base/error.c', 'base/file.c', 'base/image.c',
-  'base/keyfile.c', 'base/memory.c', 'base/model.c', 'base/model_files.c', 'base/model_import.c', 'base/number.c',
-  'base/path.c', 'base/table.c', 'base/text.c', 'base/watch.c',
+  'base/cache.c', 'base/child.c', 'base/dvec.c', 'base/encode.c', 'base/encoding.c', 'base/error.c', 'base/file.c',
+  'base/image.c', 'base/keyfile.c', 'base/memory.c', 'base/model.c', 'base/model_files.c', 'base/model_import.c',
+  'base/number.c', 'base/path.c', 'base/table.c', 'base/text.c', 'base/watch.c',
   'world/air.c', 'world/clock.c', 'world/ephemeris.c', 'world/globe.c', 'world/kepler.c', 'world/motion.c',
   'world/places.c', 'world/rotation.c', 'world/satellites.c', 'world/sight.c', 'world/stars.c', 'world/system.c',
   'world/system_file.c', 'world/system_keys.c',
+  'terrain/attach.c', 'terrain/files.c', 'terrain/geokeys.c', 'terrain/hgt.c', 'terrain/made_up.c',
+  'terrain/measured.c', 'terrain/mosaic.c', 'terrain/patterns.c', 'terrain/raster.c', 'terrain/sightline.c',
+  'terrain/store.c', 'terrain/terrain.c', 'terrain/tiff.c',
   'view/assignments.c', 'view/builtin.c', 'view/coordinates.c', 'view/instant.c', 'view/lessons.c', 'view/settings.c',
   'view/setup.c', 'view/view.c', 'view/words.c',
-  'camera/camera.c', 'camera/hop.c', 'camera/journey.c', 'camera/lens.c', 'camera/orthographic.c',
+  'camera/camera.c', 'camera/ground.c', 'camera/hop.c', 'camera/journey.c', 'camera/lens.c', 'camera/orthographic.c',
   'camera/perspective.c', 'camera/pose.c', 'camera/steer.c',
   'scene/build.c', 'scene/cull.c', 'scene/exposure.c', 'scene/light.c', 'scene/lines.c', 'scene/onlooker.c',
-  'scene/pick.c', 'scene/report.c', 'scene/scene.c', 'scene/segments.c', 'scene/shot.c', 'scene/sun.c',
-  'almanac/almanac.c',
+  'scene/pick.c', 'scene/report.c', 'scene/scene.c', 'scene/segments.c', 'scene/shot.c', 'scene/skyline.c',
+  'scene/sun.c',
+  'almanac/almanac.c', 'almanac/ridge.c',
+
   'gl/capture.c', 'gl/context.c', 'gl/declarations.c', 'gl/link.c', 'gl/mesh.c', 'gl/own_uniforms.c', 'gl/program.c',
   'gl/source.c', 'gl/sphere.c', 'gl/target.c', 'gl/texture.c', 'gl/tuning.c',
   'render/air.c', 'render/bodies.c', 'render/body_shaders.c', 'render/decode.c', 'render/deform.c', 'render/drawlist.c',
@@ -37,7 +42,8 @@ sources = files(
   'window/actions.c', 'window/film.c', 'window/keyboard.c', 'window/layout.c', 'window/loop.c', 'window/movement.c',
   'window/orders.c', 'window/pointer.c', 'window/save.c', 'window/session.c', 'window/window.c',
   'commands/arguments.c', 'commands/events.c', 'commands/help.c', 'commands/inspect.c', 'commands/list.c',
-  'commands/new.c', 'commands/render.c', 'commands/video.c', 'commands/window.c', 'commands/writer.c',
+  'commands/new.c', 'commands/render.c', 'commands/skyline.c', 'commands/video.c', 'commands/window.c',
+  'commands/writer.c',
 )
 
 headers = [include_directories('.', '..'), glad_headers]

@@ -1,5 +1,7 @@
 #include "almanac/almanac.h"
 
+#include "almanac/ridge.h"
+#include "camera/ground.h"
 #include "world/sight.h"
 
 const char *const event_names[EVENT_KINDS] = {"sunrise",       "sunset",
@@ -7,7 +9,8 @@ const char *const event_names[EVENT_KINDS] = {"sunrise",       "sunset",
                                               "new moon",      "first quarter",
                                               "full moon",     "last quarter",
                                               "solar eclipse", "total solar eclipse",
-                                              "lunar eclipse", "total lunar eclipse"};
+                                              "lunar eclipse", "total lunar eclipse",
+                                              "sun appears",   "sun disappears"};
 
 /* What the rough positions can be off by: the terms left out, and aberration. */
 #define ROUGH_MARGIN (100 * ARCSECOND)
@@ -302,7 +305,9 @@ static void find_moon(Search *search, double days) {
     search->month_days = turns != 0 ? 1 / turns : 0;
 }
 
-bool almanac_next(const Placement *place, const System *system, EventKind kind, double after_days, Event *event) {
+/* These are an almanac's events, for a smooth globe: `place` is as high above that as the eye is above the ground. */
+static bool next_in_almanac(const Placement *place, const System *system, EventKind kind, double after_days,
+                            Event *event) {
     Moment moment = {.system = system, .days = after_days};
     Search search = {
         .system = system, .place = place, .sun = motion_light(moment, motion_position(moment, place->on), place->on)};
@@ -328,4 +333,13 @@ bool almanac_next(const Placement *place, const System *system, EventKind kind, 
     }
     find_in_sky(&search, search.body, event->days, &event->azimuth, &event->altitude);
     return event->days == system_clamp_days(system, event->days);
+}
+
+bool almanac_next(const View *view, const System *system, EventKind kind, double after_days, Event *event) {
+    Placement place = view->place;
+    place.height_m = ground_clearance_m(view, system);
+    if (!event_is_on_skyline(kind))
+        return next_in_almanac(&place, system, kind, after_days, event);
+    double speed = sky_speed(&(Search){.system = system, .place = &place, .moon = NO_BODY}, after_days);
+    return ridge_next(view, system, kind, after_days, speed, event);
 }

@@ -4,6 +4,11 @@
 
 enum { IMAGE_SIDE_LIMIT = 16384 };
 
+/* Pixels, from the top left corner. */
+typedef struct {
+    int x, y, width, height;
+} Rect;
+
 /* Bytes, top row first, with no padding. The owner frees `pixels`. */
 typedef struct {
     int width, height, channels;

@@ -101,11 +101,10 @@ void keyfile_free(KeyFile *file) {
     *file = (KeyFile){0};
 }
 
-bool keyfile_check_format(const char *value, Error *error) {
-    int version;
-    return number_read_whole(value, 1, 1000000, &version, error) &&
-           (version <= KEYFILE_FORMAT ||
-            error_input(error, "version %d needs a newer Vantage; this one reads up to %d", version, KEYFILE_FORMAT));
+bool keyfile_read_format(const char *value, int *version, Error *error) {
+    return number_read_whole(value, 1, 1000000, version, error) &&
+           (*version <= KEYFILE_FORMAT ||
+            error_input(error, "version %d needs a newer Vantage; this one reads up to %d", *version, KEYFILE_FORMAT));
 }
 
 bool keyfile_write(Text *out, const char *key, const char *value, Error *error) {

@@ -18,9 +18,9 @@ bool keyfile_read(KeyFile *file, const char *path, Error *error);
 bool keyfile_parse(KeyFile *file, const char *path, const char *text, Error *error);
 void keyfile_free(KeyFile *file);
 
-/* The version of both file formats. A file may state it as `format = 1`; one that does not is version 1. */
-enum { KEYFILE_FORMAT = 1 };
-bool keyfile_check_format(const char *value, Error *error);
+/* The newest version of both file formats. A file may state its own, as `format = 2`. */
+enum { KEYFILE_FORMAT = 2 };
+bool keyfile_read_format(const char *value, int *version, Error *error);
 
 /* Adds `key = value`, quoted if it would not read back otherwise. Fails on a value with a line break. */
 bool keyfile_write(Text *out, const char *key, const char *value, Error *error);

@@ -111,6 +111,14 @@ static bool put(char *out, size_t size, size_t *used, const char *ascii, uint32_
     return true;
 }
 
+void text_make_valid(const char *text, char *out, size_t size) {
+    const size_t longest_character = 4;
+    size_t used = 0;
+    for (uint32_t c; used + longest_character < size && (c = text_next(&text));)
+        used += (size_t)utf8proc_encode_char((utf8proc_int32_t)c, (utf8proc_uint8_t *)out + used);
+    out[used] = '\0';
+}
+
 void text_fold(const char *text, char *out, size_t size) {
     /* Letters that Unicode does not take apart into a base and an accent, and marks that people leave out. */
     static const Spelling plain[] = {{0xF8, "o"},  {0x142, "l"},  {0x111, "d"}, {0xF0, "d"},  {0x131, "i"},

@@ -30,6 +30,9 @@ char *text_split(char **rest, char separator);
 /* Steps over one character and returns it: 0 at the end, U+FFFD for a stray byte. */
 uint32_t text_next(const char **text);
 
+/* With U+FFFD for each stray byte, as JSON needs of a file's name. */
+void text_make_valid(const char *text, char *out, size_t size);
+
 /* The form in which names are compared: lower case, no accents or full stops, and one space for each run of " -_". */
 void text_fold(const char *text, char *out, size_t size);
 bool text_same_name(const char *a, const char *b);

@@ -2,20 +2,44 @@
 
 #include "camera/lens.h"
 
-static Camera make(const View *view, Observer observer, DVec3 forward, DVec3 up, double focus) {
+/* Of a ray along the ground, under air that refracts as the Earth's does: the surveyor's usual coefficient. */
+#define STANDARD_BENDING 0.13
+/* In scale heights. An eye that is high in the air looks mostly through thinner air, which bends light less. */
+#define BENDS_FULLY_UP_TO 0.75
+#define BENDS_NOT_FROM 4.0
+
+static Camera make_over(const View *view, Observer observer, Viewpoint viewpoint, DVec3 forward, DVec3 up,
+                        double focus) {
     Camera camera = {.pose = pose_facing(dvec_add(observer.globe.centre, observer.offset), forward, up),
                      .observer = observer,
                      .focus = focus,
                      .ortho_reach = focus,
-                     .fov = view->place.fov};
-    const Body *body = &observer.moment.system->bodies[observer.anchor];
+                     .fov = view->place.fov,
+                     .terrain = ground_terrain(view, observer.moment, observer.anchor),
+                     .viewpoint = viewpoint};
+    const Air *air = &observer.moment.system->bodies[observer.anchor].air;
     bool has_sky = lens_projection(view->place.projection)->meets_in_eye;
-    if (body->air.refraction > 0 && look_shows(&view->look, LAYER_ATMOSPHERE) && has_sky) {
-        double height;
-        LatLon beneath = globe_beneath(&observer.globe, observer.offset, &height);
-        camera.refraction = air_refraction(&body->air, globe_horizon(&observer.globe, beneath).up, height);
+    if (air->refraction > 0 && look_shows(&view->look, LAYER_ATMOSPHERE) && has_sky) {
+        double height = viewpoint.elevation_m * system_metre(observer.moment.system);
+        camera.refraction = air_refraction(air, dmat_apply(observer.globe.rotation, viewpoint.up), height);
+        camera.viewpoint.bending = STANDARD_BENDING * air_refraction(air, viewpoint.up, 0).strength *
+                                   smoothstep(BENDS_NOT_FROM, BENDS_FULLY_UP_TO, height / air->scale_height);
     }
     return camera;
+}
+
+/* An eye that would be in the ground is lifted out of it. */
+static Camera make(const View *view, Observer observer, DVec3 forward, DVec3 up, double focus) {
+    Terrain *terrain = ground_terrain(view, observer.moment, observer.anchor);
+    double metre = system_metre(observer.moment.system), height;
+    LatLon beneath = globe_beneath(&observer.globe, observer.offset, &height);
+    double elevation_m = height / metre, ground_m = ground_beneath_m(terrain, beneath, elevation_m);
+    if (terrain && elevation_m < ground_m + LEAST_CLEARANCE_M) {
+        elevation_m = ground_m + LEAST_CLEARANCE_M;
+        observer.offset = globe_offset(&observer.globe, beneath, elevation_m * metre);
+    }
+    Viewpoint viewpoint = {globe_direction(beneath), elevation_m, elevation_m - ground_m, 0};
+    return make_over(view, observer, viewpoint, forward, up, focus);
 }
 
 Camera camera_beside(const View *view, Moment moment, int anchor, DVec3 offset, DMat3 axes, double focus) {
@@ -92,6 +116,7 @@ static Camera place_tangent(const View *view, Moment moment) {
         make(view, observer_make(moment, view->place.on, &globe, offset, true, true), travel, horizon.up, behind);
     camera.near = lens_tangent_near(view->place.back, view->place.fov) * globe.radius;
     camera.has_horizon = true;
+    camera.ground_is_clear = view->place.ground_is_clear;
     camera.horizon = horizon;
     return camera;
 }
@@ -99,11 +124,17 @@ static Camera place_tangent(const View *view, Moment moment) {
 static Camera place_stand(const View *view, Moment moment) {
     Globe globe = motion_globe(moment, view->place.on);
     Horizon horizon = globe_horizon(&globe, view->place.at);
-    double height = fmax(view->place.height_m * system_metre(moment.system), globe.radius * 1e-13);
-    Observer observer =
-        observer_make(moment, view->place.on, &globe, globe_offset(&globe, view->place.at, height), true, true);
-    Camera camera = make(view, observer, horizon.north, horizon.up, sqrt(height * (height + 2 * globe.radius)));
+    double metre = system_metre(moment.system);
+    double ground_m = ground_height_m(ground_terrain(view, moment, view->place.on), view->place.at);
+    double clearance_m =
+        view->place.has_elevation ? fmax(view->place.elevation_m - ground_m, HEIGHT_LEAST_M) : view->place.height_m;
+    double height = fmax(clearance_m * metre, globe.radius * 1e-13);
+    DVec3 offset = globe_offset(&globe, view->place.at, ground_m * metre + height);
+    Viewpoint viewpoint = {globe_direction(view->place.at), ground_m + height / metre, height / metre, 0};
+    Camera camera = make_over(view, observer_make(moment, view->place.on, &globe, offset, true, true), viewpoint,
+                              horizon.north, horizon.up, sqrt(height * (height + 2 * globe.radius)));
     camera.has_horizon = true;
+    camera.ground_is_clear = view->place.ground_is_clear;
     camera.horizon = horizon;
     double azimuth = view->place.azimuth, altitude = view->place.altitude;
     if (view->place.follow != NO_BODY) {
@@ -127,7 +158,7 @@ static Camera place_fly(const View *view, Moment moment) {
     Camera camera = make(view, observer_make(moment, anchor, &globe, offset, false, false), forward, view->place.up,
                          fmax(dvec_length(forward) * stretch, 1e-30));
     if (!moment.other)
-        camera.pose.eye = view->place.eye;
+        camera.pose.eye = dvec_add(view->place.eye, dvec_sub(camera.observer.offset, offset));
     return camera;
 }
 
@@ -137,7 +168,26 @@ Camera camera_place(const View *view, Moment moment) {
     return place[view->place.camera](view, moment);
 }
 
+static bool check_elevation(const View *view, const System *system, Error *error) {
+    const Placement *place = &view->place;
+    double ground_m = ground_height_m(ground_terrain(view, camera_moment(place, system), place->on), place->at);
+    return place->elevation_m >= ground_m ||
+           error_input(error, "elevation %g m is under the ground, which is at %.1f m there; give more, or a height",
+                       place->elevation_m, ground_m);
+}
+
+/* Under the ellipsoid is inside, unless the ground there is lower still. */
+static bool is_inside(const Camera *camera, DVec3 eye, int body) {
+    const Observer *observer = &camera->observer;
+    Globe globe = motion_globe(observer->moment, body);
+    double ground_m = body == observer->anchor ? camera->viewpoint.elevation_m - camera->viewpoint.clearance_m : 0;
+    double floor = camera->terrain ? fmin(ground_m, 0) * system_metre(observer->moment.system) : 0;
+    return globe_clearance(&globe, dvec_sub(eye, globe.centre)) <= floor;
+}
+
 bool camera_check(const View *view, const System *system, Error *error) {
+    if (view->place.camera == CAMERA_STAND && view->place.has_elevation && !check_elevation(view, system, error))
+        return false;
     if (view->place.camera != CAMERA_FLY && system->bodies[view->place.on].is_point)
         return error_input(
             error, "\"%s\" has radius 0, so there is nothing to be on; look at it from another body, or give an eye",
@@ -152,11 +202,10 @@ bool camera_check(const View *view, const System *system, Error *error) {
             view->place.at.latitude, view->place.at.longitude, view->place.toward.latitude,
             view->place.toward.longitude);
     Camera camera = camera_place(view, camera_moment(&view->place, system));
-    DVec3 eye = camera.pose.eye;
+    DVec3 eye = view->place.camera == CAMERA_FLY ? view->place.eye : camera.pose.eye;
     for (int i = 0; i < system->count; i++) {
-        Globe globe = motion_globe(camera.observer.moment, i);
         bool rides = view->place.camera != CAMERA_FLY && i == view->place.on;
-        if (!rides && !system->bodies[i].is_point && globe_clearance(&globe, dvec_sub(eye, globe.centre)) <= 0)
+        if (!rides && !system->bodies[i].is_point && is_inside(&camera, eye, i))
             return error_input(error, "the eye (%g,%g,%g) is inside \"%s\"", eye.x, eye.y, eye.z,
                                system->bodies[i].name);
     }

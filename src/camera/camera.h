@@ -1,5 +1,6 @@
 /* The four cameras: from a View to a pose. docs/cameras.md has the formulas. */
 #pragma once
+#include "camera/ground.h"
 #include "camera/pose.h"
 #include "view/view.h"
 #include "world/sight.h"
@@ -14,6 +15,9 @@ typedef struct {
     double near;      /* the tangent camera's own near plane; else 0 */
     bool has_horizon; /* the eye rides a surface */
     Horizon horizon;
+    Terrain *terrain;     /* of the body that it is held by; NULL where that is smooth */
+    Viewpoint viewpoint;  /* the same eye, over that body */
+    bool ground_is_clear; /* that body hides nothing */
 } Camera;
 
 /* The view's own instant. */

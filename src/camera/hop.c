@@ -55,7 +55,9 @@ void hop_camera(View *view, const System *system, CameraMode camera) {
         become_tangent(&view->place, &was, beneath);
     } else if (camera == CAMERA_STAND) {
         view->place.at = beneath;
-        view->place.height_m = fmax(height / system_metre(system), HEIGHT_LEAST_M);
+        double ground_m = ground_height_m(was.terrain, beneath);
+        view->place.height_m = fmax(height / system_metre(system) - ground_m, HEIGHT_LEAST_M);
+        view->place.has_elevation = false;
         view->place.follow = NO_BODY;
         horizon_angles(&horizon, dvec_scale(was.pose.n, -1), &view->place.azimuth, &view->place.altitude);
         view->place.azimuth = heading(&was.pose, &horizon);
@@ -74,6 +76,11 @@ void hop_visit(Placement *place, const System *system, int body) {
     place->town[0] = '\0';
 }
 
+void hop_to_height(View *view, const System *system) {
+    view->place.height_m = ground_clearance_m(view, system);
+    view->place.has_elevation = false;
+}
+
 void hop_body(View *view, const System *system, int body) {
     CameraMode camera = view->place.camera;
     if (camera == CAMERA_ORBIT || camera == CAMERA_FLY) {
@@ -81,6 +88,7 @@ void hop_body(View *view, const System *system, int body) {
         hop_camera(view, system, camera);
         return;
     }
+    hop_to_height(view, system);
     if (view->place.follow == body)
         view->place.follow = view->place.on;
     view->place.on = body;
@@ -98,6 +106,7 @@ void hop_stand(View *view, const System *system, int body, LatLon at) {
     view->place.on = body;
     view->place.at = at;
     view->place.height_m = 2;
+    view->place.has_elevation = false;
     view->place.altitude = 12;
     view->place.fov = 60;
     view->place.follow = NO_BODY;
@@ -143,6 +152,7 @@ static int same_body(const System *system, const System *twin, int body) {
 
 bool hop_twin(View *view, const System *system, const System *twin, double near_days) {
     Camera was = camera_place(view, camera_moment(&view->place, system));
+    hop_to_height(view, system);
     double days = solve(season, twin, season(system, view->place.days), near_days);
     view->place.days = solve(noon, twin, noon(system, view->place.days), days);
     view->place.rate = view->place.rate == 0 ? 0 : copysign(twin->rate, view->place.rate);

@@ -17,3 +17,6 @@ void hop_stand(View *view, const System *system, int body, LatLon at);
 /* The same body, place, season and time of day in `twin`, at an instant near `near_days`. Returns false when the twin
  * has no such body, and the camera went to its home instead. */
 bool hop_twin(View *view, const System *system, const System *twin, double near_days);
+
+/* Leaves the stand camera where it is, held by its height above the ground, which will do at any other place. */
+void hop_to_height(View *view, const System *system);

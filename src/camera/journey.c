@@ -1,11 +1,20 @@
 #include "camera/journey.h"
 
+/* How far the ground beneath the eye is above the ellipsoid, in world units. */
+static double ground_of(const Camera *camera) {
+    return (camera->viewpoint.elevation_m - camera->viewpoint.clearance_m) *
+           system_metre(camera->observer.moment.system);
+}
+
 Departure journey_depart(const Camera *camera) {
     const Observer *eye = &camera->observer;
     DMat3 to_plane = dmat_transpose(eye->moment.system->plane);
-    Departure departure = {"", dvec_scale(dmat_apply(to_plane, eye->offset), 1 / eye->globe.radius),
-                           dmat_mul(to_plane, pose_axes(&camera->pose)), camera->fov,
-                           camera->ortho_reach / eye->globe.radius};
+    Departure departure = {"",
+                           dvec_scale(dmat_apply(to_plane, eye->offset), 1 / eye->globe.radius),
+                           dmat_mul(to_plane, pose_axes(&camera->pose)),
+                           camera->fov,
+                           camera->ortho_reach / eye->globe.radius,
+                           ground_of(camera) / eye->globe.radius};
     TEXT_SET(departure.body, "%s", eye->moment.system->bodies[eye->anchor].name);
     return departure;
 }
@@ -14,17 +23,18 @@ static double surface_radius(const Globe *globe, DVec3 direction) {
     return 1 / dvec_length(globe_to_unit(globe, direction));
 }
 
-static double height_over(const Globe *globe, DVec3 offset) {
-    return fmax(globe_clearance(globe, offset), globe->radius * 1e-10);
+static double height_over(const Globe *globe, DVec3 offset, double ground) {
+    return fmax(globe_clearance(globe, offset) - ground, globe->radius * 1e-10);
 }
 
-/* Bends the path round any body that it would graze. The push starts gently, so the path stays smooth. */
-static DVec3 keep_clear(Moment moment, DVec3 eye, double margin) {
+/* Bends the path round any body that it would graze. The push starts gently, so the path stays smooth.
+ * `floor`, which is not positive, lets it into ground that is lower than the ellipsoid. */
+static DVec3 keep_clear(Moment moment, DVec3 eye, double margin, double floor) {
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < moment.system->count; i++) {
             Globe globe = motion_globe(moment, i);
             DVec3 offset = dvec_sub(eye, globe.centre);
-            double height = globe_clearance(&globe, offset), room = globe.radius * (pass ? 1e-10 : margin);
+            double height = globe_clearance(&globe, offset) - floor, room = globe.radius * (pass ? 1e-10 : margin);
             if (height < room)
                 eye = dvec_along(eye, dvec_unit(offset), room * (pass ? 1 : 1 / (2 - height / room)) - height);
         }
@@ -50,14 +60,17 @@ Camera journey_camera(const Departure *departure, const Camera *arrival, const V
                                                 dvec_unit(dmat_unapply(last_axes, end->offset)), s));
 
     /* Heights are blended by their logarithms, rising in the middle to where both ends can be seen. */
-    double first_height = height_over(&first, start), last_height = height_over(&end->globe, end->offset);
+    double first_ground = departure->ground * first.radius, last_ground = ground_of(arrival);
+    double first_height = height_over(&first, start, first_ground);
+    double last_height = height_over(&end->globe, end->offset, last_ground);
     double apart = dvec_distance(first.centre, end->globe.centre);
     double span = apart > 0 ? apart : dvec_angle(start, end->offset) * first.radius / 2;
     double height = mix_log(first_height, last_height, s) * pow(fmax(span / sqrt(first_height * last_height), 1), arch);
     double across = smoothstep(0.35, 0.65, s);
     double radius = mix(surface_radius(&first, outward), surface_radius(&end->globe, outward), across);
-    DVec3 eye = dvec_along(dvec_mix(first.centre, end->globe.centre, across), outward, radius + height);
-    eye = keep_clear(moment, eye, fmin(0.3 * square(arch), 0.5 * height / radius) + 1e-10);
+    double ground = mix(first_ground, last_ground, across);
+    DVec3 eye = dvec_along(dvec_mix(first.centre, end->globe.centre, across), outward, radius + ground + height);
+    eye = keep_clear(moment, eye, fmin(0.3 * square(arch), 0.5 * height / radius) + 1e-10, fmin(ground, 0));
 
     int anchor = motion_nearest(moment, eye);
     Camera camera =

@@ -8,6 +8,7 @@ typedef struct {
     DVec3 offset; /* in the body's radii */
     DMat3 axes;
     double fov, ortho_reach;
+    double ground; /* above the ellipsoid, in radii */
 } Departure;
 
 Departure journey_depart(const Camera *camera);

@@ -5,6 +5,9 @@
 #define FAST 4.0
 #define TURN_RADIANS_PER_S 1.0
 #define LONGEST_STEP_S 0.005
+/* Higher than this, the stand camera travels level, as an aircraft does, and does not rise and fall with the ground. */
+#define WALKING_HEIGHT_M 30.0
+#define STANDING_HEIGHT_M 2.0
 
 /* A step of the hand: lengths in units that each camera scales for itself, and angles in radians. */
 typedef struct {
@@ -19,6 +22,15 @@ static double scale_above(double value, double floor, double factor, double leas
     return clamp(floor + (value - floor) * factor, least, most);
 }
 
+/* The orbit camera's least distance, in radii. */
+static double orbit_floor(const View *view, const System *system) {
+    if (!ground_terrain(view, camera_moment(&view->place, system), view->place.on))
+        return 1;
+    Camera camera = camera_place(view, camera_moment(&view->place, system));
+    double ground = dvec_length(camera.observer.offset) - camera.viewpoint.clearance_m * system_metre(system);
+    return fmax(ground / camera.observer.globe.radius, 1);
+}
+
 static void nudge_orbit(View *view, const System *system, Nudge nudge) {
     if (view->place.hold == ORBIT_SUNLIT) {
         view->place.from =
@@ -26,14 +38,17 @@ static void nudge_orbit(View *view, const System *system, Nudge nudge) {
         view->place.hold = ORBIT_FROM;
     }
     LatLon *spot = view->place.hold == ORBIT_AT ? &view->place.at : &view->place.from;
-    double pace = fmin((view->place.distance - 1) * zoom_share(&view->place) * 2, 1) / DEGREE;
+    double ground = orbit_floor(view, system);
+    view->place.distance = fmax(view->place.distance, ground + 2e-9);
+    double pace = fmin((view->place.distance - ground) * zoom_share(&view->place) * 2, 1) / DEGREE;
     double north = (nudge.pitch + nudge.slide.y) * pace, east = (nudge.slide.x - nudge.yaw) * pace;
     if (north != 0 || east != 0) {
         *spot = (LatLon){clamp(spot->latitude + north, -90, 90), remainder(spot->longitude + east, 360)};
         view->place.town[0] = '\0';
     }
     if (nudge.slide.z != 0)
-        view->place.distance = scale_above(view->place.distance, 1, exp(-1.5 * nudge.slide.z), 1 + 2e-9, DISTANCE_MOST);
+        view->place.distance =
+            scale_above(view->place.distance, ground, exp(-1.5 * nudge.slide.z), ground + 2e-9, DISTANCE_MOST);
 }
 
 static void nudge_tangent(Placement *place, Nudge nudge) {
@@ -49,6 +64,16 @@ static void nudge_tangent(Placement *place, Nudge nudge) {
     place->back = clamp(place->back * exp(nudge.slide.y + nudge.pitch), BACK_LEAST, BACK_MOST);
 }
 
+/* After travelling: a high eye keeps its elevation, until the ground comes up to meet it. */
+static void settle_height(View *view, Terrain *terrain, double elevation_m, double clearance_m) {
+    Placement *place = &view->place;
+    double ground_m = ground_height_m(terrain, place->at);
+    if (terrain && clearance_m > WALKING_HEIGHT_M)
+        clearance_m = fmax(elevation_m - ground_m, STANDING_HEIGHT_M);
+    place->height_m = clearance_m;
+    place->elevation_m = ground_m + clearance_m;
+}
+
 static void nudge_stand(View *view, const System *system, Nudge nudge) {
     bool turns = nudge.pitch != 0 || nudge.yaw != 0, travels = nudge.slide.x != 0 || nudge.slide.z != 0;
     if (view->place.follow != NO_BODY && (turns || travels)) {
@@ -59,20 +84,25 @@ static void nudge_stand(View *view, const System *system, Nudge nudge) {
     view->place.altitude = clamp(view->place.altitude + nudge.pitch * zoom_share(&view->place) / DEGREE, -90, 90);
     view->place.azimuth = 360 * fraction((view->place.azimuth - nudge.yaw * zoom_share(&view->place) / DEGREE) / 360);
     double radius_m = system->bodies[view->place.on].radius / system_metre(system);
+    Terrain *terrain = ground_terrain(view, camera_moment(&view->place, system), view->place.on);
+    double clearance_m = ground_clearance_m(view, system);
+    if (nudge.slide.y != 0)
+        clearance_m =
+            clamp(clearance_m * exp(2 * nudge.slide.y), 0.01, fmin(radius_m * 1e9, 1e17 / system_metre(system)));
+    double elevation_m = ground_height_m(terrain, view->place.at) + clearance_m;
     if (travels) { /* along a great circle, carrying the heading with it, so that the poles are nothing special */
         Globe sphere = {.rotation = dmat_identity()};
         Horizon here = globe_horizon(&sphere, view->place.at);
         DVec3 ahead = horizon_direction(&here, view->place.azimuth, 0), right = dvec_cross(ahead, here.up);
         DVec3 turn = dvec_along(dvec_scale(ahead, nudge.slide.x), right, -nudge.slide.z);
-        double angle = dvec_length(turn) * fmin(3 * view->place.height_m / radius_m, 0.5);
+        double angle = dvec_length(turn) * fmin(3 * clearance_m / radius_m, 0.5);
         view->place.at = globe_lat_lon(dvec_rotate(here.up, dvec_unit(turn), angle));
         Horizon there = globe_horizon(&sphere, view->place.at);
         horizon_angles(&there, dvec_rotate(ahead, dvec_unit(turn), angle), &view->place.azimuth, &(double){0});
         view->place.town[0] = '\0';
     }
-    if (nudge.slide.y != 0)
-        view->place.height_m = clamp(view->place.height_m * exp(2 * nudge.slide.y), 0.01,
-                                     fmin(radius_m * 1e9, 1e17 / system_metre(system)));
+    if (travels || nudge.slide.y != 0)
+        settle_height(view, terrain, elevation_m, clearance_m);
 }
 
 void steer_set_fly(Placement *place, const Pose *pose, double focus) {
@@ -83,13 +113,21 @@ void steer_set_fly(Placement *place, const Pose *pose, double focus) {
 }
 
 /* Lifts the eye out of the nearest body if need be. Returns its height over that body. */
-static double keep_above_ground(DVec3 *eye, Moment moment) {
+static double keep_above_ground(const View *view, DVec3 *eye, Moment moment) {
     double clearance = 0;
     for (int attempt = 0; attempt < 8; attempt++) { /* more than once only where bodies overlap */
-        Globe globe = motion_globe(moment, motion_nearest(moment, *eye));
+        int body = motion_nearest(moment, *eye);
+        Globe globe = motion_globe(moment, body);
+        Terrain *terrain = ground_terrain(view, moment, body);
         DVec3 offset = dvec_sub(*eye, globe.centre);
         double least = fmax(globe.radius * 2e-7, dvec_length(*eye) * 1e-13);
         clearance = globe_clearance(&globe, offset);
+        if (terrain) {
+            double metre = system_metre(moment.system);
+            LatLon beneath = globe_beneath(&globe, offset, &clearance);
+            clearance -= ground_beneath_m(terrain, beneath, clearance / metre) * metre;
+            least = fmax(least, 2 * LEAST_CLEARANCE_M * metre);
+        }
         if (clearance >= least / 2)
             break;
         *eye = dvec_along(*eye, dvec_unit(offset), (least - clearance) * (1 << attempt));
@@ -97,17 +135,18 @@ static double keep_above_ground(DVec3 *eye, Moment moment) {
     return fabs(clearance);
 }
 
-static void nudge_fly(Placement *place, const System *system, Nudge nudge) {
+static void nudge_fly(View *view, const System *system, Nudge nudge) {
+    Placement *place = &view->place;
     Moment moment = camera_moment(place, system);
     Pose pose = pose_facing(place->eye, dvec_sub(place->target, place->eye), place->up);
-    double focus = dvec_distance(place->eye, place->target), clearance = keep_above_ground(&pose.eye, moment);
+    double focus = dvec_distance(place->eye, place->target), clearance = keep_above_ground(view, &pose.eye, moment);
     pose_turn(&pose, nudge.pitch * zoom_share(place), nudge.yaw * zoom_share(place), nudge.roll);
     /* A step is a share of the way to the nearest surface, and less than all of it. */
     DVec3 slide = dmat_apply(pose_axes(&pose), dvec(nudge.slide.x, nudge.slide.y, -nudge.slide.z));
     DVec3 eye = dvec_along(pose.eye, slide, clearance / fmax(1, 2 * dvec_length(slide)));
     if (dvec_length(eye) < EYE_MOST / 2)
         pose.eye = eye;
-    keep_above_ground(&pose.eye, moment);
+    keep_above_ground(view, &pose.eye, moment);
     if (!lens_projection(place->projection)->meets_in_eye) /* coming closer would change nothing, so it zooms */
         focus = focus * exp(-nudge.slide.z) + 1e-20;
     steer_set_fly(place, &pose, focus);
@@ -118,7 +157,7 @@ static void apply(View *view, const System *system, Nudge nudge) {
     case CAMERA_ORBIT: nudge_orbit(view, system, nudge); break;
     case CAMERA_TANGENT: nudge_tangent(&view->place, nudge); break;
     case CAMERA_STAND: nudge_stand(view, system, nudge); break;
-    default: nudge_fly(&view->place, system, nudge);
+    default: nudge_fly(view, system, nudge);
     }
 }
 
@@ -155,7 +194,8 @@ void steer_wheel(View *view, const System *system, double notches) {
         apply(view, system, (Nudge){.slide.z = per_notch * notches});
 }
 
-bool steer_set_time(Placement *place, const System *system, double days) {
+bool steer_set_time(View *view, const System *system, double days) {
+    Placement *place = &view->place;
     Moment before = camera_moment(place, system);
     place->days = system_clamp_days(system, days);
     if (place->camera == CAMERA_FLY && place->days != before.days) {
@@ -163,7 +203,7 @@ bool steer_set_time(Placement *place, const System *system, double days) {
         int nearest = motion_nearest(before, place->eye);
         Pose pose = pose_facing(place->eye, dvec_sub(place->target, place->eye), place->up);
         pose.eye = dvec_add(motion_position(after, nearest), dvec_sub(place->eye, motion_position(before, nearest)));
-        keep_above_ground(&pose.eye, after);
+        keep_above_ground(view, &pose.eye, after);
         if (dvec_distance(pose.eye, place->eye) > 0)
             steer_set_fly(place, &pose, dvec_distance(place->eye, place->target));
     }

@@ -19,7 +19,7 @@ void steer_drag(View *view, const System *system, double right, double down);
 void steer_wheel(View *view, const System *system, double notches);
 
 /* Sets the time. The fly camera moves along with the nearest body. False when the system's range stopped it. */
-bool steer_set_time(Placement *place, const System *system, double days);
+bool steer_set_time(View *view, const System *system, double days);
 
 /* Stores a pose in the fly camera's settings. */
 void steer_set_fly(Placement *place, const Pose *pose, double focus);

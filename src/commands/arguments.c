@@ -3,6 +3,7 @@
 #include "base/model.h"
 #include "camera/camera.h"
 #include "render/programs.h"
+#include "terrain/attach.h"
 
 #include <string.h>
 
@@ -29,7 +30,7 @@ bool arguments_setup(Arguments *arguments, bool window, Setup *setup, Error *err
         return false;
     if (setup->note[0])
         error_notice("%s", setup->note);
-    return (camera_check(&setup->view, &setup->system, error) &&
+    return (camera_check(&setup->view, &setup->system, error) && terrain_check(&setup->system, error) &&
             programs_check_assignments(&setup->view.look, &setup->system, NULL, error)) ||
            (setup->file[0] && error_within(error, "%s: ", setup->file));
 }

@@ -6,6 +6,7 @@ bool command_window(Arguments *arguments, Error *error);
 bool command_render(Arguments *arguments, Error *error);
 bool command_inspect(Arguments *arguments, Error *error);
 bool command_events(Arguments *arguments, Error *error);
+bool command_skyline(Arguments *arguments, Error *error);
 bool command_list(Arguments *arguments, Error *error);
 bool command_new(Arguments *arguments, Error *error);
 

@@ -1,12 +1,24 @@
 #include "commands/commands.h"
 
 #include "almanac/almanac.h"
+#include "almanac/ridge.h"
+#include "camera/ground.h"
 #include "scene/report.h"
+#include "terrain/attach.h"
 #include "ui/phrase.h"
 #include "world/clock.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* The Sun may come and go several times among peaks. Each time within a day is listed, up to this many of each. */
+enum { MOST_GLIMPSES = 16 };
+
+typedef struct {
+    Event events[EVENT_KINDS + 2 * MOST_GLIMPSES];
+    int count;
+    bool missing[EVENT_KINDS];
+} Listing;
 
 static int by_time(const void *left, const void *right) {
     const Event *a = left, *b = right;
@@ -28,6 +40,9 @@ static json_t *event_json(const System *system, const Event *event) {
     json_t *object = json_pack("{s:s, s:s}", "event", plain_name(event), "body", system->bodies[event->body].name);
     json_object_update_new(object, instant(system, event->days, event->altitude));
     json_object_set_new(object, "azimuth_deg", json_real(event->azimuth));
+    if (event_is_on_skyline(event->kind))
+        json_object_update_new(
+            object, json_pack("{s:f, s:b}", "skyline_deg", event->skyline, "approximate", event->is_approximate));
     if (!event->type)
         return object;
     json_t *contacts = json_object();
@@ -45,6 +60,9 @@ static void print_event(const System *system, const Event *event) {
            event->altitude);
     if (event->type)
         printf("  magnitude %.3f, %.1f%% covered", event->magnitude, floor(1000 * event->covered) / 10);
+    if (event_is_on_skyline(event->kind))
+        printf("  skyline at %.1f°%s", event->skyline,
+               event->is_approximate ? ", beyond the fine files: approximate" : "");
     putchar('\n');
     for (const Contact *contact = event->contacts; contact < event->contacts + event->contact_count; contact++) {
         TEXT_SET(name, "%s", contact->name);
@@ -54,32 +72,56 @@ static void print_event(const System *system, const Event *event) {
     }
 }
 
-static void print_events(const Placement *place, const System *system, bool json) {
-    Event events[EVENT_KINDS];
-    bool missing[EVENT_KINDS] = {false};
-    int count = 0;
-    for (int kind = 0; kind < EVENT_KINDS; kind++) {
+static void add_glimpses(const View *view, const System *system, EventKind kind, Listing *listing) {
+    const double a_second = 1.0 / 86400;
+    double after = view->place.days;
+    for (int found = 0; found < MOST_GLIMPSES; found++) {
+        Event *event = &listing->events[listing->count];
+        bool is_there = almanac_next(view, system, kind, after, event);
+        listing->missing[kind] = found == 0 && !is_there;
+        if (!is_there || (found > 0 && event->days > view->place.days + 1))
+            return;
+        after = event->days + a_second;
+        listing->count++;
+    }
+}
+
+static void find_events(const View *view, const System *system, Listing *listing) {
+    Event *events = listing->events;
+    bool *missing = listing->missing;
+    for (int kind = 0; kind <= EVENT_TOTAL_LUNAR_ECLIPSE; kind++) {
+        int count = listing->count;
         bool is_total = kind == EVENT_TOTAL_SOLAR_ECLIPSE || kind == EVENT_TOTAL_LUNAR_ECLIPSE;
         missing[kind] =
-            (is_total && missing[kind - 1]) || !almanac_next(place, system, kind, place->days, &events[count]);
-        count += !missing[kind] && !(is_total && fabs(events[count].days - events[count - 1].days) < 1e-3);
+            (is_total && missing[kind - 1]) || !almanac_next(view, system, kind, view->place.days, &events[count]);
+        listing->count += !missing[kind] && !(is_total && fabs(events[count].days - events[count - 1].days) < 1e-3);
     }
-    qsort(events, (size_t)count, sizeof *events, by_time);
-    if (json) {
-        json_t *list = json_array();
-        for (int i = 0; i < count; i++)
-            json_array_append_new(list, event_json(system, &events[i]));
-        report_print(json_pack("{s:s, s:[ff], s:f, s:o}", "on", system->bodies[place->on].name, "at",
-                               place->at.latitude, place->at.longitude, "height_m", place->height_m, "events", list));
-        return;
+    Error unused;
+    if (ridge_check(view, system, &unused)) {
+        add_glimpses(view, system, EVENT_SUN_APPEARS, listing);
+        add_glimpses(view, system, EVENT_SUN_DISAPPEARS, listing);
     }
+    qsort(events, (size_t)listing->count, sizeof *events, by_time);
+}
+
+static void print_json(const View *view, const System *system, const Listing *listing) {
+    const Placement *place = &view->place;
+    json_t *list = json_array();
+    for (int i = 0; i < listing->count; i++)
+        json_array_append_new(list, event_json(system, &listing->events[i]));
+    report_print(json_pack("{s:s, s:[ff], s:f, s:o}", "on", system->bodies[place->on].name, "at", place->at.latitude,
+                           place->at.longitude, "height_m", ground_clearance_m(view, system), "events", list));
+}
+
+static void print_table(const View *view, const System *system, const Listing *listing) {
+    const Placement *place = &view->place;
     printf("%s, %s, from %s\n\n", place->town[0] ? place->town : system->bodies[place->on].title,
            phrase_lat_lon(place->at).text, phrase_time(system, place->days).text);
     printf("%-23s  %-23s  %7s  %8s\n", "time", "event", "azimuth", "altitude");
-    for (int i = 0; i < count; i++)
-        print_event(system, &events[i]);
+    for (int i = 0; i < listing->count; i++)
+        print_event(system, &listing->events[i]);
     for (int kind = 0; kind < EVENT_KINDS; kind++)
-        if (missing[kind])
+        if (listing->missing[kind])
             printf("%-23s  %s\n", "none found", event_names[kind]);
 }
 
@@ -90,8 +132,12 @@ bool command_events(Arguments *arguments, Error *error) {
     if (ok &&
         (view->place.camera == CAMERA_FLY || (view->place.camera == CAMERA_ORBIT && view->place.hold != ORBIT_AT)))
         ok = error_input(error, "events need a place: give --at LAT,LON or a town");
+    Listing listing = {0};
     if (ok)
-        print_events(&view->place, &setup.system, arguments->json);
+        find_events(view, &setup.system, &listing);
+    ok = ok && terrain_check(&setup.system, error);
+    if (ok)
+        (arguments->json ? print_json : print_table)(view, &setup.system, &listing);
     setup_free(&setup);
     return ok;
 }

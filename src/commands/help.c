@@ -14,6 +14,7 @@ static const char *const USAGE[][2] = {
     {"vantage render [VIEW] [SETTINGS] -o FILE", "write .png or .jpg, frame-%04d.png, or .mp4, .webm or .gif"},
     {"vantage inspect [VIEW] [SETTINGS]", "print the camera, the matrices and every body as JSON"},
     {"vantage events [VIEW] [SETTINGS] [--json]", "list the next risings, phases and eclipses at a place"},
+    {"vantage skyline [VIEW] [SETTINGS]", "print the altitude of the ground all round, as CSV"},
     {"vantage list views|bodies|places|lessons [TEXT]", "list names"},
     {"vantage new FOLDER [LESSON]", "copy a lesson's shaders there, or the shipped ones, to edit"},
     {"vantage --help | --version", "print this, or the version"},
@@ -124,7 +125,7 @@ void command_completion(void) {
            "    list) names=$'views\\nbodies\\nplaces\\nlessons' ;;\n"
            "    *)\n"
            "        names=$(_vantage_list \"$1\" views) files=-f\n"
-           "        ((COMP_CWORD == 1)) && names+=$'\\nrender\\ninspect\\nevents\\nlist\\nnew'\n"
+           "        ((COMP_CWORD == 1)) && names+=$'\\nrender\\ninspect\\nevents\\nskyline\\nlist\\nnew'\n"
            "        [[ ${COMP_WORDS[1]} == new ]] && ((COMP_CWORD == 2)) && names='' files=-d\n"
            "        [[ ${COMP_WORDS[1]} == new ]] && ((COMP_CWORD == 3)) && names=$(_vantage_list \"$1\" lessons) "
            "files=''\n"

@@ -2,6 +2,7 @@
 
 #include "scene/build.h"
 #include "scene/report.h"
+#include "terrain/attach.h"
 
 bool command_inspect(Arguments *arguments, Error *error) {
     Setup setup;
@@ -10,7 +11,12 @@ bool command_inspect(Arguments *arguments, Error *error) {
         Scene scene = {0};
         Shot shot = {0};
         build_view(&scene, &shot, &setup.view, &setup.system);
-        report_print(report_shot(&shot, &setup.view.place));
+        json_t *report = report_shot(&shot, &setup.view.place);
+        ok = terrain_check(&setup.system, error);
+        if (ok)
+            report_print(report);
+        else
+            json_decref(report);
         shot_free(&shot);
         scene_free(&scene);
     }

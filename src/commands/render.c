@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "commands/writer.h"
+#include "terrain/attach.h"
 #include "ui/overlay.h"
 #include "ui/phrase.h"
 
@@ -55,7 +56,7 @@ static bool draw_frames(const Setup *setup, double step_days, double fps, Writer
         const Error *fault = renderer_error(&picture->renderer);
         if (fault)
             *error = *fault;
-        ok = ok && !fault && writer_add(writer, output->skip + i, error);
+        ok = ok && !fault && terrain_check(&setup->system, error) && writer_add(writer, output->skip + i, error);
         if (shows_progress && (watch_seconds() - last_shown > 0.1 || i + 1 == output->frames)) {
             last_shown = watch_seconds();
             show_progress(i + 1, output->frames, last_shown - start);

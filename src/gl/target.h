@@ -3,11 +3,6 @@
 #include "base/image.h"
 #include "gl/context.h"
 
-/* Pixels, from the top left corner. */
-typedef struct {
-    int x, y, width, height;
-} Rect;
-
 typedef struct {
     int width, height;
     int samples;     /* in a pixel; 0 for no multisampling */

@@ -17,6 +17,7 @@ static const struct {
     [GROUND_SOIL] = {96, 0.45, 0.75, STYLE_SOIL},
     [GROUND_CRATERS] = {12, 1, 0.45, STYLE_CRATERS},
     [GROUND_CLOUDS] = {24, 0.3, 0.16, STYLE_SOIL},
+    [GROUND_ICE] = {48, 0.6, 0.3, STYLE_SOIL},
 };
 
 /* The clouds fade in between these heights, in radii. */

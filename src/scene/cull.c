@@ -1,9 +1,15 @@
 #include "scene/cull.h"
 
+#include "scene/skyline.h"
+
 #include <stdlib.h>
 
 /* With thousands of bodies, only the largest in the picture are asked whether they hide another. */
 enum { MOST_OCCLUDERS = 48 };
+/* And only so many are tried against a skyline. The rest are drawn, and the ground is drawn over them. */
+enum { MOST_BEHIND_SKYLINE = 32 };
+/* The ground's triangles may lie this far from the true skyline. */
+#define SKYLINE_PIXELS 3.0
 
 /* Parallel rays are taken as those to an eye this many radii away. */
 #define AFAR_RADII 1e7
@@ -42,10 +48,10 @@ static bool occludes(const Occluder *occluder, DVec3 centre, double radius) {
 bool cull_hides_point(const Shot *shot, DVec3 point) {
     for (int i = 0; i < shot->largest.count; i++) {
         Occluder occluder = occluder_of(shot, shot->largest.items[i].body);
-        if (occludes(&occluder, into(&occluder, point), 0))
+        if (shot_hides_as_globe(shot, shot->largest.items[i].body) && occludes(&occluder, into(&occluder, point), 0))
             return true;
     }
-    return false;
+    return shot->terrain_share > 0 && skyline_hides(shot, point);
 }
 
 static bool holds_the_eye(const Shot *shot, int index) {
@@ -56,6 +62,10 @@ static bool holds_the_eye(const Shot *shot, int index) {
 static bool is_in_volume(const Shot *shot, int index) {
     const SceneBody *placed = &shot->scene->bodies.items[index];
     const ShotBody *body = &shot->bodies.items[index];
+    if (index == scene_home(shot->scene) && shot->terrain_share > 0) {
+        double peaks = shot->scene->camera.terrain->highest_m * system_metre(shot->scene->system);
+        return lens_touches_sphere(&shot->lens, body->eye_position, fmax(placed->extent, placed->globe.radius + peaks));
+    }
     if (placed->extent > placed->globe.radius)
         return lens_touches_sphere(&shot->lens, body->eye_position, placed->extent);
     return lens_touches(&shot->lens, body->eye_position, body->to_eye);
@@ -90,6 +100,21 @@ static void find_occluded(Shot *shot, int front) {
     }
 }
 
+static void find_behind_skyline(Shot *shot) {
+    for (int i = 0, tried = 0; i < shot->bodies.count && tried < MOST_BEHIND_SKYLINE; i++) {
+        ShotBody *body = &shot->bodies.items[i];
+        if (i == scene_home(shot->scene) || body->culled != CULLED_NOT)
+            continue;
+        OverSkyline over = skyline_disc(shot, body->eye_position, shot->scene->bodies.items[i].extent);
+        body->centre_hidden |= over.share == 0 || (over.share < 1 && skyline_hides(shot, body->eye_position));
+        if (over.share == 0)
+            body->culled = CULLED_OCCLUDED;
+        if (shot->trusts_shapes && over.buried > SKYLINE_PIXELS * lens_pixel_size(&shot->lens, 1))
+            body->drawn = false;
+        tried++;
+    }
+}
+
 static int largest_first(const void *left, const void *right) {
     const Ranked *a = left, *b = right;
     if (a->pixel_radius == b->pixel_radius)
@@ -115,9 +140,12 @@ void cull_shot(Shot *shot, bool no_culling) {
     if (shot->largest.count > MOST_OCCLUDERS)
         shot->largest.count = MOST_OCCLUDERS;
     for (int i = 0; i < shot->largest.count; i++)
-        find_occluded(shot, shot->largest.items[i].body);
+        if (shot_hides_as_globe(shot, shot->largest.items[i].body))
+            find_occluded(shot, shot->largest.items[i].body);
     for (int i = 0; i < shot->bodies.count; i++) {
         ShotBody *body = &shot->bodies.items[i];
         body->drawn = body->disc_share > 0 && (no_culling ? !holds_the_eye(shot, i) : body->culled == CULLED_NOT);
     }
+    if (shot->terrain_share > 0)
+        find_behind_skyline(shot);
 }

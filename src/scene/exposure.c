@@ -81,6 +81,8 @@ DVec3 exposure_transmittance(const Shot *shot, int index) {
     const Body *body = &scene->system->bodies[scene_home(scene)];
     const SceneBody *home = &scene->bodies.items[scene_home(scene)];
     double mu = sine_of_altitude(home, scene->bodies.items[index].apparent);
+    if (scene->camera.ground_is_clear) /* what is under the horizon is dimmed as if it were as far above */
+        mu = fabs(mu);
     return air_transmittance(&body->air, body->radius, height_radii(home) * body->radius, mu);
 }
 

@@ -1,14 +1,22 @@
 #include "scene/pick.h"
 
+#include "scene/skyline.h"
+
 /* A smaller disc counts as a point. */
 #define SURFACE_PIXELS 2.0
 
 static Pick nearest_surface(const Shot *shot, Ray ray) {
     Pick pick = {.body = NO_BODY};
     double least = INFINITY;
+    DVec3 up;
+    if (shot->terrain_share > 0 && skyline_meet(shot, ray.direction, &up, &least)) {
+        const Globe *globe = &shot->scene->camera.observer.globe;
+        pick = (Pick){scene_home(shot->scene), true,
+                      dvec_unit(globe_to_unit(globe, globe_offset(globe, globe_lat_lon(up), 0)))};
+    }
     for (int i = 0; i < shot->bodies.count; i++) {
         const ShotBody *body = &shot->bodies.items[i];
-        if (body->culled != CULLED_NOT || body->pixel_radius <= SURFACE_PIXELS)
+        if (body->culled != CULLED_NOT || body->pixel_radius <= SURFACE_PIXELS || !shot_hides_as_globe(shot, i))
             continue;
         DMat3 from_eye = dmat_inverse(body->to_eye);
         DVec3 from = dmat_apply(from_eye, dvec_sub(ray.origin, body->eye_position));

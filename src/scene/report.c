@@ -61,6 +61,17 @@ static json_t *report_body(const Shot *shot, int index) {
     return object;
 }
 
+static json_t *report_ground(const Camera *camera) {
+    if (!camera->terrain)
+        return json_null();
+    GroundSample ground = terrain_at(camera->terrain, camera->viewpoint.up);
+    const char *path = ground.source ? mosaic_file_at(ground.source, globe_lat_lon(camera->viewpoint.up))->path : NULL;
+    char source[3 * PATH_SIZE];
+    text_make_valid(path ? path : "", source, sizeof source);
+    return json_pack("{s:o, s:o, s:s?}", "elevation_m", number(ground.height_m), "spacing_m",
+                     ground.source ? number(ground.source->spacing_m) : json_null(), "source", path ? source : NULL);
+}
+
 json_t *report_shot(const Shot *shot, const Placement *place) {
     const Scene *scene = shot->scene;
     const Pose *pose = &scene->camera.pose;
@@ -82,7 +93,8 @@ json_t *report_shot(const Shot *shot, const Placement *place) {
     json_t *bodies = json_object();
     for (int i = 0; i < scene->bodies.count; i++)
         json_object_set_new(bodies, scene->system->bodies[i].name, report_body(shot, i));
-    return json_pack("{s:o, s:o, s:o, s:o, s:o}", "time", time, "camera", camera, "matrices", matrices, "sun_covered",
+    return json_pack("{s:o, s:o, s:o, s:o, s:o, s:o}", "time", time, "camera", camera, "ground",
+                     report_ground(&scene->camera), "matrices", matrices, "sun_covered",
                      number_if(scene->sun != NO_BODY, scene->sun_covered), "bodies", bodies);
 }
 

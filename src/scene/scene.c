@@ -2,6 +2,18 @@
 
 #include <stdlib.h>
 
+/* It is never lowered to more than this far under the eye, so that it is back in its place once the eye is high. */
+#define STAND_IN_DEPTH_M 500.0
+
+/* The ground may be lower than the ellipsoid, as the Moon's seas are. The globe that carries the air, and stands in for
+ * the ground where that is not drawn, then shrinks to stay under the eye. */
+static void lower_to_ground(Globe *globe, const Camera *camera) {
+    double floor_m = fmin(camera->viewpoint.elevation_m - fmin(camera->viewpoint.clearance_m, STAND_IN_DEPTH_M), 0);
+    double floor = floor_m * system_metre(camera->observer.moment.system);
+    globe->radius += floor;
+    globe->polar_radius += floor;
+}
+
 static void place_body(const Scene *scene, int index, SceneBody *out) {
     const Camera *camera = &scene->camera;
     const Body *body = &scene->system->bodies[index];
@@ -11,6 +23,8 @@ static void place_body(const Scene *scene, int index, SceneBody *out) {
                        .sight = sight_of(&camera->observer, index)};
     out->seen = out->globe;
     out->seen.centre = out->sight.apparent;
+    if (is_home && camera->terrain)
+        lower_to_ground(&out->seen, camera);
     if (out->sight.delay_days > 0)
         out->seen.rotation = motion_rotation(moment_later(moment, -out->sight.delay_days), index);
     out->distance = dvec_length(out->seen.centre);

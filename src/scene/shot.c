@@ -6,6 +6,12 @@
 #define DISC_FROM_PIXELS 0.4
 #define DISC_WHOLE_PIXELS 1.4
 
+/* The ground takes its shape as the hills beneath the eye grow from this many pixels high to that. */
+#define TERRAIN_FROM_PIXELS 1.4
+#define TERRAIN_WHOLE_PIXELS 1.8
+/* And never from farther than this, in radii, where a telescope's view of it barely turns. */
+#define TERRAIN_WITHIN_RADII 12.0
+
 /* The automatic volume stands off from the bodies by these factors. */
 #define NEAR_MARGIN 0.99
 #define FAR_MARGIN 1.01
@@ -23,6 +29,8 @@ static Lens fit_lens(const Shot *shot, const Projection *projection) {
         const SceneBody *placed = &shot->scene->bodies.items[i];
         const ShotBody *body = &shot->bodies.items[i];
         double clearance = globe_clearance(&placed->seen, dvec_scale(placed->seen.centre, -1));
+        if (i == scene_home(shot->scene) && camera->terrain)
+            clearance = fmin(clearance, camera->viewpoint.clearance_m * system_metre(shot->scene->system));
         double depth = -body->eye_position.z;
         bool counts =
             !has_own_near || (i != scene_home(shot->scene) && lens_touches(field, body->eye_position, body->to_eye));
@@ -56,6 +64,18 @@ static void project_body(const Shot *shot, const Body *described, const SceneBod
         body->disc_share = 0;
 }
 
+static double find_terrain_share(const Shot *shot) {
+    const Camera *camera = &shot->scene->camera;
+    if (!camera->terrain || camera->ground_is_clear || !lens_has_sky(&shot->lens))
+        return 0;
+    double clearance_m = camera->viewpoint.clearance_m, radii = clearance_m / camera->terrain->radius_m;
+    /* From among them they count however small the picture is. */
+    double pixel_angle = fmin(lens_pixel_size(&shot->lens, 1), 0.01);
+    double pixels = camera->terrain->relief_m / (clearance_m * pixel_angle);
+    return smoothstep(TERRAIN_FROM_PIXELS, TERRAIN_WHOLE_PIXELS, pixels) *
+           smoothstep(TERRAIN_WITHIN_RADII, 0.9 * TERRAIN_WITHIN_RADII, radii);
+}
+
 void shot_frame(Shot *shot, const Scene *scene, const Placement *place, double width, double height) {
     shot->scene = scene;
     shot->bodies.count = scene->bodies.count;
@@ -77,6 +97,7 @@ void shot_frame(Shot *shot, const Scene *scene, const Placement *place, double w
         shot->lens = fit_lens(shot, projection);
     if (place->has_frustum && lens_has_sky(&shot->lens))
         shot->sky_lens = shot->lens;
+    shot->terrain_share = find_terrain_share(shot);
 
     for (int i = 0; i < shot->bodies.count; i++)
         project_body(shot, &scene->system->bodies[i], &scene->bodies.items[i], &shot->bodies.items[i]);

@@ -43,6 +43,7 @@ typedef struct {
     Lens sky_lens;          /* for the stars, which stay in perspective */
     ARRAY(ShotBody) bodies; /* as in the system */
     ARRAY(Ranked) largest;  /* the bodies that can hide others, largest in the picture first */
+    double terrain_share;   /* from 0 while the eye's own body is a smooth globe in the picture to 1 when it is not */
     bool trusts_shapes;     /* bodies are drawn as solid ellipsoids, so what they would hide need not be drawn */
     double sun_seen;        /* the share of the Sun's disc that reaches the picture past everything */
     DVec3 glare_at;         /* the middle of that share, in eye coordinates */
@@ -62,6 +63,11 @@ static inline DVec3 shot_to_eye(const Shot *shot, DVec3 from_eye) {
 static inline DVec3 shot_body_to_eye(const Shot *shot, int body, DVec3 offset) {
     const SceneBody *placed = &shot->scene->bodies.items[body];
     return shot_to_eye(shot, dmat_apply(placed->turn, dmat_unapply(placed->seen.rotation, offset)));
+}
+
+/* Whether a body hides just what its ellipsoid would. */
+static inline bool shot_hides_as_globe(const Shot *shot, int body) {
+    return body != scene_home(shot->scene) || !(shot->terrain_share > 0 || shot->scene->camera.ground_is_clear);
 }
 
 /* Whether what lies beyond is seen through the air of the eye's own body. */

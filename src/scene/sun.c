@@ -1,5 +1,7 @@
 #include "scene/sun.h"
 
+#include "scene/skyline.h"
+
 /* Parallel rays are taken as those to an eye so far off that every disc is small. */
 static Disc parallel_disc(const Shot *shot, int index) {
     const Scene *scene = shot->scene;
@@ -28,16 +30,13 @@ static bool is_before_sun(const Shot *shot, int index) {
     return projection->order_key(body, 0) < projection->order_key(sun, 0) && (lens_has_sky(&shot->lens) || body.z < 0);
 }
 
-void sun_find_seen(Shot *shot) {
+static void pass_bodies(Shot *shot) {
     const Scene *scene = shot->scene;
-    shot->sun_seen = 0;
-    if (scene->sun == NO_BODY)
-        return;
     Disc sun = drawn_disc(shot, scene->sun), covers[MOST_COVERS], largest = {0};
     int count = 0;
     for (int i = 0; i < shot->bodies.count && count < MOST_COVERS; i++) {
         Disc cover = drawn_disc(shot, i);
-        if (!is_before_sun(shot, i) || !discs_overlap(sun, cover))
+        if (!shot_hides_as_globe(shot, i) || !is_before_sun(shot, i) || !discs_overlap(sun, cover))
             continue;
         covers[count++] = cover;
         if (cover.radius > largest.radius)
@@ -52,4 +51,21 @@ void sun_find_seen(Shot *shot) {
     double lopsided = smoothstep(0, 1, dvec_length(away) / fmax(fabs(sun.radius - largest.radius), 1e-9));
     double shift = scene->bodies.items[scene->sun].globe.radius * (1 - shot->sun_seen) * lopsided;
     shot->glare_at = dvec_along(shot->glare_at, dvec_unit(away), shift);
+}
+
+static void pass_skyline(Shot *shot) {
+    DVec3 centre = shot->bodies.items[shot->scene->sun].eye_position;
+    OverSkyline over = skyline_disc(shot, centre, shot->scene->bodies.items[shot->scene->sun].globe.radius);
+    shot->sun_seen *= over.share;
+    if (over.share < 1)
+        shot->glare_at = dvec_scale(over.middle, dvec_length(centre));
+}
+
+void sun_find_seen(Shot *shot) {
+    shot->sun_seen = 0;
+    if (shot->scene->sun == NO_BODY)
+        return;
+    pass_bodies(shot);
+    if (shot->terrain_share > 0 && shot->sun_seen > 0)
+        pass_skyline(shot);
 }

@@ -1,5 +1,6 @@
 #include "ui/hud.h"
 
+#include "scene/skyline.h"
 #include "ui/phrase.h"
 
 #include <ctype.h>
@@ -24,14 +25,18 @@ static void describe_place(const Scene *scene, const Placement *place, char line
     const System *system = scene->system;
     const Observer *eye = &scene->camera.observer;
     const char *body = system->bodies[place->camera == CAMERA_FLY ? eye->anchor : place->on].title;
-    if (place->camera == CAMERA_STAND)
+    const Viewpoint *over = &scene->camera.viewpoint;
+    Phrase clearance = phrase_length(system, over->clearance_m * system_metre(system));
+    if (place->camera == CAMERA_STAND && scene->camera.terrain)
+        text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up, on ground at %ld m", place->town[0] ? place->town : body,
+                    phrase_lat_lon(place->at).text, clearance.text, lround(over->elevation_m - over->clearance_m));
+    else if (place->camera == CAMERA_STAND)
         text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up", place->town[0] ? place->town : body,
-                    phrase_lat_lon(place->at).text, phrase_length(system, place->height_m * system_metre(system)).text);
+                    phrase_lat_lon(place->at).text, clearance.text);
     else if (place->camera == CAMERA_TANGENT)
         text_format(line, VALUE_SIZE, "%s  ·  toward %s", body, phrase_lat_lon(place->toward).text);
     else
-        text_format(line, VALUE_SIZE, "%s above %s",
-                    phrase_length(system, globe_clearance(&eye->globe, eye->offset)).text, body);
+        text_format(line, VALUE_SIZE, "%s above %s", clearance.text, body);
 }
 
 static void add_status(Column *column, const Scene *scene, const View *view) {
@@ -67,6 +72,25 @@ static void add_status(Column *column, const Scene *scene, const View *view) {
                  floor(1000 * scene->sun_covered) / 10);
         add_line(column, 13, ACCENT, line);
     }
+}
+
+static void add_ground(Column *column, const Shot *shot, const Placement *place) {
+    const Scene *scene = shot->scene;
+    const Camera *camera = &scene->camera;
+    char line[VALUE_SIZE];
+    bool is_fine = false;
+    if (camera->terrain && !camera->ground_is_clear && camera->viewpoint.elevation_m < camera->terrain->highest_m) {
+        GroundSample ground = terrain_at(camera->terrain, camera->viewpoint.up);
+        is_fine = ground_is_fine(ground);
+        if (!is_fine)
+            add_line(column, 11, faded(INK, 0.7), phrase_coarse_ground(ground).text);
+    }
+    if (place->camera != CAMERA_STAND || place->follow == NO_BODY || skyline_shows_body(shot, place->follow))
+        return;
+    TEXT_SET(line, "%s is behind the ground. To see it press Enter, and type: ground clear%s",
+             scene->system->bodies[place->follow].title,
+             place->follow == scene->sun && is_fine ? ", or: next sun appears" : "");
+    add_line(column, 13, ACCENT, line);
 }
 
 static void add_facts(Canvas *canvas, Crowd *crowd, const Shot *shot, int index, Rect pane) {
@@ -171,6 +195,7 @@ void hud_add(Canvas *canvas, Crowd *crowd, const Picture *picture, const View *v
     const Pane *pane = &picture->main;
     Column column = {canvas, crowd, pane->area.x + 18 * canvas->scale, pane->area.y + 12 * canvas->scale};
     add_status(&column, &pane->scene, view);
+    add_ground(&column, &pane->shot, &view->place);
     add_shader_files(&column, picture);
     add_named_shaders(&column, picture);
     if (view->look.selected != NO_BODY)

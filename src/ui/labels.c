@@ -1,6 +1,7 @@
 #include "ui/labels.h"
 
 #include "scene/cull.h"
+#include "scene/skyline.h"
 
 void crowd_add(Crowd *crowd, Box box) {
     if (crowd->count < MOST_LABELS)
@@ -61,7 +62,7 @@ static bool deserves_label(const Shot *shot, int index, double scale) {
     const ShotBody *body = &shot->bodies.items[index];
     bool from_ground = shot->exposure.closeness > 0.5;
     if (from_ground && index == scene->sun && scene->sun_covered > 0) /* an eclipse goes by the Sun's name */
-        return globe_hit(&scene->camera.observer.globe, scene->camera.observer.offset, placed->seen.centre) < 0;
+        return skyline_shows_body(shot, index);
     if (body->centre_hidden || body->culled != CULLED_NOT || body->pixel_radius > 0.42 * shot->lens.height ||
         (from_ground && placed->illuminated < 0.004))
         return false;

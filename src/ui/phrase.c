@@ -74,3 +74,13 @@ Phrase phrase_view(const View *view, const System *system) {
         TEXT_SET(out.text, "%s", view->name[0] ? view->name : system->bodies[view->place.on].name);
     return out;
 }
+
+Phrase phrase_coarse_ground(GroundSample ground) {
+    Phrase phrase;
+    if (ground.source)
+        TEXT_SET(phrase.text, "the skyline is approximate: the ground is measured every %.3g km",
+                 round(ground.source->spacing_m / 100) / 10);
+    else
+        TEXT_SET(phrase.text, "the skyline is approximate: the shape of the ground is made up");
+    return phrase;
+}

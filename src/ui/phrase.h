@@ -1,5 +1,6 @@
 /* Quantities in words, for people. Each returns its text by value, so that it can stand in an argument list. */
 #pragma once
+#include "terrain/terrain.h"
 #include "view/view.h"
 
 typedef struct {
@@ -17,3 +18,5 @@ Phrase phrase_angle(double degrees);
 Phrase phrase_lat_lon(LatLon place);
 /* The view's name, else its town, else its body. */
 Phrase phrase_view(const View *view, const System *system);
+/* Why a skyline from ground that is not fine cannot be trusted. */
+Phrase phrase_coarse_ground(GroundSample ground);

@@ -121,8 +121,35 @@ READER(height) {
     return *metres * system_metre(in->system) <= EYE_MOST || error_input(error, "%s is too high", text);
 }
 WRITER(height) {
+    if (view->place.has_elevation)
+        return;
     add_number(out, view->place.height_m);
     text_add(out, "m");
+}
+
+/* Whether it is above the ground is for camera_check to say. */
+READER(elevation) {
+    double *metres = &in->view->place.elevation_m;
+    in->view->place.has_elevation = true;
+    return number_read_length(text, 1e-3, 1, metres, error) &&
+           (*metres * system_metre(in->system) <= EYE_MOST || error_input(error, "%s is too high", text));
+}
+WRITER(elevation) {
+    if (!view->place.has_elevation)
+        return;
+    add_number(out, view->place.elevation_m);
+    text_add(out, "m");
+}
+
+static const char *const GROUNDS[] = {"solid", "clear"};
+READER(ground) {
+    int which = text_choose(text, GROUNDS, COUNT(GROUNDS), "ground", error);
+    in->view->place.ground_is_clear = which == 1;
+    return which >= 0;
+}
+WRITER(ground) {
+    if (view->place.ground_is_clear)
+        text_add(out, "%s", GROUNDS[1]);
 }
 
 READER(look) {
@@ -164,6 +191,36 @@ READER(speed) { return number_read_range(text, 0, SPEED_MOST, &in->view->place.s
 WRITER(speed) {
     if (view->place.flight)
         add_number(out, view->place.speed);
+}
+
+static bool has_line(const char *lines, const char *line) {
+    for (; *lines; lines += strcspn(lines, "\n") + 1)
+        if (text_starts(lines, line) && lines[strlen(line)] == '\n')
+            return true;
+    return false;
+}
+
+/* The files are opened once all settings are read: see setup.c. */
+READER(terrain) {
+    OwnTerrain *own = &in->view->terrain;
+    const char *body = in->system->bodies[view_body(in->view, in->system)].name;
+    bool is_none = strcmp(text, "none") == 0;
+    if (is_none || strcmp(own->body, body) != 0)
+        *own = (OwnTerrain){0};
+    if (is_none)
+        return true;
+    char path[PATH_SIZE];
+    path_absolute(text, path);
+    if (strchr(path, '\n'))
+        return error_input(error, "a file's name cannot have a line break in it");
+    TEXT_SET(own->body, "%s", body);
+    size_t used = strlen(own->paths);
+    return has_line(own->paths, path) || text_format(own->paths + used, sizeof own->paths - used, "%s\n", path) ||
+           error_input(error, "there are too many to name one by one; put them in a folder, and give that");
+}
+WRITER(terrain) {
+    if (strcmp(view->terrain.body, system->bodies[view_body(view, system)].name) == 0)
+        text_add(out, "%s", view->terrain.paths);
 }
 
 READER(fov) { return number_read_angle(text, FOV_LEAST, FOV_MOST, &in->view->place.fov, error); }
@@ -354,7 +411,11 @@ const Setting settings[SETTING_COUNT] = {
     {"toward", "LAT,LON|TOWN", "tangent: the place looked at", TANGENT, WORDS_PLACES, read_toward, write_toward},
     {"back", "RADII", "tangent: the eye's distance behind that place (0.75)", TANGENT, WORDS_NONE, read_back,
      write_back},
-    {"height", "LENGTH", "stand: above the surface (2m)", STAND, WORDS_NONE, read_height, write_height},
+    {"height", "LENGTH", "stand: above the ground (2m)", STAND, WORDS_NONE, read_height, write_height},
+    {"elevation", "LENGTH", "stand: above sea level, in place of height", STAND, WORDS_NONE, read_elevation,
+     write_elevation},
+    {"ground", "solid|clear", "clear shows the sky through the body underfoot", STAND | TANGENT, WORDS_IN_FORM,
+     read_ground, write_ground},
     {"look", "BODY|AZ,ALT", "stand: a body to follow, or azimuth and altitude", STAND, WORDS_BODIES, read_look,
      write_look},
     {"eye", "X,Y,Z", "fly: where the eye is, in world coordinates", FLY, WORDS_NONE, read_eye, write_eye},
@@ -363,6 +424,8 @@ const Setting settings[SETTING_COUNT] = {
     {"flight", "on|off", "fly: keep going, like an aircraft", FLY, WORDS_IN_FORM, read_flight, write_flight},
     {"speed", "NUMBER", "fly: in flight, distances to the nearest surface a second (0.3)", FLY, WORDS_NONE, read_speed,
      write_speed},
+    {"terrain", "FILE|FOLDER", "your own elevation files for that body: .hgt, .zip or GeoTIFF; or none", ANY,
+     WORDS_NONE, read_terrain, write_terrain},
     {"fov", "DEGREES", "vertical field of view, 0.01 to 170", ANY, WORDS_NONE, read_fov, write_fov},
     {"projection", "perspective|ortho", "how the scene is flattened", ANY, WORDS_IN_FORM, read_projection,
      write_projection},
@@ -407,7 +470,7 @@ bool setting_write(SettingId id, const View *view, const System *system, Text *o
 
 char *setting_next_value(SettingId id, char **rest) {
     char *value = *rest;
-    if (id == SET_UNIFORM)
+    if (setting_has_lines(id))
         return value && *value ? text_split(rest, '\n') : NULL;
     *rest = NULL;
     return value;

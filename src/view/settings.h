@@ -17,12 +17,15 @@ typedef enum {
     SET_TOWARD,
     SET_BACK,
     SET_HEIGHT,
+    SET_ELEVATION,
+    SET_GROUND,
     SET_LOOK,
     SET_EYE,
     SET_TARGET,
     SET_UP,
     SET_FLIGHT,
     SET_SPEED,
+    SET_TERRAIN,
     SET_FOV,
     SET_PROJECTION,
     SET_FRUSTUM,
@@ -79,7 +82,9 @@ int setting_find(const char *name, Error *error);
 
 static inline bool setting_suits(SettingId id, CameraMode camera) { return settings[id].cameras >> camera & 1; }
 
+static inline bool setting_has_lines(SettingId id) { return id == SET_UNIFORM || id == SET_TERRAIN; }
+
 /* Replaces `out` with the setting's value. False when it has none in this view. */
 bool setting_write(SettingId id, const View *view, const System *system, Text *out);
-/* Cuts the next value off what setting_write gave: `uniform` has a line for each. NULL when none is left. */
+/* Cuts the next value off what setting_write gave: some settings have a line for each. NULL when none is left. */
 char *setting_next_value(SettingId id, char **rest);

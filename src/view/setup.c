@@ -1,6 +1,7 @@
 #include "view/setup.h"
 
 #include "base/path.h"
+#include "terrain/attach.h"
 #include "view/builtin.h"
 #include "view/instant.h"
 #include "view/lessons.h"
@@ -53,7 +54,7 @@ int setup_implied_camera(const Choice *choices, int count) {
     } rules[] = {{SET_EYE, CAMERA_FLY},    {SET_TOWARD, CAMERA_TANGENT}, {SET_DISTANCE, CAMERA_ORBIT},
                  {SET_FROM, CAMERA_ORBIT}, {SET_AT, CAMERA_STAND},       {SET_BACK, CAMERA_TANGENT},
                  {SET_LOOK, CAMERA_STAND}, {SET_HEIGHT, CAMERA_STAND},   {SET_TARGET, CAMERA_FLY},
-                 {SET_FLIGHT, CAMERA_FLY}};
+                 {SET_FLIGHT, CAMERA_FLY}, {SET_ELEVATION, CAMERA_STAND}};
     for (int rule = 0; rule < COUNT(rules); rule++)
         for (int i = 0; i < count; i++)
             if (choices[i].id == rules[rule].id)
@@ -73,6 +74,7 @@ static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
         return;
     }
     bool names_file = (choice.id == SET_VIEW || choice.id == SET_SYSTEM) && strpbrk(choice.value, "/.");
+    names_file |= choice.id == SET_TERRAIN && strcmp(choice.value, "none") != 0;
     bool names_folder = choice.id == SET_SHADERS && *choice.value;
     if (!path || !(names_file || names_folder)) {
         text_format(out, PATH_SIZE, "%s", choice.value);
@@ -88,12 +90,16 @@ static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
 /* What a new setting makes meaningless among the inherited ones. */
 static void supersede(Cascade *cascade, Choice choice) {
     static const SettingId of_a_system[] = {SET_TIME, SET_RATE, SET_EYE, SET_TARGET, SET_UP, SET_FRUSTUM, SET_SELECT};
-    const Given *system = latest(cascade, SET_SYSTEM), *look = latest(cascade, SET_LOOK);
+    const Given *system = latest(cascade, SET_SYSTEM), *look = latest(cascade, SET_LOOK), *on = latest(cascade, SET_ON);
     if (choice.id == SET_SYSTEM && system && !text_same_name(system->value, choice.value))
         for (int i = 0; i < COUNT(of_a_system); i++)
             drop_inherited(cascade, of_a_system[i], cascade->levels);
     if (choice.id == SET_AT || choice.id == SET_FROM)
         drop_inherited(cascade, choice.id == SET_AT ? SET_FROM : SET_AT, cascade->levels);
+    if (choice.id == SET_HEIGHT || choice.id == SET_ELEVATION)
+        drop_inherited(cascade, choice.id == SET_HEIGHT ? SET_ELEVATION : SET_HEIGHT, cascade->levels);
+    if (choice.id == SET_ON && on && !text_same_name(on->value, choice.value))
+        drop_inherited(cascade, SET_TERRAIN, cascade->levels);
     if (choice.id == SET_ON && look && text_same_name(look->value, choice.value))
         drop_inherited(cascade, SET_LOOK, cascade->levels);
     if (choice.id == SET_FOV)
@@ -137,7 +143,7 @@ static bool add_level(Cascade *cascade, const Choice *choices, int count, const 
     return true;
 }
 
-static bool take_line(const KeyLine *line, int first_lines[SETTING_COUNT], int *id, Error *error) {
+static bool take_line(const KeyLine *line, int first_lines[SETTING_COUNT], int *id, int *format, Error *error) {
     *id = -1;
     if (!line->key)
         return text_same_name(line->value, "view") ||
@@ -145,10 +151,10 @@ static bool take_line(const KeyLine *line, int first_lines[SETTING_COUNT], int *
                            "[%.80s]: a view file has no sections; if this is a system file, open it with --system",
                            line->value);
     if (text_same_name(line->key, "format"))
-        return keyfile_check_format(line->value, error) || error_within(error, "format: ");
+        return keyfile_read_format(line->value, format, error) || error_within(error, "format: ");
     if ((*id = setting_find(line->key, error)) < 0)
         return false;
-    if (first_lines[*id] && *id != SET_SHOW && *id != SET_HIDE && *id != SET_UNIFORM)
+    if (first_lines[*id] && *id != SET_SHOW && *id != SET_HIDE && !setting_has_lines(*id))
         return error_input(error, "%s is repeated; it was first given on line %d", settings[*id].name,
                            first_lines[*id]);
     first_lines[*id] = line->line;
@@ -159,18 +165,22 @@ static bool add_file(Cascade *cascade, const char *path, int depth, Error *error
     KeyFile file = {0};
     watch_add(&cascade->setup->view_files, path);
     bool ok = keyfile_read(&file, path, error);
-    Choice *choices = memory_zeroed((size_t)file.lines.count, sizeof *choices);
-    int *lines = memory_zeroed((size_t)file.lines.count, sizeof *lines), first_lines[SETTING_COUNT] = {0}, count = 0;
+    /* Format 1 knew only smooth globes, so the first choice is kept for hiding the relief. */
+    Choice *choices = memory_zeroed((size_t)file.lines.count + 1, sizeof *choices);
+    int *lines = memory_zeroed((size_t)file.lines.count + 1, sizeof *lines), first_lines[SETTING_COUNT] = {0};
+    int count = 1, format = KEYFILE_FORMAT;
+    choices[0] = (Choice){SET_HIDE, layer_names[LAYER_RELIEF]};
     for (int i = 0, id; ok && i < file.lines.count; i++) {
         const KeyLine *line = &file.lines.items[i];
-        ok = take_line(line, first_lines, &id, error) || error_at(error, path, line->line);
+        ok = take_line(line, first_lines, &id, &format, error) || error_at(error, path, line->line);
         if (ok && id >= 0) {
             choices[count] = (Choice){(SettingId)id, line->value};
             lines[count++] = line->line;
         }
     }
-    ok = ok && (count > 0 || error_input(error, "%s has no settings in it", path)) &&
-         add_level(cascade, choices, count, path, lines, depth + 1, error);
+    int first = format == 1 ? 0 : 1;
+    ok = ok && (count > 1 || error_input(error, "%s has no settings in it", path)) &&
+         add_level(cascade, choices + first, count - first, path, lines + first, depth + 1, error);
     free(choices);
     free(lines);
     keyfile_free(&file);
@@ -208,7 +218,7 @@ static void add_base(Cascade *cascade, const View *view, const System *system) {
     cascade->camera = (int)view->place.camera;
     cascade->camera_level = ++cascade->levels;
     for (int id = 0; id < SETTING_COUNT; id++)
-        if (id != SET_UNIFORM && setting_write(id, view, system, &value)) /* compose carries the uniforms over */
+        if (!setting_has_lines(id) && setting_write(id, view, system, &value)) /* compose carries those over */
             *ARRAY_PUSH(cascade->all) =
                 (Given){.id = id, .value = memory_copy_text(value.items), .level = cascade->levels};
     free(value.items);
@@ -219,7 +229,7 @@ static void add_base(Cascade *cascade, const View *view, const System *system) {
 static bool places_the_eye(const Choice *choices, int count) {
     for (int i = 0; i < count; i++) {
         SettingId id = choices[i].id;
-        if (id == SET_VIEW || id == SET_SYSTEM || id == SET_ON || id == SET_CAMERA ||
+        if (id == SET_VIEW || id == SET_SYSTEM || id == SET_ON || id == SET_CAMERA || id == SET_TERRAIN ||
             (id == SET_TIME && instant_is_date(choices[i].value)))
             return true;
     }
@@ -228,7 +238,8 @@ static bool places_the_eye(const Choice *choices, int count) {
 
 static bool load_system(const Cascade *cascade, Error *error) {
     const Given *named = latest(cascade, SET_SYSTEM), *time = latest(cascade, SET_TIME);
-    bool real = latest(cascade, SET_ON) || latest(cascade, SET_AT) || (time && instant_is_date(time->value));
+    bool real = latest(cascade, SET_ON) || latest(cascade, SET_AT) || latest(cascade, SET_TERRAIN) ||
+                latest(cascade, SET_ELEVATION) || (time && instant_is_date(time->value));
     const char *unsaid = real ? "solar" : "classroom";
     return system_load(&cascade->setup->system, named ? named->value : unsaid, &cascade->setup->system_files, error) ||
            (named && blame(SET_SYSTEM, named->path, named->line, error));
@@ -255,16 +266,48 @@ static bool check_suited(Cascade *cascade, CameraMode camera, Error *error) {
 }
 
 static bool read_values(const Cascade *cascade, Reading *reading, Error *error) {
+    const Given *elevation = latest(cascade, SET_ELEVATION);
+    if (elevation && latest(cascade, SET_HEIGHT))
+        return error_input(error, "give `height` or `elevation`, not both") ||
+               blame(SET_ELEVATION, elevation->path, elevation->line, error);
     for (int id = 0; id < SETTING_COUNT; id++) {
         const Given *winner = latest(cascade, id);
         for (const Given *given = cascade->all.items; id != SET_HIDE && given < cascade->all.items + cascade->all.count;
              given++) {
             bool is_turn = id == SET_SHOW ? given->id == SET_SHOW || given->id == SET_HIDE : given == winner;
-            is_turn |= id == SET_UNIFORM && given->id == SET_UNIFORM;
+            is_turn |= setting_has_lines(id) && (int)given->id == id && !given->dropped;
             if (is_turn && settings[id].read && !settings[given->id].read(reading, given->value, error))
                 return blame(given->id, given->path, given->line, error);
         }
     }
+    return true;
+}
+
+static int own_terrain_body(const System *system, const OwnTerrain *own) {
+    int body = own->paths[0] ? system_find(system, own->body, NULL) : NO_BODY;
+    return body != NO_BODY && terrain_can_have(&system->bodies[body]) ? body : NO_BODY;
+}
+
+bool setup_attach_terrain(System *system, const OwnTerrain *own, const System *earlier, Error *error) {
+    return terrain_attach(system, own_terrain_body(system, own), own->paths, earlier, error);
+}
+
+static bool open_terrain(const Cascade *cascade, const System *earlier, Error *error) {
+    Setup *setup = cascade->setup;
+    const OwnTerrain *own = &setup->view.terrain;
+    const Given *given = own->paths[0] ? latest(cascade, SET_TERRAIN) : NULL;
+    int body = own_terrain_body(&setup->system, own);
+    if (given && body == NO_BODY)
+        return error_input(error, "\"%s\" has no solid ground", own->body) ||
+               blame(SET_TERRAIN, given->path, given->line, error);
+    if (!setup_attach_terrain(&setup->system, own, earlier, error))
+        return given && !error->located && blame(SET_TERRAIN, given->path, given->line, error);
+    const Raster *unused = given ? terrain_outdone_file(setup->system.bodies[body].terrain) : NULL;
+    if (unused)
+        TEXT_SET(setup->note, "%.150s is coarser than the ground that is built in, which is used instead",
+                 unused->path);
+    if (given && !latest(cascade, SET_AT))
+        terrain_find_own(setup->system.bodies[body].terrain, given->value, &setup->view.place.at);
     return true;
 }
 
@@ -300,7 +343,8 @@ static bool compose(Cascade *cascade, SetupParams params, Error *error) {
         return false;
     if (!add_level(cascade, params.choices, params.count, NULL, NULL, 0, error))
         return false;
-    CameraMode camera = cascade->camera < 0 ? CAMERA_ORBIT : (CameraMode)cascade->camera;
+    CameraMode unsaid = latest(cascade, SET_TERRAIN) ? CAMERA_STAND : CAMERA_ORBIT;
+    CameraMode camera = cascade->camera < 0 ? unsaid : (CameraMode)cascade->camera;
     if (!load_system(cascade, error) || !check_suited(cascade, camera, error))
         return false;
 
@@ -315,14 +359,17 @@ static bool compose(Cascade *cascade, SetupParams params, Error *error) {
         view->output.height = params.base->output.height;
         view->output.fps = params.base->output.fps;
         view->look.uniforms = params.base->look.uniforms;
+        view->terrain = params.base->terrain;
         view->look.wireframe = params.base->look.wireframe;
         TEXT_SET(view->look.shaders, "%s", params.base->look.shaders);
     }
     Reading reading = {.view = view, .system = &setup->system, .places = params.places};
     if (!read_values(cascade, &reading, error))
         return false;
-    fill_unsaid(cascade, view, &setup->system);
     TEXT_SET(setup->note, "%s", reading.note);
+    if (!open_terrain(cascade, params.earlier, error))
+        return false;
+    fill_unsaid(cascade, view, &setup->system);
     return true;
 }
 

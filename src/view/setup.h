@@ -21,6 +21,7 @@ typedef struct {
     int count;
     const View *base;          /* the window's present view, whose size and shaders carry over; or NULL */
     const System *base_system; /* if not NULL, all of `base` carries over, unless the choices name a view */
+    const System *earlier;     /* if not NULL, its terrain is shared where that is the same */
     bool window;               /* the display is on unless hidden */
     Places *places;
 } SetupParams;
@@ -28,6 +29,9 @@ typedef struct {
 /* The caller frees `setup` in any case. After a failure it holds only the watches. */
 bool setup_make(Setup *setup, SetupParams params, Error *error);
 void setup_free(Setup *setup);
+
+/* Gives the system's bodies their terrain, with the user's own files. `earlier` is as in SetupParams. */
+bool setup_attach_terrain(System *system, const OwnTerrain *own, const System *earlier, Error *error);
 
 /* The camera that these settings ask for by themselves, or -1. */
 int setup_implied_camera(const Choice *choices, int count);

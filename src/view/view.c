@@ -1,14 +1,15 @@
 #include "view/view.h"
 
 #include "world/clock.h"
+#include "world/motion.h"
 
 const char *const camera_names[CAMERA_MODES] = {"orbit", "tangent", "stand", "fly"};
 
 const char *const projection_names[PROJECTION_KINDS] = {"perspective", "ortho"};
 
-const char *const layer_names[LAYER_COUNT] = {"lighting", "shadows", "atmosphere", "clouds",         "lights", "rings",
-                                              "glare",    "stars",   "milky-way",  "constellations", "orbits", "grid",
-                                              "axes",     "labels",  "hud",        "inspector"};
+const char *const layer_names[LAYER_COUNT] = {
+    "lighting",  "shadows",        "atmosphere", "clouds", "lights", "rings",  "relief", "glare",    "stars",
+    "milky-way", "constellations", "orbits",     "grid",   "axes",   "labels", "hud",    "inspector"};
 
 View view_default(const System *system) {
     const uint32_t natural = (1U << (LAYER_MILKY_WAY + 1)) - 1;
@@ -28,6 +29,12 @@ View view_default(const System *system) {
         .look = {.layers = natural | 1U << LAYER_LABELS, .selected = NO_BODY, .onlooker = {0, 0, 1}},
         .output = {.width = 1280, .height = 720, .fps = -1, .frames = 1},
     };
+}
+
+int view_body(const View *view, const System *system) {
+    const Placement *place = &view->place;
+    return place->camera == CAMERA_FLY ? motion_nearest((Moment){.system = system, .days = place->days}, place->eye)
+                                       : place->on;
 }
 
 double view_framing_distance(const Body *body, double fov) {

@@ -18,6 +18,7 @@ typedef enum {
     LAYER_CLOUDS,
     LAYER_LIGHTS,
     LAYER_RINGS,
+    LAYER_RELIEF,
     LAYER_GLARE,
     LAYER_STARS,
     LAYER_MILKY_WAY,
@@ -69,7 +70,10 @@ typedef struct {
     LatLon toward;
     double back;
 
-    double height_m;
+    double height_m;    /* above the ground, unless: */
+    bool has_elevation; /* and then */
+    double elevation_m; /* above sea level */
+    bool ground_is_clear;
     int follow; /* or NO_BODY, and then: */
     double azimuth, altitude;
 
@@ -104,11 +108,18 @@ typedef struct {
     double step_days;
 } Output;
 
+/* The user's own elevation files. All zero is none. */
+typedef struct {
+    char body[NAME_SIZE];      /* by name, since they outlast a change of system */
+    char paths[4 * PATH_SIZE]; /* each ends in a line break */
+} OwnTerrain;
+
 typedef struct {
     char name[NAME_SIZE]; /* of the view that it started from; may be "" */
     Placement place;
     Look look;
     Output output;
+    OwnTerrain terrain;
 } View;
 
 static inline bool layers_have(uint32_t layers, Layer layer) { return layers >> layer & 1; }
@@ -116,6 +127,9 @@ static inline bool look_shows(const Look *look, Layer layer) { return layers_hav
 
 /* The orbit camera on the system's home body, with every other setting at its default. */
 View view_default(const System *system);
+
+/* The body that the camera is on; for the fly camera, the nearest. */
+int view_body(const View *view, const System *system);
 
 /* The orbit camera's distance, in radii, at which a body and its rings fill a good part of the picture. */
 double view_framing_distance(const Body *body, double fov);

@@ -26,7 +26,7 @@ bool film_start(Session *session, const char *name, Error *error) {
     const double *span = session->event_span;
     view.place.rate = view.place.rate != 0 ? view.place.rate : session->resume_rate;
     if (span[0] < view.place.days && view.place.days < span[1]) {
-        steer_set_time(&view.place, &session->system, span[0]);
+        steer_set_time(&view, &session->system, span[0]);
         view.place.rate = (span[1] - span[0]) * SECONDS_PER_DAY / (FILM_FRAMES / 30.0);
     }
     view.output.width += view.output.width % 2;

@@ -1,9 +1,13 @@
 #include "window/orders.h"
 
 #include "almanac/almanac.h"
+#include "almanac/ridge.h"
 #include "base/model.h"
+#include "base/path.h"
 #include "camera/hop.h"
 #include "render/programs.h"
+#include "terrain/attach.h"
+#include "terrain/files.h"
 #include "ui/phrase.h"
 #include "view/builtin.h"
 #include "view/coordinates.h"
@@ -76,11 +80,36 @@ static void make_way(Session *session, Base *base, Choice choice) {
     int body = choice.id == SET_ON ? system_find(base->system, choice.value, NULL) : NO_BODY;
     if (body != NO_BODY)
         hop_body(view, base->system, body);
+    if (choice.id == SET_AT)
+        hop_to_height(view, base->system);
     if (body != NO_BODY || choice.id == SET_AT)
         view->name[0] = '\0';
 }
 
+/* Stays where it is if the file is under the eye; otherwise goes to stand in the middle of it. */
+static bool open_terrain(Session *session, const char *path, Error *error) {
+    Base base = present(session);
+    if (base.system->smooth || base.system->bodies[view_body(&base.view, base.system)].emits) {
+        go_to_twin(session, &base);
+        stand(&base, NO_BODY);
+    }
+    if (!session_change(session, &base.view, base.system, (Choice[]){{SET_TERRAIN, path}, {SET_SHOW, "relief"}}, 2,
+                        error))
+        return false;
+    base = present(session);
+    Camera camera = camera_place(&base.view, camera_moment(&base.view.place, base.system));
+    LatLon middle;
+    if (!camera.terrain || !terrain_find_own(camera.terrain, path, &middle) ||
+        terrain_is_own(camera.terrain, terrain_at(camera.terrain, camera.viewpoint.up).source))
+        return true;
+    hop_stand(&base.view, base.system, camera.observer.anchor, middle);
+    base.view.name[0] = '\0';
+    return session_change(session, &base.view, base.system, NULL, 0, error);
+}
+
 static bool apply(Session *session, Choice choice, Error *error) {
+    if (choice.id == SET_TERRAIN)
+        return open_terrain(session, choice.value, error);
     if (choice.id == SET_VIEW || choice.id == SET_SYSTEM)
         return session_open(session, &choice, 1, error);
     if (choice.id == SET_FRAMES || choice.id == SET_STEP || choice.id == SET_SKIP)
@@ -115,7 +144,7 @@ static bool obey_command_line(Session *session, char *line, Error *error) {
 
 static void frame_event(Base *base, const Event *event) {
     View *view = &base->view;
-    bool at_horizon = event->kind <= EVENT_MOONSET;
+    bool at_horizon = event->kind <= EVENT_MOONSET || event_is_on_skyline(event->kind);
     view->place.days = event->days;
     /* An eclipse that is greatest below the horizon is shown while it is still up. */
     for (int i = 0; event->altitude < 0 && i < event->contact_count; i++) {
@@ -127,7 +156,7 @@ static void frame_event(Base *base, const Event *event) {
     view->place.rate = view->place.rate != 0 && base->system->dated ? 1 : 0;
     view->place.follow = at_horizon ? NO_BODY : event->body;
     view->place.azimuth = event->azimuth;
-    view->place.altitude = 8;
+    view->place.altitude = event_is_on_skyline(event->kind) ? event->skyline + 3 : 8;
     Camera camera = camera_place(view, camera_moment(&view->place, base->system));
     double size =
         2 * sight_angle(base->system->bodies[event->body].radius, dvec_length(camera_sees(&camera, event->body)));
@@ -152,11 +181,13 @@ static bool obey_next(Session *session, const char *what, Error *error) {
         return error_input(error, "next %s needs a place: first type a town, such as Nairobi", what);
     Base base = present(session);
     stand(&base, NO_BODY);
+    if (event_is_on_skyline(kind) && !ridge_check(&base.view, base.system, error))
+        return false;
     /* Step past the event that the window is showing, or a second `next` would find it again. */
     bool showing = base.view.place.days >= session->event_span[0] && base.view.place.days <= session->event_span[1] &&
-                   session->event_kind == kind;
+                   session->event_kind == kind && !event_is_on_skyline(kind); /* those may come minutes apart */
     Event event;
-    if (!almanac_next(&base.view.place, base.system, (EventKind)kind,
+    if (!almanac_next(&base.view, base.system, (EventKind)kind,
                       showing ? session->event_span[1] : base.view.place.days + 1e-5, &event))
         return error_input(error, "no %s was found from here", event_names[kind]);
     frame_event(&base, &event);
@@ -251,4 +282,9 @@ bool orders_obey(Session *session, const char *line, Error *error) {
     bool ok = !*trimmed || obey(session, trimmed, error);
     free(copy);
     return ok;
+}
+
+bool orders_take_file(Session *session, const char *path, Error *error) {
+    bool is_terrain = path_is_folder(path) ? files_folder_has_elevation(path) : files_is_elevation(path);
+    return is_terrain ? open_terrain(session, path, error) : session_open_path(session, path, error);
 }

@@ -4,3 +4,6 @@
 
 /* A failure changes nothing. */
 bool orders_obey(Session *session, const char *line, Error *error);
+
+/* A file or folder that was dropped on the window: elevation files, or whatever session_open_path takes. */
+bool orders_take_file(Session *session, const char *path, Error *error);

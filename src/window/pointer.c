@@ -5,7 +5,9 @@
 #include "camera/steer.h"
 #include "scene/build.h"
 #include "scene/pick.h"
+#include "terrain/files.h"
 #include "window/actions.h"
+#include "window/orders.h"
 
 #define DOUBLE_CLICK_S 0.45
 #define SLOP_PIXELS 4.0
@@ -48,7 +50,7 @@ static void scrub(Window *window, double pixels) {
     Session *session = &window->session;
     double rate = fabs(session->view.place.rate != 0 ? session->view.place.rate : session->resume_rate);
     double seconds = pixels * fmax(rate / 30, 60) * (window->movement.fast ? 60 : 1);
-    steer_set_time(&session->view.place, &session->system, session->view.place.days + seconds / SECONDS_PER_DAY);
+    steer_set_time(&session->view, &session->system, session->view.place.days + seconds / SECONDS_PER_DAY);
 }
 
 static void on_move(GLFWwindow *handle, double x, double y) {
@@ -170,8 +172,9 @@ static void on_wheel(GLFWwindow *handle, double sideways, double notches) {
 static void on_drop(GLFWwindow *handle, int count, const char *paths[]) {
     Window *window = woken(handle);
     Error error;
-    if (count > 0 && !session_open_path(&window->session, paths[0], &error))
-        session_report(&window->session, &error);
+    for (int i = 0; i < count && (i == 0 || files_is_elevation(paths[i])); i++) /* only tiles go together */
+        if (!orders_take_file(&window->session, paths[i], &error))
+            session_report(&window->session, &error);
 }
 
 void pointer_attach(Window *window) {

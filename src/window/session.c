@@ -6,6 +6,7 @@
 #include "camera/hop.h"
 #include "camera/steer.h"
 #include "render/programs.h"
+#include "terrain/attach.h"
 #include "ui/phrase.h"
 #include "view/instant.h"
 #include "view/lessons.h"
@@ -80,7 +81,9 @@ static bool go(Session *session, SetupParams params, bool reloading, Error *erro
     Setup setup;
     params.window = true;
     params.places = session->places;
+    params.earlier = &session->system;
     bool ok = setup_make(&setup, params, error) && camera_check(&setup.view, &setup.system, error) &&
+              terrain_check(&setup.system, error) &&
               programs_check_assignments(&setup.view.look, &setup.system, &session->view.look.uniforms, error);
     if (ok) {
         if (setup.note[0]) {
@@ -150,7 +153,7 @@ void session_arrive(Session *session) { session->journey_start = session->morph_
 const View *session_settle(Session *session) {
     session_arrive(session);
     programs_prune_assignments(&session->view.look, &session->system);
-    steer_set_time(&session->view.place, &session->system, instant_round(&session->system, session->view.place.days));
+    steer_set_time(&session->view, &session->system, instant_round(&session->system, session->view.place.days));
     return &session->view;
 }
 
@@ -181,8 +184,11 @@ Camera session_camera(const Session *session) {
 const System *session_twin(Session *session) {
     Error error;
     if (session->twin.count == 0 && session->system.twin[0] &&
-        !system_load(&session->twin, session->system.twin, NULL, &error))
+        !(system_load(&session->twin, session->system.twin, NULL, &error) &&
+          setup_attach_terrain(&session->twin, &session->view.terrain, NULL, &error))) {
         session_report(session, &error);
+        system_free(&session->twin);
+    }
     return session->twin.count > 0 ? &session->twin : NULL;
 }
 
@@ -233,7 +239,7 @@ void session_step_lesson(Session *session, int step) {
 void session_run(Session *session, double seconds) {
     View *view = &session->view;
     if (view->place.rate == 0 ||
-        steer_set_time(&view->place, &session->system, view->place.days + seconds * view->place.rate / SECONDS_PER_DAY))
+        steer_set_time(view, &session->system, view->place.days + seconds * view->place.rate / SECONDS_PER_DAY))
         return;
     Error end;
     error_set(&end, STATUS_DONE, "time stops here: %s is the end of the range",

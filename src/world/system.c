@@ -29,12 +29,21 @@ double system_clamp_days(const System *system, double days) {
     return system->dated ? clamp(days, clock_first_day(), clock_last_day()) : clamp(days, -FARTHEST_DAY, FARTHEST_DAY);
 }
 
+static void free_body(const System *system, Body *body) {
+    for (int kind = 0; kind < MAP_KINDS; kind++)
+        free(body->maps[kind]);
+    for (int i = 0; i < body->terrain_files.count; i++)
+        free(body->terrain_files.items[i].path);
+    free(body->terrain_files.items);
+    free(body->coast.path);
+    free(body->shape);
+    if (body->terrain)
+        system->release_terrain(body->terrain);
+}
+
 void system_free(System *system) {
-    for (int i = 0; i < system->count; i++) {
-        for (int kind = 0; kind < MAP_KINDS; kind++)
-            free(system->bodies[i].maps[kind]);
-        free(system->bodies[i].shape);
-    }
+    for (int i = 0; i < system->count; i++)
+        free_body(system, &system->bodies[i]);
     for (int i = 0; i < system->shaders.count; i++)
         free(system->shaders.items[i]);
     free(system->shaders.items);

@@ -11,13 +11,18 @@ enum { NO_BODY = -1, MOST_BODIES = 10000, DEEPEST_MOON = 64, SHIPPED_SYSTEMS = 5
 extern const char *const shipped_systems[SHIPPED_SYSTEMS];
 
 typedef enum { MAP_DAY, MAP_NIGHT, MAP_CLOUDS, MAP_WATER, MAP_RINGS, MAP_KINDS } MapKind;
-typedef enum { GROUND_SOIL, GROUND_CRATERS, GROUND_CLOUDS, GROUND_KINDS } Ground;
+typedef enum { GROUND_SOIL, GROUND_CRATERS, GROUND_CLOUDS, GROUND_ICE, GROUND_KINDS } Ground;
 typedef enum { TURN_SPIN, TURN_LOCKED, TURN_IAU, TURN_TERRESTRIAL } Turning;
 
 typedef struct {
     double semi_major, eccentricity, period_days;
     double inclination, node, periapsis, phase; /* degrees */
 } Orbit;
+
+typedef struct {
+    char *path; /* or NULL */
+    int line;   /* of the system file, where it is named */
+} NamedFile;
 
 typedef struct {
     char name[NAME_SIZE];  /* as in the file, in lower case */
@@ -47,6 +52,10 @@ typedef struct {
     DVec3 phase_law;       /* magnitudes lost per (phase angle / 100 degrees) to the powers 1, 2, 3; zero: Lambert */
     double dust;
     Ground ground;
+    ARRAY(NamedFile) terrain_files;
+    NamedFile coast;
+    double terrain_range[2]; /* the heights of black and white in a grey picture; equal if not given */
+    struct Terrain *terrain; /* the shape of its ground, or NULL: see terrain/attach.h */
     Air air;
     double ring_inner, ring_outer;
 } Body;
@@ -57,6 +66,7 @@ typedef struct {
     bool dated;           /* time is a calendar date, axes are ICRS, and light takes time */
     double rate;          /* the usual simulated seconds per second */
     double ambient;
+    bool smooth;          /* its globes stay spheres, and their relief is only shading */
     char twin[NAME_SIZE]; /* the shipped system that shows the same bodies at another scale */
     int home;             /* the usual body to be on */
     int towns;            /* the body that has towns, or NO_BODY */
@@ -68,6 +78,7 @@ typedef struct {
     ARRAY(char *) shaders;  /* the names that its bodies give, each once */
     char folder[PATH_SIZE]; /* that holds its file */
     Ephemeris *memory;
+    void (*release_terrain)(struct Terrain *terrain);
     bool rough; /* set on a copy, for searches: see ephemeris_rough_position */
 } System;
 

@@ -30,21 +30,33 @@ typedef struct {
 
 /* Keys that would be ignored are refused instead. */
 static bool check_keys(const Section *section, Error *error) {
-    static const char *const needs[][2] = {{"orbit", "period"},           {"eccentricity", "orbit"},
-                                           {"inclination", "orbit"},      {"node", "orbit"},
-                                           {"periapsis", "orbit"},        {"phase", "orbit"},
-                                           {"ephemeris", "period"},       {"ephemeris", "parent"},
-                                           {"pole_ra", "pole_dec"},       {"pole_dec", "rotation"},
-                                           {"rotation", "pole_ra"},       {"wobble1", "rotation"},
-                                           {"rayleigh", "air"},           {"mie", "air"},
-                                           {"mie_height", "air"},         {"mie_color", "air"},
-                                           {"mie_forward", "air"},        {"ozone", "air"},
-                                           {"refraction", "air"},         {"rings", "rings_outer"},
-                                           {"polar_spin", "spin"},        {"rings_inner", "rings_outer"},
-                                           {"rings_outer", "rings_inner"}};
+    static const char *const needs[][2] = {{"orbit", "period"},
+                                           {"eccentricity", "orbit"},
+                                           {"inclination", "orbit"},
+                                           {"node", "orbit"},
+                                           {"periapsis", "orbit"},
+                                           {"phase", "orbit"},
+                                           {"ephemeris", "period"},
+                                           {"ephemeris", "parent"},
+                                           {"pole_ra", "pole_dec"},
+                                           {"pole_dec", "rotation"},
+                                           {"rotation", "pole_ra"},
+                                           {"wobble1", "rotation"},
+                                           {"rayleigh", "air"},
+                                           {"mie", "air"},
+                                           {"mie_height", "air"},
+                                           {"mie_color", "air"},
+                                           {"mie_forward", "air"},
+                                           {"ozone", "air"},
+                                           {"refraction", "air"},
+                                           {"rings", "rings_outer"},
+                                           {"polar_spin", "spin"},
+                                           {"rings_inner", "rings_outer"},
+                                           {"rings_outer", "rings_inner"},
+                                           {"coast", "terrain"}};
     static const char *const clashes[][2] = {{"orbit", "position"}, {"orbit", "ephemeris"}, {"position", "ephemeris"},
                                              {"spin", "rotation"},  {"tilt", "rotation"},   {"meridian", "rotation"},
-                                             {"shape", "air"}};
+                                             {"shape", "air"},      {"shape", "terrain"}};
     for (int i = 0; i < COUNT(needs); i++)
         if (section_line(section, needs[i][0]) && !section_line(section, needs[i][1])) {
             error_set(error, STATUS_BAD_INPUT, "%s needs the key `%s` too", needs[i][0], needs[i][1]);
@@ -78,6 +90,13 @@ static bool finish_body(const Section *section, Error *error) {
                            body->name);
     if (body_has_rings(body) && !(body->radius <= body->ring_inner && body->ring_inner < body->ring_outer))
         return error_input(error, "[%s] needs radius <= rings_inner < rings_outer", body->name);
+    if (body->terrain_files.count > 0 && (body->emits || body->is_point || body->ground == GROUND_CLOUDS))
+        return error_input(error, "[%s] has no solid ground, so it can have no terrain", body->name);
+    if (fmax(fabs(body->terrain_range[0]), fabs(body->terrain_range[1])) > body->radius / 4)
+        return error_input(
+            error,
+            "[%s]: terrain_range must stay within a quarter of the radius; a bare number is in the system's unit",
+            body->name);
     if (body->air.mie_height == 0)
         body->air.mie_height = body->air.scale_height / 5;
     if (body_has_air(body) &&

@@ -64,7 +64,7 @@ READER(read_period) {
 
 READER(read_rate) { return number_read_seconds(text, field, error); }
 
-READER(read_format) { return keyfile_check_format(text, error); }
+READER(read_format) { return keyfile_read_format(text, &(int){0}, error); }
 
 READER(read_yes_no) { return text_read_yes_no(text, field, error); }
 
@@ -143,7 +143,7 @@ READER(read_ephemeris) {
 }
 
 READER(read_ground) {
-    static const char *const kinds[GROUND_KINDS] = {"soil", "craters", "clouds"};
+    static const char *const kinds[GROUND_KINDS] = {"soil", "craters", "clouds", "ice"};
     int kind = text_choose(text, kinds, GROUND_KINDS, "ground", error);
     section->body->ground = kind < 0 ? GROUND_SOIL : (Ground)kind;
     return kind >= 0;
@@ -181,6 +181,37 @@ READER(read_shape) {
     return true;
 }
 
+/* Beside the file, or else among the shipped ones. What is in it is for terrain/ to find. */
+READER(read_elevation_file) {
+    char path[PATH_SIZE], shipped[PATH_SIZE];
+    if (strlen(text) + strlen(section->path) >= PATH_SIZE)
+        return error_input(error, "the file name is too long");
+    path_beside(section->path, text, path);
+    path_shipped(shipped, "assets/terrain/%s", text);
+    bool is_shipped = !path_is_file(path) && !path_is_folder(path) && path_is_file(shipped);
+    if (section->watch && !is_shipped)
+        watch_add(section->watch, path);
+    path_absolute(is_shipped ? shipped : path, path);
+    NamedFile *file =
+        strcmp(key->name, "coast") == 0 ? &section->body->coast : ARRAY_PUSH(section->body->terrain_files);
+    *file = (NamedFile){memory_copy_text(path), section_line(section, key->name)};
+    return true;
+}
+
+READER(read_terrain_range) {
+    char plain[VALUE_SIZE], *high = plain;
+    double *range = field;
+    if (!text_plain(text, plain, error))
+        return false;
+    const char *low = text_split(&high, ',');
+    if (!high)
+        return error_input(error, "\"%s\" is not two lengths, LOW,HIGH", text);
+    double unit_km = section->system->unit_km;
+    return number_read_length(low, unit_km, 1, &range[0], error) &&
+           number_read_length(high, unit_km, 1, &range[1], error) &&
+           (range[0] != range[1] || error_input(error, "black and white need different heights"));
+}
+
 READER(read_shader) {
     System *system = section->system;
     char name[NAME_SIZE];
@@ -205,6 +236,7 @@ static const Key system_keys[] = {
     {"dated", read_yes_no, IN_SYSTEM(dated), 0, 0},
     {"rate", read_rate, IN_SYSTEM(rate), 0, 0},
     {"ambient", read_number, IN_SYSTEM(ambient), 0, 1},
+    {"smooth", read_yes_no, IN_SYSTEM(smooth), 0, 0},
     {"twin", read_name, IN_SYSTEM(twin), 0, 0},
     {"home", read_body_name, 0, 0, 0},
     {"towns", read_body_name, 0, 0, 0},
@@ -250,6 +282,9 @@ static const Key body_keys[] = {
     {"phase_law", read_triple, IN_BODY(phase_law), -10, 10},
     {"dust", read_number, IN_BODY(dust), 0, 1},
     {"ground", read_ground, 0, 0, 0},
+    {"terrain", read_elevation_file, 0, 0, 0},
+    {"terrain_range", read_terrain_range, IN_BODY(terrain_range), 0, 0},
+    {"coast", read_elevation_file, 0, 0, 0},
     {"air", read_length, IN_BODY(air.scale_height), 0, 0},
     {"rayleigh", read_triple, IN_BODY(air.rayleigh), 0, 20},
     {"mie", read_number, IN_BODY(air.mie), 0, 20},
@@ -292,7 +327,7 @@ bool section_read(Section *section, const KeyLine *line, Error *error) {
     if (index < 0)
         return false;
     const Key *key = &keys[index];
-    if (section->lines[index])
+    if (section->lines[index] && strcmp(key->name, "terrain") != 0)
         return error_input(error, "%s is repeated; it was first given on line %d", key->name, section->lines[index]);
     section->lines[index] = line->line;
     if (!*line->value)

@@ -106,7 +106,7 @@ TEST(flying_stops_above_the_ground_and_moves_with_it) {
     Observer before = camera_of(&setup).observer;
     double height = globe_clearance(&before.globe, before.offset);
     assert_true(height > 0 && height < 0.01);
-    steer_set_time(&setup.view.place, &setup.system, setup.view.place.days + 3);
+    steer_set_time(&setup.view, &setup.system, setup.view.place.days + 3);
     assert_vector(camera_of(&setup).observer.offset, before.offset, 1e-3);
     setup_free(&setup);
 }

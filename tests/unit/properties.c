@@ -79,7 +79,7 @@ static void steer_at_random(Setup *setup, uint64_t *seed) {
         for (int i = 0; i < 40; i++)
             steer_wheel(view, &setup->system, 5 * r[0]);
         break;
-    case 4: steer_set_time(&view->place, &setup->system, view->place.days + 100 * r[0]); break;
+    case 4: steer_set_time(view, &setup->system, view->place.days + 100 * r[0]); break;
     default:
         steer_hold(view, &setup->system,
                    (Controls){round(r[0]), round(r[1]), round(r[2]), round(r[3]), round(r[4]), round(r[5]), true}, 0.3);

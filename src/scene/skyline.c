@@ -1,0 +1,100 @@
+#include "scene/skyline.h"
+
+/* A disc is cut into upright slices, unless it is smaller than this. */
+enum { SLICES = 9 };
+#define POINT_RADIANS (0.01 * DEGREE)
+
+/* From eye axes to those of the eye's own body. */
+static DMat3 eye_to_body(const Shot *shot) {
+    const Camera *camera = &shot->scene->camera;
+    return dmat_mul(dmat_transpose(camera->observer.globe.rotation), pose_axes(&camera->pose));
+}
+
+/* No ground can be lower in the sky than this. */
+static double lowest_skyline(const Terrain *terrain, const Viewpoint *eye) {
+    double polar_m = terrain->radius_m * sqrt(1 - terrain->eccentricity_squared);
+    return -acos((polar_m + terrain->lowest_m) / (terrain->radius_m + eye->elevation_m)) -
+           terrain->eccentricity_squared;
+}
+
+/* How far the skyline is above a direction; 0 or less if it is not, or lies beyond `distance_m`. */
+static double depth_under(TerrainReader *reader, const Viewpoint *eye, DVec3 direction, double distance_m) {
+    double altitude = PI / 2 - dvec_angle(eye->up, direction), lowest = lowest_skyline(reader->terrain, eye);
+    if (altitude < lowest && distance_m > reader->terrain->radius_m)
+        return lowest - altitude;
+    Sighting skyline = sightline_skyline_above(reader, eye, dvec_perpendicular(eye->up, direction), altitude);
+    if (skyline.distance_m == 0)
+        return 0;
+    bool is_before = skyline.distance_m + eye->clearance_m > distance_m &&
+                     sightline_hit(reader, eye, direction).distance_m > distance_m * cos(altitude);
+    return is_before ? 0 : skyline.altitude - altitude;
+}
+
+OverSkyline skyline_disc(const Shot *shot, DVec3 centre, double radius) {
+    const Camera *camera = &shot->scene->camera;
+    const Viewpoint *eye = &camera->viewpoint;
+    DMat3 to_body = eye_to_body(shot);
+    double size = sight_angle(radius, dvec_length(centre));
+    double distance_m = dvec_length(centre) / system_metre(shot->scene->system);
+    DVec3 toward = dvec_unit(dmat_apply(to_body, centre)), upward = dvec_perpendicular(toward, eye->up);
+    DVec3 aside = dvec_cross(toward, upward), sum = dvec(0, 0, 0);
+
+    /* Far from the skyline one look settles it. */
+    TerrainReader reader = terrain_read(camera->terrain);
+    double margin = fmin(3 * size, PI / 2);
+    double beneath = depth_under(&reader, eye, dvec_rotate(toward, aside, -margin), distance_m);
+    OverSkyline over = {beneath <= 0, dvec_unit(centre), beneath - margin - size};
+    if (beneath > 0 && beneath < 2 * margin) {
+        int slices = size < POINT_RADIANS ? 1 : SLICES;
+        double whole = 0, shown = 0;
+        over.buried = INFINITY;
+        for (int i = 0; i < slices; i++) {
+            double across = (2.0 * i + 1) / slices - 1, half = size * sqrt(1 - square(across));
+            DVec3 middle = dvec_rotate(toward, upward, size * across);
+            double hidden = depth_under(&reader, eye, dvec_rotate(middle, aside, -half), distance_m);
+            double showing = clamp(2 * half - hidden, 0, 2 * half);
+            over.buried = fmin(over.buried, hidden - 2 * half);
+            sum = dvec_along(sum, dvec_rotate(middle, aside, half - showing / 2), showing);
+            whole += 2 * half;
+            shown += showing;
+        }
+        over.share = shown / whole;
+        over.middle = shown > 0 ? dvec_unit(dmat_unapply(to_body, sum)) : over.middle;
+    }
+    terrain_close(&reader);
+    return over;
+}
+
+bool skyline_hides(const Shot *shot, DVec3 point) {
+    const Camera *camera = &shot->scene->camera;
+    TerrainReader reader = terrain_read(camera->terrain);
+    double depth = depth_under(&reader, &camera->viewpoint, dvec_unit(dmat_apply(eye_to_body(shot), point)),
+                               dvec_length(point) / system_metre(shot->scene->system));
+    terrain_close(&reader);
+    return depth > 0;
+}
+
+bool skyline_meet(const Shot *shot, DVec3 direction, DVec3 *up, double *distance) {
+    const Camera *camera = &shot->scene->camera;
+    const Viewpoint *eye = &camera->viewpoint;
+    TerrainReader reader = terrain_read(camera->terrain);
+    Sighting hit = sightline_hit(&reader, eye, dmat_apply(eye_to_body(shot), direction));
+    if (hit.distance_m > 0) {
+        DVec3 point = terrain_point(camera->terrain, hit.up, terrain_sample(&reader, hit.up, 0).height_m);
+        *up = hit.up;
+        *distance = dvec_distance(point, terrain_point(camera->terrain, eye->up, eye->elevation_m)) *
+                    system_metre(shot->scene->system);
+    }
+    terrain_close(&reader);
+    return hit.distance_m > 0;
+}
+
+bool skyline_shows_body(const Shot *shot, int body) {
+    const Scene *scene = shot->scene;
+    const SceneBody *placed = &scene->bodies.items[body], *home = &scene->bodies.items[scene_home(scene)];
+    if (shot->terrain_share > 0)
+        return skyline_disc(shot, shot->bodies.items[body].eye_position, placed->globe.radius).share > 0;
+    Disc disc = light_disc(placed->apparent, placed->globe.radius),
+         ground = light_outline(&home->seen, placed->apparent);
+    return scene->camera.ground_is_clear || sight_covered(disc, &ground, 1) < 1;
+}

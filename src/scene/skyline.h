@@ -1,0 +1,19 @@
+/* What the ground of the eye's own body hides, where that has a shape. Points are in eye coordinates. */
+#pragma once
+#include "scene/shot.h"
+
+typedef struct {
+    double share;  /* of the disc that shows */
+    DVec3 middle;  /* of that part: a unit vector */
+    double buried; /* radians by which all of it is under the skyline; 0 or less if some shows */
+} OverSkyline;
+
+/* For a ball of this radius. Call them only when the shot's `terrain_share` is more than 0. */
+OverSkyline skyline_disc(const Shot *shot, DVec3 centre, double radius);
+bool skyline_hides(const Shot *shot, DVec3 point);
+
+/* Where a ray from the eye meets the ground: the ellipsoid's normal there, and the distance. False if it does not. */
+bool skyline_meet(const Shot *shot, DVec3 direction, DVec3 *up, double *distance);
+
+/* Whether any of a body is clear of the ground, be that shaped or smooth. */
+bool skyline_shows_body(const Shot *shot, int body);

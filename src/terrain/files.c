@@ -1,0 +1,209 @@
+#include "terrain/files.h"
+
+#include "base/image.h"
+#include "base/path.h"
+#include "terrain/geokeys.h"
+#include "terrain/hgt.h"
+#include "terrain/tiff.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <math.h>
+#include <stb_image.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_FILES = 20000, DEEPEST_FOLDER = 3 };
+enum {
+    TAG_PIXEL_SCALE = 33550,
+    TAG_TIEPOINTS = 33922,
+    TAG_TRANSFORMATION = 34264,
+    TAG_KEYS = 34735,
+    TAG_PARAMETERS = 34736,
+    TAG_GDAL_METADATA = 42112,
+    TAG_GDAL_NO_DATA = 42113,
+};
+
+typedef ARRAY(char *) Paths;
+
+static bool is_tiff(const char *path) { return text_ends_in(path, ".tif") || text_ends_in(path, ".tiff"); }
+
+bool files_is_elevation(const char *path) {
+    return is_tiff(path) || text_ends_in(path, ".hgt") || text_ends_in(path, ".zip");
+}
+
+/* Over the whole globe, as a map is. `black` and `white` are its values for those. */
+static bool place_picture(Raster *raster, FileParams params, double black, double white, Error *error) {
+    if (!params.has_range)
+        return error_input(error,
+                           "%s does not say where it lies or how high it is. For a grey picture of a whole world, give "
+                           "the body `terrain_range = LOW,HIGH` in a system file",
+                           raster->path);
+    raster->west = -180;
+    raster->north = 90;
+    raster->step_east = 360.0 / raster->stored.items[0].width;
+    raster->step_south = 180.0 / raster->stored.items[0].height;
+    raster->scale = (params.range_m[1] - params.range_m[0]) / (white - black);
+    raster->offset = params.range_m[0] - black * raster->scale;
+    return true;
+}
+
+static bool unpack_picture(const Raster *raster, FILE *out, Error *error) {
+    int width, height;
+    stbi_us *greys = stbi_load_16(raster->path, &width, &height, NULL, 1);
+    if (!greys)
+        return error_input(error, "%s is damaged or truncated (%s)", raster->path, stbi_failure_reason());
+    for (size_t i = 0; i < (size_t)width * (size_t)height; i++) {
+        unsigned value = greys[i] ^ 0x8000U; /* less 32768, in two's complement */
+        memcpy(&greys[i], (unsigned char[]){(unsigned char)(value >> 8), (unsigned char)value}, 2);
+    }
+    fwrite(greys, 2, (size_t)width * (size_t)height, out);
+    free(greys);
+    return true;
+}
+
+static bool open_picture(Rasters *rasters, const char *path, FileParams params, Error *error) {
+    Image size;
+    if (!image_probe(path, &size, error)) {
+        if (strstr(error->message, " is not a "))
+            error_set(error, STATUS_BAD_INPUT, "%s is not an .hgt, .zip or .tif file, or a grey picture", path);
+        return false;
+    }
+    Raster *raster = raster_add(rasters, path);
+    raster_set_rows(raster, size.width, size.height);
+    raster->unpack = unpack_picture;
+    return place_picture(raster, params, INT16_MIN, INT16_MAX, error);
+}
+
+/* Which tags libtiff knows depends on its version, and with that how it hands them over. NULL if it has another type.
+ */
+static const void *read_tag(TIFF *tiff, uint32_t tag, TIFFDataType type, size_t *count) {
+    const TIFFField *field = TIFFFindField(tiff, tag, TIFF_ANY);
+    const void *values = NULL;
+    uint16_t short_count = 0;
+    uint32_t long_count = 0;
+    *count = 0;
+    if (!field || TIFFFieldDataType(field) != type)
+        return NULL;
+    if (TIFFFieldPassCount(field) && TIFFFieldSetGetCountSize(field) == 2)
+        TIFFGetField(tiff, tag, &short_count, &values);
+    else if (TIFFFieldPassCount(field))
+        TIFFGetField(tiff, tag, &long_count, &values);
+    else if (type == TIFF_ASCII && TIFFGetField(tiff, tag, &values) && values)
+        long_count = (uint32_t)strlen(values);
+    *count = values ? short_count + long_count : 0;
+    return values;
+}
+
+static Doubles read_doubles(TIFF *tiff, uint32_t tag) {
+    Doubles doubles;
+    doubles.values = read_tag(tiff, tag, TIFF_DOUBLE, &doubles.count);
+    return doubles;
+}
+
+static const char *read_text(TIFF *tiff, uint32_t tag, Text *out) {
+    size_t count;
+    const char *text = read_tag(tiff, tag, TIFF_ASCII, &count);
+    if (text)
+        text_add_bytes(out, text, count);
+    return text_get(out);
+}
+
+static bool place_plain_tiff(TIFF *tiff, Raster *raster, FileParams params, Error *error) {
+    uint16_t bits = 0, format = 0;
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_BITSPERSAMPLE, &bits);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_SAMPLEFORMAT, &format);
+    double black = format == SAMPLEFORMAT_INT ? -exp2(bits - 1) : 0;
+    return place_picture(raster, params, black, format == SAMPLEFORMAT_IEEEFP ? 1 : black + exp2(bits) - 1, error);
+}
+
+static bool place_tiff(TIFF *tiff, Raster *raster, FileParams params, Error *error) {
+    Text metadata = {0}, no_data = {0};
+    GeoTags tags = {.pixel_scale = read_doubles(tiff, TAG_PIXEL_SCALE),
+                    .tiepoints = read_doubles(tiff, TAG_TIEPOINTS),
+                    .transformation = read_doubles(tiff, TAG_TRANSFORMATION),
+                    .parameters = read_doubles(tiff, TAG_PARAMETERS),
+                    .metadata = read_text(tiff, TAG_GDAL_METADATA, &metadata),
+                    .no_data = read_text(tiff, TAG_GDAL_NO_DATA, &no_data)};
+    tags.keys = read_tag(tiff, TAG_KEYS, TIFF_SHORT, &tags.key_count);
+    geokeys_read_values(raster, &tags, params.radius_m);
+    bool ok = geokeys_are_given(&tags) ? geokeys_place(raster, &tags, params.radius_m, error)
+                                       : place_plain_tiff(tiff, raster, params, error);
+    free(metadata.items);
+    free(no_data.items);
+    return ok;
+}
+
+static bool open_tiff(Rasters *rasters, const char *path, FileParams params, Error *error) {
+    TiffFile file;
+    if (!tiff_open(&file, path, error))
+        return false;
+    Raster *raster = raster_add(rasters, path);
+    bool ok = tiff_find_levels(&file, raster, error) &&
+              (TIFFSetDirectory(file.tiff, 0) || error_input(error, "%s is damaged (%s)", path, file.complaint)) &&
+              place_tiff(file.tiff, raster, params, error);
+    TIFFClose(file.tiff);
+    return ok;
+}
+
+static bool open_file(Rasters *rasters, const char *path, FileParams params, Error *error) {
+    if (!path_is_file(path))
+        return error_input(error, "there is no file or folder %s", path);
+    if (text_ends_in(path, ".hgt"))
+        return hgt_open(rasters, path, error);
+    if (text_ends_in(path, ".zip"))
+        return hgt_open_zip(rasters, path, error);
+    return is_tiff(path) ? open_tiff(rasters, path, params, error) : open_picture(rasters, path, params, error);
+}
+
+/* Stops once there are more than `most`. */
+static bool list_folder(const char *folder, int depth, int most, Paths *paths, Error *error) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return error_input(error, "cannot read %s: %s", folder, strerror(errno));
+    bool ok = true;
+    for (const struct dirent *entry; ok && paths->count <= most && (entry = readdir(listing));) {
+        char path[PATH_SIZE];
+        if (entry->d_name[0] == '.' || !TEXT_SET(path, "%s/%s", folder, entry->d_name))
+            continue;
+        if (path_is_folder(path))
+            ok = depth == DEEPEST_FOLDER || list_folder(path, depth + 1, most, paths, error);
+        else if (files_is_elevation(path))
+            *ARRAY_PUSH(*paths) = memory_copy_text(path);
+    }
+    closedir(listing);
+    return ok;
+}
+
+static void free_paths(Paths *paths) {
+    for (int i = 0; i < paths->count; i++)
+        free(paths->items[i]);
+    free(paths->items);
+}
+
+bool files_folder_has_elevation(const char *path) {
+    Paths paths = {0};
+    Error unused;
+    bool has_some = list_folder(path, 0, 0, &paths, &unused) && paths.count > 0;
+    free_paths(&paths);
+    return has_some;
+}
+
+static int by_name(const void *a, const void *b) { return strcmp(*(char *const *)a, *(char *const *)b); }
+
+bool files_open(Rasters *rasters, const char *path, FileParams params, Error *error) {
+    if (!path_is_folder(path))
+        return open_file(rasters, path, params, error);
+    Paths paths = {0};
+    bool ok = list_folder(path, 0, MOST_FILES, &paths, error);
+    if (ok && paths.count == 0)
+        ok = error_input(error, "%s has no .hgt, .zip or .tif file in it", path);
+    if (ok && paths.count > MOST_FILES)
+        ok = error_input(error, "%s has more than %d elevation files, which is the limit", path, MOST_FILES);
+    if (ok)
+        qsort(paths.items, (size_t)paths.count, sizeof *paths.items, by_name);
+    for (int i = 0; ok && i < paths.count; i++)
+        ok = open_file(rasters, paths.items[i], params, error);
+    free_paths(&paths);
+    return ok;
+}

@@ -1,0 +1,10 @@
+/* SRTM's tiles: a square degree of big-endian 16-bit metres, in a file that is named for its south-west corner. */
+#pragma once
+#include "terrain/raster.h"
+
+bool hgt_open(Rasters *rasters, const char *path, Error *error);
+/* Adds each .hgt file in it. */
+bool hgt_open_zip(Rasters *rasters, const char *path, Error *error);
+
+/* Places a tile by its name, such as N37W106.hgt, and its size. */
+bool hgt_describe(Raster *raster, const char *name, uint64_t bytes, Error *error);

@@ -1,0 +1,194 @@
+/* Each kind of ground is a recipe: patterns laid one over another, each finer than the last. All of it is by eye. */
+#include "terrain/made_up.h"
+
+#include "terrain/spline.h"
+
+/* A file coarser than this misses whole valleys, and is given mountains with this many texels to its cell. */
+#define MISSES_VALLEYS_M 300.0
+#define RIDGE_TEXELS 22.0
+/* The largest crater of the pattern is 52 texels wide, and may span two cells of a file. */
+#define CRATER_TEXELS 26.0
+#define CRATER_STEP 7.0
+#define FINEST_CRATER_TEXEL_M 0.08
+/* With no file, the largest craters have this many texels to the body's radius. */
+#define TEXELS_PER_RADIUS 900.0
+/* Craters with larger texels than this, about 15 km wide, slump, and are shallow for their width. */
+#define SLUMPING_TEXEL_M 300.0
+
+/* The ground so far, on one chart. */
+typedef struct {
+    const MadeUpWorld *world;
+    ChartPoint point;
+    double size_m;
+    Relief sum; /* the height that was added, and the slope of the whole */
+    double hollow;
+} Work;
+
+static double slope_of(Relief relief) { return sqrt(square(relief.slope_u) + square(relief.slope_v)); }
+
+static Relief read_pattern(const Work *work, PatternKind kind, double texel_m, int turn) {
+    return pattern_at(work->world->patterns, (Laying){kind, texel_m, turn}, work->point, work->size_m);
+}
+
+/* Returns the pattern's own height there, in texels. */
+static double lay(Work *work, PatternKind kind, double texel_m, int turn, double amount) {
+    if (amount <= 0 || !pattern_shows(texel_m, work->size_m))
+        return 0;
+    Relief relief = read_pattern(work, kind, texel_m, turn);
+    work->sum.height += amount * relief.height;
+    work->sum.slope_u += amount * relief.slope_u;
+    work->sum.slope_v += amount * relief.slope_v;
+    return relief.height / texel_m;
+}
+
+/* From 0 to 1, changing over some dozens of `texel_m`. It is the same at every size, since it scales other things. */
+static double patchiness(const Work *work, double texel_m, int turn) {
+    Relief mottle =
+        pattern_at(work->world->patterns, (Laying){PATTERN_MOTTLE, texel_m, turn}, work->point, 8 * texel_m);
+    return smoothstep(-0.8, 0.8, mottle.height);
+}
+
+/* Gullies run down the slope, so the pattern is blended between the two nearest of its eight turns. */
+static void lay_gullies(Work *work, double texel_m, double amount) {
+    if (amount <= 0 || !pattern_shows(texel_m, work->size_m))
+        return;
+    double eighths = atan2f((float)-work->sum.slope_u, (float)work->sum.slope_v) * (8 / PI) + 16;
+    int turn = (int)eighths;
+    double second = smoothstep(0.2, 0.8, eighths - turn), first = 1 - second;
+    double keep_variance = 1 / sqrt(square(first) + square(second));
+    double furrow = first * lay(work, PATTERN_GULLIES, texel_m, turn, amount * first * keep_variance) +
+                    second * lay(work, PATTERN_GULLIES, texel_m, turn + 1, amount * second * keep_variance);
+    work->hollow -= 0.4 * furrow * keep_variance * smoothstep(0, 0.15, amount);
+}
+
+/* A valley is filled level at the floor of the ground round it, and so never lies under the sea. */
+static void fill_valley(Work *work, double over_floor_m, double softness_m) {
+    double over = over_floor_m + work->sum.height;
+    if (over >= softness_m)
+        return;
+    double risen = softness_m > 0 ? clamp((over + softness_m) / (2 * softness_m), 0, 1) : 0;
+    work->sum.height = softness_m * square(risen) - over_floor_m;
+    work->sum.slope_u *= risen;
+    work->sum.slope_v *= risen;
+}
+
+static void lay_ridges(Work *work, double texel_m, int turn, double amount) {
+    work->hollow -= 0.2 * lay(work, PATTERN_RIDGES, texel_m, turn, amount) * smoothstep(0, 0.2, amount);
+}
+
+/* How much of a layer, whose longest waves are 48 texels, a file of this spacing leaves room for. */
+static double room_for(double texel_m, double spacing_m) {
+    return spacing_m > 0 ? clamp(spacing_m / (24 * texel_m), 0, 1) : 1;
+}
+
+static void lay_small_things(Work *work, double spacing_m, double rugged, double stony) {
+    lay(work, PATTERN_RUBBLE, 1.5, 1, (0.04 + 0.55 * rugged) * room_for(1.5, spacing_m));
+    lay(work, PATTERN_RUBBLE, 0.1, 3, (0.22 + 0.5 * rugged) * room_for(0.1, spacing_m));
+    lay(work, PATTERN_RUBBLE, 0.007, 6, 0.55);
+    if (stony > 0 && pattern_shows(0.07, 4 * work->size_m)) {
+        double patch = patchiness(work, 1.1, 2);
+        lay(work, PATTERN_STONES, 0.07, 1, stony * smoothstep(0.55, 0.9, patch));
+        lay(work, PATTERN_STONES, 0.011, 5, stony * (0.4 + 0.6 * patch));
+    }
+}
+
+static double lay_soil(Work *work, const MadeUpSite *site) {
+    double spacing = site->spacing_m, roughness = site->roughness;
+    bool has_file = spacing > 0, is_surveyed = has_file && spacing <= MISSES_VALLEYS_M;
+    if (!has_file) {
+        spacing = clamp(work->world->radius_m / 500, 0, 4000);
+        roughness = work->world->has_seas ? 0 : 0.012 + 0.13 * pow(patchiness(work, spacing, 1), 3);
+    }
+    double depth = 0;
+    for (int turn = 1; spacing > MISSES_VALLEYS_M; turn += 2) {
+        double wanted = clamp(5.2 * (roughness - 0.003), 0, 10), amount = wanted / sqrt(1 + square(wanted));
+        spacing /= RIDGE_TEXELS;
+        lay_ridges(work, spacing, turn, amount);
+        depth += amount * spacing;
+        roughness = 0.4 * slope_of(work->sum);
+    }
+    if (has_file && !is_surveyed)
+        fill_valley(work, site->over_floor_m, depth);
+
+    double steepness = slope_of(work->sum), steep = smoothstep(0.06, 0.75, steepness);
+    if (is_surveyed) /* it must stay within a few metres of the file */
+        lay_gullies(work, spacing / 30, 0.3 * steep);
+    else
+        lay_gullies(work, spacing / 16, 0.75 * steep);
+    lay_small_things(work, site->spacing_m, square(steep), smoothstep(0.15, 0.5, steepness));
+    return steepness;
+}
+
+static double largest_crater_texel(const MadeUpWorld *world) { return world->radius_m / TEXELS_PER_RADIUS; }
+static double slumped(double texel_m) { return texel_m > SLUMPING_TEXEL_M ? sqrt(SLUMPING_TEXEL_M / texel_m) : 1; }
+
+static double lay_craters(Work *work, const MadeUpSite *site) {
+    const MadeUpWorld *world = work->world;
+    bool has_file = site->spacing_m > 0;
+    double texel = has_file ? site->spacing_m / CRATER_TEXELS : largest_crater_texel(world);
+    double highland = has_file ? smoothstep(0.005, 0.06, site->roughness) : patchiness(work, 3 * texel, 3);
+    double wear = world->has_air ? 0.55 : 1;
+    if (world->has_seas && !has_file)
+        texel = clamp(texel, 0, 1);
+
+    /* A fine file has the true hills, so less is added to it. */
+    double hill_texel = clamp(texel, 0, 450), hills = smoothstep(0, 300, hill_texel);
+    lay(work, PATTERN_RUBBLE, hill_texel, 2, hills * (0.03 + 0.62 * highland));
+    if (world->has_air)
+        lay_ridges(work, hill_texel / 3, 5, hills * 0.55 * square(patchiness(work, 2 * hill_texel, 6)));
+    double steepness = slope_of(work->sum);
+    lay_gullies(work, hill_texel / 10, hills * 0.3 * smoothstep(0.1, 0.45, steepness));
+    for (int turn = 0; texel > FINEST_CRATER_TEXEL_M && pattern_shows(texel, work->size_m); turn += 3) {
+        /* Plains are younger, and have fewer large craters. Small ones are mostly worn. */
+        double amount = texel > 150 ? 0.5 + 0.5 * highland : 0.6 + 0.3 * smoothstep(2, 60, texel);
+        work->hollow -= 0.25 * lay(work, PATTERN_CRATERS, texel, turn, amount * wear * slumped(texel));
+        if (texel > 20)
+            steepness = slope_of(work->sum);
+        texel /= CRATER_STEP;
+    }
+    lay_small_things(work, site->spacing_m, 0, 1);
+    return steepness;
+}
+
+static double ice_texel(const MadeUpWorld *world) { return clamp(world->radius_m / 4000, 0, 400); }
+
+static double lay_ice(Work *work, const MadeUpSite *site) {
+    double texel = site->spacing_m > 0 ? site->spacing_m / 16 : ice_texel(work->world);
+    lay(work, PATTERN_RUBBLE, 2 * texel, 2, 0.12);
+    work->hollow -= 0.7 * lay(work, PATTERN_ICE, texel, 0, 0.62);
+    work->hollow -= 0.5 * lay(work, PATTERN_ICE, texel / 7, 3, 0.55);
+    double steepness = slope_of(work->sum);
+    lay_gullies(work, texel / 60, 0.5 * smoothstep(0.05, 0.4, steepness));
+    lay_small_things(work, site->spacing_m, 0.5, 1);
+    return steepness;
+}
+
+MadeUp made_up_at(const MadeUpWorld *world, const MadeUpSite *site, double size_m) {
+    double overlap = site->spacing_m > 0 ? clamp(2 * site->spacing_m / world->radius_m, 1e-5, 0.06) : 0.06;
+    Chart charts[MOST_CHARTS];
+    int count = charts_at(site->up, world->radius_m, overlap, charts);
+    MadeUp total = {0};
+    for (const Chart *chart = charts; chart < charts + count; chart++) {
+        Relief measured = {0, dvec_dot(site->gradient, chart->along_u), dvec_dot(site->gradient, chart->along_v)};
+        Work work = {world, chart->point, size_m, measured, 0};
+        double steepness;
+        switch (world->ground) {
+        case GROUND_CRATERS: steepness = lay_craters(&work, site); break;
+        case GROUND_ICE: steepness = lay_ice(&work, site); break;
+        default: steepness = lay_soil(&work, site);
+        }
+        total.height_m += chart->share * work.sum.height;
+        total.steepness += chart->share * steepness;
+        total.hollow += chart->share * work.hollow;
+    }
+    return total;
+}
+
+double made_up_extent_m(const MadeUpWorld *world) {
+    double texel = largest_crater_texel(world);
+    switch (world->ground) {
+    case GROUND_CRATERS: return 10 * texel * slumped(texel) + 5 * clamp(texel, 0, 450) + 1;
+    case GROUND_ICE: return 3.5 * ice_texel(world) + 5;
+    default: return clamp(world->radius_m / 500, 0, 4000) / 2 + 5;
+    }
+}

@@ -1,0 +1,215 @@
+#include "terrain/measured.h"
+
+#include "terrain/spline.h"
+
+#include <stdlib.h>
+
+/* A block serves this many cells each way. It has one more node before them and two after, for the spline; and it is
+ * made from a wider window still, for filling voids. */
+enum {
+    CELL_BITS = 6,
+    CELLS = 1 << CELL_BITS,
+    SIDE = CELLS + 3,
+    REACH = 2,
+    MARGIN = REACH + 1,
+    WIDE = SIDE + 2 * REACH
+};
+
+/* By eye: made-up relief cuts into ground that stands above its surroundings, and leaves a valley's floor alone. */
+#define ROUGHNESS_OF_RISE 0.75F
+#define ROUGHNESS_OF_FALL 0.15F
+
+typedef struct {
+    float height[SIDE * SIDE], weight[SIDE * SIDE], floor[SIDE * SIDE], roughness[SIDE * SIDE];
+} Nodes;
+
+typedef struct {
+    const Mosaic *mosaic;
+    Store *store;
+} Source;
+
+/* In cells of a level, from its node 0. */
+typedef struct {
+    int level;
+    double x, y;
+} GridPlace;
+
+static void make_nodes(Cached *entry, void *context);
+
+static float bilinear(const float *nodes, float across, float down) {
+    float upper = nodes[0] + (nodes[1] - nodes[0]) * across;
+    float lower = nodes[SIDE] + (nodes[SIDE + 1] - nodes[SIDE]) * across;
+    return upper + (lower - upper) * down;
+}
+
+/* The slopes are per cell, and the roughness in metres. */
+static Measured interpolate(Source source, MeasuredCursor *cursor, GridPlace place) {
+    int x = (int)spline_floor(place.x), y = (int)spline_floor(place.y);
+    CacheKey key = {source.mosaic, STORED_NODES, place.level, x >> CELL_BITS, y >> CELL_BITS, 0};
+    const Cached *held = cursor->block;
+    if (!held || held->key.x != key.x || held->key.y != key.y || held->key.level != key.level) {
+        measured_close(source.store, cursor);
+        cursor->block = cache_hold(&source.store->cache, key, make_nodes, &source);
+    }
+    const Nodes *nodes = cursor->block->data;
+    if (!nodes)
+        return (Measured){0};
+    int first = (y & (CELLS - 1)) * SIDE + (x & (CELLS - 1)), inner = first + SIDE + 1;
+    float across = (float)(place.x - x), down = (float)(place.y - y);
+
+    /* From the height of the cell's corner, so that floats hold a millimetre on a mountain. */
+    float base = nodes->height[inner], heights[4][4];
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++)
+            heights[row][column] = nodes->height[first + row * SIDE + column] - base;
+    SplinePoint point = spline_evaluate(heights, spline_catmull_rom(across), spline_catmull_rom(down));
+
+    float eased_across = spline_ease(across), eased_down = spline_ease(down);
+    return (Measured){.weight = bilinear(nodes->weight + inner, across, down),
+                      .height = (double)base + point.value,
+                      .slope_east = point.along_x,
+                      .slope_north = -point.along_y,
+                      .floor = bilinear(nodes->floor + inner, eased_across, eased_down),
+                      .roughness = bilinear(nodes->roughness + inner, eased_across, eased_down)};
+}
+
+/* From the data within REACH nodes of a void. Returns how far off the nearest is, or infinity. */
+static double extrapolate(const float *node, float *height) {
+    double sum = 0, total = 0, nearest = INFINITY;
+    for (int y = -REACH; y <= REACH; y++)
+        for (int x = -REACH; x <= REACH; x++) {
+            double squared = x * x + y * y;
+            if (isnan(node[y * WIDE + x]))
+                continue;
+            sum += node[y * WIDE + x] / square(squared);
+            total += 1 / square(squared);
+            nearest = fmin(nearest, squared);
+        }
+    *height = total > 0 ? (float)(sum / total) : 0;
+    return sqrt(nearest);
+}
+
+/* Each level reaches twice as far as the one before, so a void that is too wide for this one asks the next. */
+static void fill_void(Source source, MeasuredCursor *coarser, GridPlace place, const float *node, float *height,
+                      float *weight) {
+    double distance = extrapolate(node, height);
+    /* The first node beyond the data has full weight, so that the data holds right up to its edge. */
+    *weight =
+        (float)clamp(1 - ldexp(distance - (place.level == 0), place.level - source.mosaic->fade_level) / REACH, 0, 1);
+    if (isfinite(distance) || place.level >= source.mosaic->fade_level)
+        return;
+    Measured around =
+        interpolate(source, coarser, (GridPlace){place.level + 1, place.x / 2 - 0.25, place.y / 2 - 0.25});
+    *height = (float)around.height;
+    *weight = (float)around.weight;
+}
+
+static void describe_surroundings(const float *node, float height, float *floor, float *roughness) {
+    float lowest = height, highest = height;
+    for (int y = -1; y <= 1; y++)
+        for (int x = -1; x <= 1; x++) { /* a comparison with a void is false */
+            lowest = node[y * WIDE + x] < lowest ? node[y * WIDE + x] : lowest;
+            highest = node[y * WIDE + x] > highest ? node[y * WIDE + x] : highest;
+        }
+    *floor = lowest;
+    *roughness = ROUGHNESS_OF_RISE * (height - lowest) + ROUGHNESS_OF_FALL * (highest - height);
+}
+
+/* A node with no weight still bends the spline beside it, so it takes the height of the last that had some. */
+static void spread_heights(Nodes *nodes) {
+    const int ways[] = {1, -1, SIDE, -SIDE};
+    for (int pass = 0; pass < REACH; pass++)
+        for (int way = 0; way < COUNT(ways); way++)
+            for (int step = 0; step < SIDE * SIDE; step++) {
+                int i = ways[way] > 0 ? step : SIDE * SIDE - 1 - step, from = i + ways[way];
+                bool is_beside = from >= 0 && from < SIDE * SIDE && (way >= 2 || from / SIDE == i / SIDE);
+                if (is_beside && isnan(nodes->height[i]))
+                    nodes->floor[i] = nodes->height[i] = nodes->height[from];
+            }
+    for (int i = 0; i < SIDE * SIDE; i++)
+        if (isnan(nodes->height[i]))
+            nodes->floor[i] = nodes->height[i] = 0;
+}
+
+static void make_nodes(Cached *entry, void *context) {
+    const Source *source = context;
+    Rect window = {entry->key.x * CELLS - MARGIN, entry->key.y * CELLS - MARGIN, WIDE, WIDE};
+    float *data = memory_zeroed((size_t)WIDE * WIDE, sizeof *data);
+    mosaic_read(source->mosaic, source->store, entry->key.level, window, data);
+
+    Nodes *nodes = memory_zeroed(1, sizeof *nodes);
+    MeasuredCursor coarser = {0};
+    int weighty = 0;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        int x = i % SIDE + REACH, y = i / SIDE + REACH;
+        const float *node = &data[y * WIDE + x];
+        nodes->height[i] = *node;
+        nodes->weight[i] = 1;
+        if (isnan(*node))
+            fill_void(*source, &coarser, (GridPlace){entry->key.level, window.x + x, window.y + y}, node,
+                      &nodes->height[i], &nodes->weight[i]);
+        describe_surroundings(node, nodes->height[i], &nodes->floor[i], &nodes->roughness[i]);
+        if (nodes->weight[i] > 0)
+            weighty++;
+        else
+            nodes->height[i] = NAN;
+    }
+    measured_close(source->store, &coarser);
+    free(data);
+    if (weighty == 0) {
+        free(nodes);
+        return;
+    }
+    if (weighty < SIDE * SIDE)
+        spread_heights(nodes);
+    entry->data = nodes;
+    entry->size = sizeof *nodes;
+    entry->worth = 4; /* more than the files' blocks, of which there is no need while this is here */
+}
+
+static Measured on_grid(Source source, MeasuredCursor *cursor, int level, double east_of_middle, double latitude) {
+    const Mosaic *mosaic = source.mosaic;
+    double cells = 1 << level;
+    double x = (mosaic->middle + east_of_middle - mosaic->west) / (mosaic->step_east * cells) - 0.5;
+    double y = (mosaic->north - latitude) / (mosaic->step_south * cells) - 0.5;
+    return interpolate(source, cursor, (GridPlace){level, x, y});
+}
+
+Measured measured_at(const Mosaic *mosaic, Store *store, MeasuredCursor *cursor, LatLon place, double cos_latitude,
+                     double size_m) {
+    int level = spline_level(size_m / mosaic->spacing_m, mosaic->coarsest_level);
+    double fade = 2 * REACH * (double)(1 << (level > mosaic->fade_level ? level : mosaic->fade_level)); /* cells */
+    if (place.latitude > mosaic->northmost + fade * mosaic->step_south ||
+        place.latitude < mosaic->southmost - fade * mosaic->step_south)
+        return (Measured){0};
+    double east = place.longitude - mosaic->middle;
+    east -= 360 * (double)spline_floor(east / 360 + 0.5);
+    if (fabs(east) > mosaic->half_width + fade * mosaic->step_east)
+        return (Measured){0};
+    Measured ground = on_grid((Source){mosaic, store}, cursor, level, east, place.latitude);
+
+    double cell_m = mosaic->spacing_m * (1 << level);
+    double from_pole = (90 - fabs(place.latitude)) / (mosaic->step_south * (1 << level)); /* cells */
+    ground.slope_north /= cell_m;
+    ground.slope_east /= cell_m * (cos_latitude + 1e-9) * mosaic->step_east / mosaic->step_south;
+    ground.roughness /= cell_m;
+    if (from_pole >= 1)
+        return ground;
+
+    /* Every longitude has its own height at a pole, so in the last cell they all give way to one. */
+    MeasuredCursor at_pole = {0};
+    Measured pole = on_grid((Source){mosaic, store}, &at_pole, level, 0, copysign(90, place.latitude));
+    measured_close(store, &at_pole);
+    double own = pole.weight > 0 ? smoothstep(0, 1, from_pole) : 1;
+    return (Measured){ground.weight,
+                      mix(pole.height, ground.height, own),
+                      own * ground.slope_east,
+                      own * ground.slope_north,
+                      mix(pole.floor, ground.floor, own),
+                      mix(pole.roughness / cell_m, ground.roughness, own)};
+}
+
+void measured_close(Store *store, MeasuredCursor *cursor) {
+    cache_release(&store->cache, cursor->block);
+    cursor->block = NULL;
+}

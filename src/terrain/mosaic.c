@@ -1,0 +1,158 @@
+#include "terrain/mosaic.h"
+
+#include <stdlib.h>
+
+enum { WIDEST_FADE_LEVEL = 6 };
+/* Steps that differ by less than this share are the same, written with fewer digits. */
+#define SAME_STEP 1e-3
+/* A node this near to a pixel's centre, in pixels, is on it. */
+#define ON_PIXEL 1e-4
+
+static double width_of(const Raster *file) { return file->step_east * file->stored.items[0].width; }
+static double far_edge(const Raster *file) { return file->north - file->step_south * file->stored.items[0].height; }
+static double middle_of(const Raster *file) { return file->west + width_of(file) / 2; }
+
+bool mosaic_fits(const Mosaic *mosaic, const Raster *file) {
+    return fabs(fabs(file->step_south) / mosaic->step_south - 1) < SAME_STEP;
+}
+
+void mosaic_add(Mosaic *mosaic, const Raster *file, double radius_m) {
+    double north = fmax(file->north, far_edge(file)), south = fmin(file->north, far_edge(file));
+    if (mosaic->files.count == 0)
+        *mosaic = (Mosaic){.north = north,
+                           .step_east = INFINITY,
+                           .step_south = fabs(file->step_south),
+                           .middle = middle_of(file),
+                           .southmost = south,
+                           .northmost = north,
+                           .spacing_m = fabs(file->step_south) * DEGREE * radius_m};
+    /* Some data sets have fewer columns toward the poles. The grid is that of the file with most. */
+    if (file->step_east < mosaic->step_east * (1 - SAME_STEP)) {
+        mosaic->step_east = file->step_east;
+        mosaic->west = file->west + 360 * round((mosaic->middle - middle_of(file)) / 360);
+    }
+    double from_middle = fabs(remainder(middle_of(file) - mosaic->middle, 360));
+    mosaic->half_width = fmax(mosaic->half_width, from_middle + width_of(file) / 2);
+    mosaic->southmost = fmin(mosaic->southmost, south);
+    mosaic->northmost = fmax(mosaic->northmost, north);
+    *ARRAY_PUSH(mosaic->files) = file;
+}
+
+void mosaic_finish(Mosaic *mosaic, double coarser_m) {
+    const double fewest_rows = 8;
+    mosaic->coarsest_level = (int)clamp(log2(180 / mosaic->step_south / fewest_rows), 0, RASTER_LEVELS - 1);
+    /* The two may differ by as much as the coarser one misses, which grows with its spacing. */
+    double level = log2(coarser_m / mosaic->spacing_m / 4);
+    mosaic->fade_level = (int)fmin(clamp(level, 1, WIDEST_FADE_LEVEL), mosaic->coarsest_level);
+}
+
+const Raster *mosaic_file_at(const Mosaic *mosaic, LatLon place) {
+    const Raster *nearest = NULL;
+    double least = INFINITY;
+    for (int i = 0; i < mosaic->files.count && least > 0; i++) {
+        const Raster *file = mosaic->files.items[i];
+        double beside = fabs(remainder(place.longitude - middle_of(file), 360)) - width_of(file) / 2;
+        double beyond =
+            fabs(place.latitude - (file->north + far_edge(file)) / 2) - fabs(file->north - far_edge(file)) / 2;
+        if (fmax(beside, beyond) < least) {
+            least = fmax(beside, beyond);
+            nearest = file;
+        }
+    }
+    return nearest;
+}
+
+/* Where a run of nodes falls among a file's pixels, along one axis. Whole numbers are the pixels' edges. */
+typedef struct {
+    double first, step;
+    double edge;  /* where the file ends */
+    int pixels;   /* that it has */
+    int from, to; /* the nodes that lie within it; none if `from` is past `to` */
+} Run;
+
+static Run make_run(double first, double step, int nodes, double edge, int pixels) {
+    double a = (-ON_PIXEL - first) / step, b = (edge + ON_PIXEL - first) / step;
+    return (Run){first,
+                 step,
+                 edge,
+                 pixels,
+                 (int)clamp(ceil(fmin(a, b)), 0, nodes),
+                 (int)clamp(floor(fmax(a, b)), -1, nodes - 1)};
+}
+
+/* In pixels from the centre of the first. */
+static double pixel_of(Run run, int node) {
+    double place = clamp(run.first + node * run.step - 0.5, 0, run.pixels - 1);
+    return fabs(place - round(place)) < ON_PIXEL ? round(place) : place;
+}
+
+/* Bilinear, among the pixels that are not voids. */
+static float interpolate(const float *pixels, int width, double x, double y) {
+    int left = (int)x, top = (int)y;
+    double sum = 0, total = 0;
+    for (int i = 0; i < 4; i++) {
+        double weight = (i % 2 ? x - left : 1 - x + left) * (i / 2 ? y - top : 1 - y + top);
+        float pixel = weight > 0 ? pixels[(top + i / 2) * width + left + i % 2] : NAN;
+        sum += isnan(pixel) ? 0 : weight * pixel;
+        total += isnan(pixel) ? 0 : weight;
+    }
+    return total >= 0.5 ? (float)(sum / total) : NAN;
+}
+
+static void resample(const Raster *file, Store *store, int level, Run across, Run down, int width, float *out) {
+    int left = (int)pixel_of(across, across.from), right = (int)ceil(pixel_of(across, across.to));
+    int top = (int)fmin(pixel_of(down, down.from), pixel_of(down, down.to));
+    int bottom = (int)ceil(fmax(pixel_of(down, down.from), pixel_of(down, down.to)));
+    Rect window = {left, top, right - left + 1, bottom - top + 1};
+    float *pixels = memory_zeroed((size_t)window.width * (size_t)window.height, sizeof *pixels);
+    double *columns = memory_zeroed((size_t)width, sizeof *columns);
+    raster_read(file, store, level, window, pixels);
+    for (int x = across.from; x <= across.to; x++)
+        columns[x] = pixel_of(across, x) - left;
+    for (int y = down.from; y <= down.to; y++) {
+        double row = pixel_of(down, y) - top;
+        for (int x = across.from; x <= across.to; x++)
+            if (isnan(out[y * width + x]))
+                out[y * width + x] = interpolate(pixels, window.width, columns[x], row);
+    }
+    free(columns);
+    free(pixels);
+}
+
+static void read_file(const Mosaic *mosaic, const Raster *file, Store *store, int level, Rect nodes, float *out) {
+    double step_east = ldexp(mosaic->step_east, level), step_south = ldexp(mosaic->step_south, level);
+    double latitude = mosaic->north - (nodes.y + 0.5) * step_south;
+    if (latitude < fmin(file->north, far_edge(file)) - step_south ||
+        latitude - nodes.height * step_south > fmax(file->north, far_edge(file)))
+        return;
+    const RasterLevel *full = &file->stored.items[0];
+    RasterLevel grid = raster_level(file, level);
+    double pixel_east = file->step_east * grid.step_x, pixel_south = file->step_south * grid.step_y;
+    Run down = make_run((file->north - latitude) / pixel_south, step_south / pixel_south, nodes.height,
+                        full->height / grid.step_y, grid.height);
+    /* The file lies at each whole turn of longitude. */
+    double past_west = mosaic->west + (nodes.x + 0.5) * step_east - file->west;
+    int first_turn = (int)ceil((past_west - width_of(file) - pixel_east) / 360);
+    int last_turn = (int)floor((past_west + nodes.width * step_east) / 360);
+    for (int turn = first_turn; turn <= last_turn && down.from <= down.to; turn++) {
+        Run across = make_run((past_west - 360.0 * turn) / pixel_east, step_east / pixel_east, nodes.width,
+                              full->width / grid.step_x, grid.width);
+        if (across.from <= across.to)
+            resample(file, store, level, across, down, nodes.width, out);
+    }
+}
+
+void mosaic_read(const Mosaic *mosaic, Store *store, int level, Rect nodes, float *out) {
+    for (int i = 0; i < nodes.width * nodes.height; i++)
+        out[i] = NAN;
+    for (int i = 0; i < mosaic->files.count; i++)
+        read_file(mosaic, mosaic->files.items[i], store, level, nodes, out);
+
+    /* A row beyond a pole repeats the last one. */
+    double step = ldexp(mosaic->step_south, level);
+    double first = ceil((mosaic->north - 90) / step - 0.5 - ON_PIXEL) - nodes.y;
+    double last = floor((mosaic->north + 90) / step - 0.5 + ON_PIXEL) - nodes.y;
+    for (int y = 0; y < nodes.height && first < nodes.height && last >= 0; y++)
+        for (int x = 0, from = (int)clamp(y, first, last); from != y && x < nodes.width; x++)
+            out[y * nodes.width + x] = out[from * nodes.width + x];
+}

@@ -1,0 +1,186 @@
+#include "terrain/raster.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { ROWS_BLOCK = 256, AVERAGED_BLOCK = 128 };
+/* No world has ground this far from its sea level, in metres, so it is a void that the file did not declare. */
+#define FARTHEST_HEIGHT 1e6F
+/* An unpacked file takes no memory. Counting it as this much limits how many are open. */
+enum { UNPACKED_SIZE = 256 << 10, UNPACKED_WORTH = 256 };
+
+typedef struct {
+    const Raster *raster;
+    Store *store;
+} Source;
+
+Raster *raster_add(Rasters *rasters, const char *path) {
+    Raster *raster = ARRAY_PUSH(*rasters);
+    *raster = (Raster){.path = memory_copy_text(path), .scale = 1, .no_data = NAN};
+    return raster;
+}
+
+void raster_set_rows(Raster *raster, int width, int height) {
+    raster->stored.count = 0;
+    *ARRAY_PUSH(raster->stored) = (RasterLevel){0, width, height, ROWS_BLOCK, ROWS_BLOCK, 1, 1, 0};
+}
+
+void rasters_free(Rasters *rasters) {
+    for (int i = 0; i < rasters->count; i++) {
+        free(rasters->items[i].path);
+        free(rasters->items[i].stored.items);
+    }
+    free(rasters->items);
+    *rasters = (Rasters){0};
+}
+
+static const RasterLevel *find_stored(const Raster *raster, int level) {
+    for (int i = 0; i < raster->stored.count; i++)
+        if (raster->stored.items[i].level == level)
+            return &raster->stored.items[i];
+    return NULL;
+}
+
+RasterLevel raster_level(const Raster *raster, int level) {
+    const RasterLevel *stored = find_stored(raster, level);
+    if (stored)
+        return *stored;
+    RasterLevel finer = raster_level(raster, level - 1);
+    return (RasterLevel){.level = level,
+                         .width = (finer.width + 1) / 2,
+                         .height = (finer.height + 1) / 2,
+                         .block_width = AVERAGED_BLOCK,
+                         .block_height = AVERAGED_BLOCK,
+                         .step_x = 2 * finer.step_x,
+                         .step_y = 2 * finer.step_y};
+}
+
+static int least(int a, int b) { return a < b ? a : b; }
+static int most(int a, int b) { return a > b ? a : b; }
+
+static Rect block_window(const RasterLevel *level, int column, int row) {
+    int x = column * level->block_width, y = row * level->block_height;
+    return (Rect){x, y, least(level->block_width, level->width - x), least(level->block_height, level->height - y)};
+}
+
+static bool read_rows(const Raster *raster, FILE *file, Rect block, float *out, Error *error) {
+    size_t bytes = raster->unpacks_floats ? sizeof(float) : 2, row_size = (size_t)block.width * bytes;
+    unsigned char row[ROWS_BLOCK * sizeof(float)];
+    for (int y = 0; y < block.height; y++, out += block.width) {
+        off_t start = ((off_t)(block.y + y) * raster->stored.items[0].width + block.x) * (off_t)bytes;
+        if (pread(fileno(file), row, row_size, start) != (ssize_t)row_size)
+            return error_input(error, "%s is truncated", raster->path);
+        if (raster->unpacks_floats)
+            memcpy(out, row, row_size);
+        for (size_t x = 0; !raster->unpacks_floats && x < (size_t)block.width; x++)
+            out[x] = (int16_t)(row[2 * x] << 8 | row[2 * x + 1]);
+    }
+    return true;
+}
+
+static void close_file(void *file) { fclose(file); }
+
+static void make_unpacked(Cached *entry, void *context) {
+    const Source *source = context;
+    Error error;
+    FILE *file = tmpfile();
+    bool ok = file && source->raster->unpack(source->raster, file, &error);
+    if (!file || fflush(file) != 0 || ferror(file))
+        ok = error_system(&error, "cannot unpack %s into a temporary file: %s", source->raster->path, strerror(errno));
+    entry->data = ok ? file : NULL;
+    entry->size = UNPACKED_SIZE;
+    entry->worth = UNPACKED_WORTH;
+    entry->free = close_file;
+    if (!ok)
+        store_fail(source->store, &error);
+    if (!ok && file)
+        fclose(file);
+}
+
+static bool read_values(Source source, const RasterLevel *level, Rect block, float *out, Error *error) {
+    const Raster *raster = source.raster;
+    if (raster->read_block)
+        return raster->read_block(raster, level, block, out, error);
+    if (raster->unpack) {
+        Cache *cache = &source.store->cache;
+        Cached *file = cache_hold(cache, (CacheKey){.owner = raster, .kind = STORED_UNPACKED}, make_unpacked, &source);
+        bool ok = file->data ? read_rows(raster, file->data, block, out, error)
+                             : error_input(error, "cannot unpack %s", raster->path);
+        cache_release(cache, file);
+        return ok;
+    }
+    FILE *file = fopen(raster->path, "rb");
+    if (!file)
+        return error_input(error, "cannot read %s: %s", raster->path, strerror(errno));
+    bool ok = read_rows(raster, file, block, out, error);
+    fclose(file);
+    return ok;
+}
+
+static void read_heights(Source source, const RasterLevel *level, Rect block, float *out) {
+    const Raster *raster = source.raster;
+    Error error;
+    bool ok = read_values(source, level, block, out, &error);
+    if (!ok)
+        store_fail(source.store, &error);
+    float no_data = (float)raster->no_data;
+    for (int i = 0; i < block.width * block.height; i++) {
+        float height = (float)(out[i] * raster->scale + raster->offset);
+        out[i] = ok && out[i] != no_data && fabsf(height) < FARTHEST_HEIGHT ? height : NAN;
+    }
+}
+
+/* Each pixel is the mean of those of its four in the finer level that are not voids. */
+static void average_finer(Source source, int level, Rect block, float *out) {
+    RasterLevel finer = raster_level(source.raster, level - 1);
+    Rect from = {2 * block.x, 2 * block.y, least(2 * block.width, finer.width - 2 * block.x),
+                 least(2 * block.height, finer.height - 2 * block.y)};
+    float *pixels = memory_zeroed((size_t)from.width * (size_t)from.height, sizeof *pixels);
+    raster_read(source.raster, source.store, level - 1, from, pixels);
+    for (int y = 0; y < block.height; y++)
+        for (int x = 0; x < block.width; x++) {
+            float sum = 0, count = 0;
+            for (int i = 0; i < 4; i++) {
+                int column = least(2 * x + i % 2, from.width - 1), row = least(2 * y + i / 2, from.height - 1);
+                float pixel = pixels[row * from.width + column];
+                sum += isnan(pixel) ? 0 : pixel;
+                count += isnan(pixel) ? 0 : 1;
+            }
+            *out++ = count > 0 ? sum / count : NAN;
+        }
+    free(pixels);
+}
+
+static void make_block(Cached *entry, void *context) {
+    const Source *source = context;
+    RasterLevel level = raster_level(source->raster, entry->key.level);
+    Rect block = block_window(&level, entry->key.x, entry->key.y);
+    entry->size = (size_t)block.width * (size_t)block.height * sizeof(float);
+    entry->data = memory_zeroed(entry->size, 1);
+    if (find_stored(source->raster, level.level)) {
+        read_heights(*source, &level, block, entry->data);
+    } else {
+        average_finer(*source, level.level, block, entry->data);
+        entry->worth = exp2(2 * level.level); /* as many blocks as it would take to make it again */
+    }
+}
+
+void raster_read(const Raster *raster, Store *store, int level, Rect window, float *out) {
+    RasterLevel grid = raster_level(raster, level);
+    int right = window.x + window.width, bottom = window.y + window.height;
+    for (int row = window.y / grid.block_height; row <= (bottom - 1) / grid.block_height; row++)
+        for (int column = window.x / grid.block_width; column <= (right - 1) / grid.block_width; column++) {
+            CacheKey key = {.owner = raster, .kind = STORED_PIXELS, .level = level, .x = column, .y = row};
+            Cached *entry = cache_hold(&store->cache, key, make_block, &(Source){raster, store});
+            const float *pixels = entry->data;
+            Rect block = block_window(&grid, column, row);
+            int left = most(block.x, window.x), count = least(block.x + block.width, right) - left;
+            for (int y = most(block.y, window.y); y < least(block.y + block.height, bottom); y++)
+                memcpy(&out[(y - window.y) * window.width + left - window.x],
+                       &pixels[(y - block.y) * block.width + left - block.x], (size_t)count * sizeof *out);
+            cache_release(&store->cache, entry);
+        }
+}

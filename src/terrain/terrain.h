@@ -1,0 +1,68 @@
+/* The shape of one body's ground. terrain_sample is the one function that gives its height: the camera, the picture,
+ * picking, labels and the almanac all ask it, and so agree.
+ *
+ * Lengths are metres, and heights are above the ellipsoid. A place is given by `up`, the ellipsoid's unit normal there,
+ * in the body's own axes. */
+#pragma once
+#include "terrain/made_up.h"
+#include "terrain/measured.h"
+
+enum { MOST_MOSAICS = 16 };
+/* A skyline is good enough to time the Sun by, where the ground's spacing is no coarser than this. */
+#define FINE_SPACING_M 250.0
+
+/* It never changes once it is open, and any thread may read it. */
+typedef struct Terrain {
+    atomic_int holders;
+    char *description; /* all that it was made from: two with the same have the same ground */
+    double radius_m, eccentricity_squared;
+    double lowest_m, highest_m; /* that any of it can be */
+    double relief_m;            /* how high its hills usually are */
+    MadeUpWorld made_up;
+
+    Rasters files, coast_file;
+    int own_files;         /* the first so many are the user's, and the rest the system's */
+    ARRAY(Mosaic) mosaics; /* finest first */
+    Mosaic coast;          /* has no files if there is none */
+    Store store;
+    Patterns *patterns; /* opened by the first reader */
+} Terrain;
+
+/* One thread's way into a Terrain. Close it when done. */
+typedef struct {
+    Terrain *terrain;
+    MeasuredCursor cursors[MOST_MOSAICS], coast;
+} TerrainReader;
+
+TerrainReader terrain_read(Terrain *terrain);
+void terrain_close(TerrainReader *reader);
+
+typedef struct {
+    double height_m;
+    double shore_m;   /* how far inland it is, which is negative on water; true only near the shore */
+    double steepness; /* as in MadeUp */
+    double hollow;
+    const Mosaic *source; /* that has most say here; NULL if the ground is all made up */
+} GroundSample;
+
+/* Without what is smaller than `size_m`, which would only be noise to a caller who looks no closer than that. */
+GroundSample terrain_sample(TerrainReader *reader, DVec3 up, double size_m);
+/* One sample, in full detail. */
+GroundSample terrain_at(Terrain *terrain, DVec3 up);
+
+static inline bool ground_is_fine(GroundSample ground) {
+    return ground.source && ground.source->spacing_m <= FINE_SPACING_M;
+}
+
+/* From the body's centre, in its own axes. */
+static inline DVec3 terrain_point(const Terrain *terrain, DVec3 up, double height_m) {
+    double e2 = terrain->eccentricity_squared, normal = terrain->radius_m / sqrt(1 - e2 * up.y * up.y);
+    return dvec(up.x * (normal + height_m), up.y * (normal * (1 - e2) + height_m), up.z * (normal + height_m));
+}
+
+/* The damage that reading has met so far, or NULL. */
+static inline const Error *terrain_fault(Terrain *terrain) { return atomic_load(&terrain->store.fault); }
+
+/* It is freed when its last holder lets go. NULL is fine for both. */
+Terrain *terrain_hold(Terrain *terrain);
+void terrain_release(Terrain *terrain);

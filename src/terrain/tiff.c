@@ -1,0 +1,224 @@
+#include "terrain/tiff.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A chunk is a tile or a strip: what is compressed as one. Larger strips are unpacked instead of read as needed. */
+enum { LARGEST_TILE_PIXELS = 4096 * 4096, LARGEST_STRIP_PIXELS = 1 << 20, LONGEST_SIDE = 1 << 28 };
+/* A block of a file in strips has about this shape. */
+enum { STRIPS_BLOCK_WIDTH = 2048, STRIPS_BLOCK_HEIGHT = 32 };
+
+typedef struct {
+    uint32_t width, height, chunk_width, chunk_height;
+    uint16_t bits, format;
+    uint16_t bands, interleaved; /* how many there are, and how many lie side by side */
+    bool is_tiled;
+} Layout;
+
+static int note_complaint(TIFF *tiff, void *owner, const char *module, const char *format, va_list arguments) {
+    (void)tiff, (void)module;
+    TiffFile *file = owner;
+    if (file && !file->complaint[0])
+        vsnprintf(file->complaint, sizeof file->complaint, format, arguments);
+    return 1; /* dealt with: libtiff is to print nothing */
+}
+
+static bool damaged(const TiffFile *file, const char *path, Error *error) {
+    return error_input(error, "%s is damaged or truncated (%s)", path, file->complaint);
+}
+
+bool tiff_open(TiffFile *file, const char *path, Error *error) {
+    *file = (TiffFile){0};
+    TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
+    TIFFOpenOptionsSetErrorHandlerExtR(options, note_complaint, file);
+    TIFFOpenOptionsSetWarningHandlerExtR(options, note_complaint, NULL);
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options, (tmsize_t)UNTILED_LIMIT);
+    file->tiff = TIFFOpenExt(path, "rmO", options); /* not mapped into memory; chunks' places read on demand */
+    TIFFOpenOptionsFree(options);
+    return file->tiff || error_input(error, "cannot read %s as a TIFF (%s)", path, file->complaint);
+}
+
+static Layout layout_of(TIFF *tiff) {
+    Layout layout = {.is_tiled = TIFFIsTiled(tiff)};
+    uint16_t planes = 0;
+    TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &layout.width);
+    TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &layout.height);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_BITSPERSAMPLE, &layout.bits);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_SAMPLEFORMAT, &layout.format);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_SAMPLESPERPIXEL, &layout.bands);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_PLANARCONFIG, &planes);
+    layout.interleaved = planes == PLANARCONFIG_CONTIG ? layout.bands : 1;
+    if (layout.is_tiled) {
+        TIFFGetField(tiff, TIFFTAG_TILEWIDTH, &layout.chunk_width);
+        TIFFGetField(tiff, TIFFTAG_TILELENGTH, &layout.chunk_height);
+    } else {
+        TIFFGetFieldDefaulted(tiff, TIFFTAG_ROWSPERSTRIP, &layout.chunk_height);
+        layout.chunk_width = layout.width;
+        layout.chunk_height = layout.chunk_height < layout.height ? layout.chunk_height : layout.height;
+    }
+    return layout;
+}
+
+static uint64_t chunk_pixels(Layout layout) { return (uint64_t)layout.chunk_width * layout.chunk_height; }
+static size_t pixel_bytes(Layout layout) { return (size_t)layout.interleaved * layout.bits / 8; }
+static bool has_huge_strips(Layout layout) { return !layout.is_tiled && chunk_pixels(layout) > LARGEST_STRIP_PIXELS; }
+
+/* NULL if it can be read; else what is wrong with it. */
+static const char *objection(Layout layout) {
+    bool is_integer = layout.format == SAMPLEFORMAT_INT || layout.format == SAMPLEFORMAT_UINT;
+    bool is_wide = layout.bits == 32 || layout.bits == 64;
+    if (layout.bands < 1 || layout.bands > 2)
+        return "is a colour picture, or has several bands; heights are one band: gdal_translate -b 1";
+    if (!(is_integer && (is_wide || layout.bits == 8 || layout.bits == 16)) &&
+        !(layout.format == SAMPLEFORMAT_IEEEFP && is_wide))
+        return "has an unusual kind of number; convert it: gdal_translate -ot Float32 -co NBITS=32";
+    if (layout.width < 1 || layout.height < 1 || layout.width > LONGEST_SIDE || layout.height > LONGEST_SIDE ||
+        chunk_pixels(layout) < 1 || chunk_pixels(layout) > (layout.is_tiled ? LARGEST_TILE_PIXELS : UINT64_MAX))
+        return "is damaged: its size, or that of its tiles, is absurd";
+    if (!layout.is_tiled && (double)layout.width * layout.height * (double)pixel_bytes(layout) > UNTILED_LIMIT)
+        return "holds more than 1 GiB, which is the limit unless it is tiled: gdal_translate -of COG";
+    return NULL;
+}
+
+static double value_at(Layout layout, const void *values, size_t i) {
+    bool is_signed = layout.format == SAMPLEFORMAT_INT;
+    if (layout.format == SAMPLEFORMAT_IEEEFP)
+        return layout.bits == 32 ? ((const float *)values)[i] : ((const double *)values)[i];
+    switch (layout.bits) {
+    case 8: return is_signed ? ((const int8_t *)values)[i] : ((const uint8_t *)values)[i];
+    case 16: return is_signed ? ((const int16_t *)values)[i] : ((const uint16_t *)values)[i];
+    case 32: return is_signed ? (double)((const int32_t *)values)[i] : ((const uint32_t *)values)[i];
+    default: return is_signed ? (double)((const int64_t *)values)[i] : (double)((const uint64_t *)values)[i];
+    }
+}
+
+/* A second band is alpha, which is 0 in a void. With no `values` at all, the file has left the chunk out. */
+static void convert(Layout layout, const void *values, size_t first, int count, float *out) {
+    for (size_t i = 0; i < (size_t)count; i++) {
+        size_t at = (first + i) * layout.interleaved;
+        bool is_void = !values || (layout.interleaved == 2 && value_at(layout, values, at + 1) == 0);
+        out[i] = is_void ? NAN : (float)value_at(layout, values, at);
+    }
+}
+
+static bool read_chunks(TIFF *tiff, Rect block, float *out) {
+    Layout layout = layout_of(tiff);
+    if (objection(layout) || has_huge_strips(layout) || (uint32_t)(block.x + block.width) > layout.width ||
+        (layout.is_tiled && (uint32_t)block.x % layout.chunk_width + (uint32_t)block.width > layout.chunk_width))
+        return false; /* the file has changed since it was opened */
+    tmsize_t size = (tmsize_t)(chunk_pixels(layout) * pixel_bytes(layout));
+    void *values = memory_zeroed((size_t)size, 1);
+    bool ok = true, is_there = false;
+    for (int y = block.y; ok && y < block.y + block.height; y++, out += block.width) {
+        size_t row = (uint32_t)y % layout.chunk_height, column = (uint32_t)block.x % layout.chunk_width;
+        if (row == 0) {
+            uint32_t chunk = layout.is_tiled ? TIFFComputeTile(tiff, (uint32_t)block.x, (uint32_t)y, 0, 0)
+                                             : TIFFComputeStrip(tiff, (uint32_t)y, 0);
+            int failed = 0;
+            is_there = TIFFGetStrileByteCountWithErr(tiff, chunk, &failed) > 0;
+            ok = !failed && (!is_there || (layout.is_tiled ? TIFFReadEncodedTile(tiff, chunk, values, size)
+                                                           : TIFFReadEncodedStrip(tiff, chunk, values, size)) > 0);
+        }
+        convert(layout, is_there ? values : NULL, row * layout.chunk_width + column, block.width, out);
+    }
+    free(values);
+    return ok;
+}
+
+static bool read_block(const Raster *raster, const RasterLevel *level, Rect block, float *out, Error *error) {
+    TiffFile file;
+    if (!tiff_open(&file, raster->path, error))
+        return false;
+    bool ok =
+        (level->level == 0 || TIFFSetSubDirectory(file.tiff, level->directory)) && read_chunks(file.tiff, block, out);
+    TIFFClose(file.tiff);
+    return ok || damaged(&file, raster->path, error);
+}
+
+static bool unpack(const Raster *raster, FILE *out, Error *error) {
+    TiffFile file;
+    if (!tiff_open(&file, raster->path, error))
+        return false;
+    Layout layout = layout_of(file.tiff);
+    bool ok = !objection(layout) && !layout.is_tiled;
+    void *values = ok ? memory_zeroed(layout.width, pixel_bytes(layout)) : NULL;
+    float *row = ok ? memory_zeroed(layout.width, sizeof *row) : NULL;
+    for (uint32_t y = 0; ok && y < layout.height; y++) {
+        ok = TIFFReadScanline(file.tiff, values, y, 0) > 0;
+        convert(layout, values, 0, (int)layout.width, row);
+        fwrite(row, sizeof *row, layout.width, out);
+    }
+    free(values);
+    free(row);
+    TIFFClose(file.tiff);
+    return ok || damaged(&file, raster->path, error);
+}
+
+/* A download that broke off has lost its last chunks. */
+static bool has_its_end(TIFF *tiff) {
+    uint32_t last = (TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff)) - 1;
+    uint64_t size = TIFFGetSizeProc(tiff)(TIFFClientdata(tiff));
+    int no_start = 0, no_count = 0;
+    uint64_t start = TIFFGetStrileOffsetWithErr(tiff, last, &no_start);
+    uint64_t count = TIFFGetStrileByteCountWithErr(tiff, last, &no_count);
+    return !no_start && !no_count && start <= size && count <= size - start;
+}
+
+static void add_level(Raster *raster, TIFF *tiff, int level, Layout full) {
+    Layout layout = layout_of(tiff);
+    int width = (int)layout.chunk_width, height = (int)layout.chunk_height;
+    if (!layout.is_tiled) {
+        width = STRIPS_BLOCK_WIDTH;
+        height *= (STRIPS_BLOCK_HEIGHT + height - 1) / height;
+    }
+    *ARRAY_PUSH(raster->stored) = (RasterLevel){.level = level,
+                                                .width = (int)layout.width,
+                                                .height = (int)layout.height,
+                                                .block_width = width,
+                                                .block_height = height,
+                                                .step_x = (double)full.width / layout.width,
+                                                .step_y = (double)full.height / layout.height,
+                                                .directory = TIFFCurrentDirOffset(tiff)};
+}
+
+/* The level that the present picture would serve as, or 0 if it is no overview of `full`. */
+static int overview_level(TIFF *tiff, Layout full) {
+    uint32_t type = 0;
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_SUBFILETYPE, &type);
+    Layout layout = layout_of(tiff);
+    if (type != FILETYPE_REDUCEDIMAGE || objection(layout) || has_huge_strips(layout))
+        return 0;
+    int level = (int)lround(log2((double)full.width / layout.width));
+    bool fits =
+        fabs(ldexp(full.width, -level) - layout.width) <= 1 && fabs(ldexp(full.height, -level) - layout.height) <= 1;
+    return fits && level > 0 ? level : 0;
+}
+
+bool tiff_find_levels(TiffFile *file, Raster *raster, Error *error) {
+    TIFF *tiff = file->tiff;
+    Layout full = layout_of(tiff);
+    uint16_t compression = COMPRESSION_NONE;
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_COMPRESSION, &compression);
+    if (objection(full))
+        return error_input(error, "%s %s", raster->path, objection(full));
+    if (!TIFFIsCODECConfigured(compression))
+        return error_input(error, "%s has compression %d, which this libtiff lacks; convert it: gdal_translate -of COG",
+                           raster->path, compression);
+    if (!has_its_end(tiff))
+        return error_input(error, "%s is truncated", raster->path);
+    if (has_huge_strips(full)) {
+        raster_set_rows(raster, (int)full.width, (int)full.height);
+        raster->unpack = unpack;
+        raster->unpacks_floats = true;
+        return true;
+    }
+    raster->read_block = read_block;
+    add_level(raster, tiff, 0, full);
+    for (int i = 0; i < 2 * RASTER_LEVELS && TIFFReadDirectory(tiff); i++) {
+        int level = overview_level(tiff, full);
+        if (level > 0 && has_its_end(tiff))
+            add_level(raster, tiff, level, full);
+    }
+    return true;
+}

@@ -1,0 +1,18 @@
+/* Reading a TIFF's pixels through libtiff. A file is opened afresh for each block, so that any thread may read, and a
+ * folder of thousands holds none open. */
+#pragma once
+#include "terrain/raster.h"
+
+#include <tiffio.h>
+
+/* It must not be moved while it is open. */
+typedef struct {
+    TIFF *tiff;
+    char complaint[256]; /* libtiff's first */
+} TiffFile;
+
+/* Close it with TIFFClose. */
+bool tiff_open(TiffFile *file, const char *path, Error *error);
+
+/* Checks the first picture in the file, and gives the raster its levels and its way of reading them. */
+bool tiff_find_levels(TiffFile *file, Raster *raster, Error *error);
