@@ -11,6 +11,7 @@
 #include "lib/grid.glsl"
 #include "lib/dither.glsl"
 #include "lib/two_lights.glsl"
+#include "lib/aerial.glsl"
 
 in vec3 sunlight, skylight, haze; // see lib/vertex.glsl
 #if HAS_SECOND_LIGHT && !IS_OLDER_HULL
@@ -33,9 +34,15 @@ struct Daylight {
 
 // What one star's light makes of the ground and its clouds.
 vec3 byDay(Surface surface, Ground ground, Daylight light) {
+#if IS_TERRAIN
+    throughAir(surface, light.sun, light.sky, light.haze);
+#endif
     vec3 daylight = light.sun * diffuse(surface, ground.bump) + light.sky;
     vec3 glint = waterGlint(surface, ground.bump, light.sun, light.sky) * ground.water;
     vec3 land = (ground.albedo * daylight + glint) * ground.cover.shadow;
+#if IS_TERRAIN // clouds lie over the hills and their shadows
+    daylight = light.sun * softCosine(dot(levelNormal, surface.toLight), lightSize) * cloudSlopes + light.sky;
+#endif
     vec3 color = mix(land, CLOUD_BRIGHTNESS * daylight, ground.cover.cloud);
     return (color + light.haze) * eclipseShadow(surface.position) * ringShadow(surface.position);
 }
@@ -44,7 +51,8 @@ vec3 shade(Surface surface, vec3 albedo, float water, Cover cover) {
     vec3 bump = surface.normal;
     if (hasGround) {
         float grain = addGround(surface, water, albedo, bump);
-        cover = Cover(grainyCloud(cover.cloud, grain), cover.shadow, grainyLights(cover.lights, grain));
+        if (!isTerrain)
+            cover = Cover(grainyCloud(cover.cloud, grain), cover.shadow, grainyLights(cover.lights, grain));
     }
 
     vec3 color = byDay(surface, Ground(albedo, bump, water, cover), Daylight(sunlight, skylight, haze));

@@ -2,6 +2,8 @@
 #include "surface.glsl"
 #include "eye.glsl"
 #include "grain.glsl"
+#include "relief.glsl"
+#include "terrain.glsl"
 
 uniform sampler2D cloudMap; // the cover, its slopes east and south, and city lights
 
@@ -13,6 +15,8 @@ const float CLOUD_HIDES_LIGHTS = 0.75;
 const vec2 WAVE_SHARPNESS = vec2(260.0, 45.0); // of the glint, from the shore and from space
 const vec3 SKY_IN_WATER = vec3(0.75, 0.8, 0.75);
 
+float cloudSlopes = 1.0; // how much brighter the cloud is for facing the Sun; readCover sets it
+
 struct Cover {
     float cloud;  // the share of the ground that it hides
     float shadow; // the share of sunlight that reaches the ground
@@ -21,6 +25,8 @@ struct Cover {
 
 // The cloud that lies toward the Sun from here, by the slopes. Clouds stand 20 km high, so that their shadows show.
 float cloudShadow(Surface surface, vec4 map) {
+    if (isTerrain) // a patch has the shadow itself
+        return 1.0 - CLOUD_SHADOW_DEPTH * cloudVisibility * map.g * map.g;
     vec3 p = surface.point, toSun = surface.toLight;
     float mu = dot(p, toSun);
     vec2 shift = vec2(p.z * toSun.x - p.x * toSun.z, mu * p.y - toSun.y) / (max(mu, 0.3) * max(1.0 - p.y * p.y, 0.3));
@@ -30,7 +36,12 @@ float cloudShadow(Surface surface, vec4 map) {
 Cover readCover(Surface surface) {
     if (!hasClouds && !hasCityLights)
         return Cover(0.0, 1.0, 0.0);
+#if IS_TERRAIN
+    vec4 map = textureLod(terrainCover, terrainPlace, 0.0);
+    cloudSlopes = 2.0 * map.b;
+#else
     vec4 map = readMap(cloudMap, mapDetail.y, surface, vec2(0.0));
+#endif
     float cloud = map.r * map.r * (1.6 - 0.6 * map.r); // thin cloud is thinner than its grey suggests
     return Cover(hasClouds ? cloudVisibility * cloud : 0.0,
                  hasCloudShadows ? cloudShadow(surface, map) : 1.0,
@@ -39,7 +50,7 @@ Cover readCover(Surface surface) {
 
 // Only where the Sun is well down.
 vec3 cityLights(Surface surface, Cover cover) {
-    float dark = clamp(-12.0 * dot(surface.normal, surface.toLight) - 0.3, 0.0, 1.0);
+    float dark = clamp(-12.0 * dot(LEVEL_NORMAL(surface), surface.toLight) - 0.3, 0.0, 1.0);
     return SODIUM_LIGHT * (cover.lights * (0.12 + cover.lights) * dark * (1.0 - CLOUD_HIDES_LIGHTS * cover.cloud));
 }
 
@@ -47,6 +58,8 @@ vec3 cityLights(Surface surface, Cover cover) {
 float waterCover(float map) {
     if (!hasWater)
         return 0.0;
+    if (isTerrain)
+        return map;
     float shore = mix(0.95, 0.15, cloudVisibility);
     return hasGround ? clamp((map - shore) / (0.98 - shore), 0.0, 1.0) : map * map;
 }
@@ -61,7 +74,9 @@ vec3 waterGlint(Surface surface, vec3 bump, vec3 sunlight, vec3 skylight) {
     float spread = 1.0 / (1.0 + slope * sharpness);
     float grazing = 1.0 - incidence, grazing2 = grazing * grazing;
     float fresnel = 0.3 + 9.0 * grazing2 * grazing2 * grazing;
-    float lit = clamp(8.0 * dot(surface.normal, surface.toLight) + 0.1, 0.0, 1.0);
+    float lit = clamp(8.0 * dot(LEVEL_NORMAL(surface), surface.toLight) + 0.1, 0.0, 1.0);
+    if (hasRelief)
+        lit *= reliefShadow(surface.toLight);
     vec3 glint = sunlight * (spread * spread * spread * lit * fresnel);
     if (!hasGround)
         return glint;

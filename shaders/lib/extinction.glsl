@@ -8,6 +8,7 @@ uniform vec3 localRayleigh;    // optical depths straight up; 0 with no air
 uniform float localMie;
 uniform vec3 localOzone;
 uniform float localRefraction; // 1 at sea level on the Earth
+uniform bool groundIsClear;    // what is under the horizon is then dimmed as if it were as far above
 
 // By eye: the eye makes up for part of the dimming and the reddening, as it does for a low Sun.
 const float EXTINCTION_SHOWN = 0.7;
@@ -15,7 +16,8 @@ const float DIMMING_MADE_UP = 0.55;
 
 // The share of light that gets through, in red, green and blue.
 vec3 extinction(vec3 direction) {
-    vec3 column = airColumn(localAirHeights, localHeight, dot(normalize(direction), localUp));
+    float mu = dot(normalize(direction), localUp);
+    vec3 column = airColumn(localAirHeights, localHeight, groundIsClear ? abs(mu) : mu);
     vec3 depth = localRayleigh * column.x + localMie * column.y + localOzone * column.z;
     return exp(-EXTINCTION_SHOWN * (depth - DIMMING_MADE_UP * depth.r));
 }

@@ -9,8 +9,17 @@
 #define IS_OLDER_HULL ((FEATURES & 2097152) != 0)
 // Two stars light it: see lib/two_lights.glsl.
 #define HAS_SECOND_LIGHT ((FEATURES & 4194304) != 0)
+// The ground's own shape is drawn: see lib/terrain.glsl.
+#define IS_TERRAIN ((FEATURES & 8388608) != 0)
+// It has slopes and shadows, by that or from a map: see lib/relief.glsl.
+#define HAS_RELIEF ((FEATURES & 16777216) != 0)
+// It is eclipsing the Sun, and its limb has mountains.
+#define HAS_LIMB ((FEATURES & 33554432) != 0)
 
 const bool isDeformed = IS_DEFORMED;
 const bool writesDepth = WRITES_DEPTH;
 const bool isOlderHull = IS_OLDER_HULL;
 const bool hasSecondLight = HAS_SECOND_LIGHT;
+const bool isTerrain = IS_TERRAIN;
+const bool hasRelief = HAS_RELIEF;
+const bool hasLimb = HAS_LIMB;

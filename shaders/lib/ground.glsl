@@ -2,6 +2,7 @@
 // takes the three that suit its size, so detail fades in and out with distance and never moves.
 #include "surface.glsl"
 #include "eye.glsl"
+#include "geometry.glsl"
 
 uniform sampler2D groundMap;
 uniform vec4 groundOrigins[12]; // for each scale: the eye's place within its tile, and tiles to a radius
@@ -21,8 +22,17 @@ vec3 groundTile(vec2 uv, float scale, float level) {
     return odd ? texel.grb : texel;
 }
 
+// Standing there, the eye adapts to the land: dark plains lighten and snow dims.
+float adaptation(vec3 albedo, float water) {
+    return mix(1.0, inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g), (1.0 - cloudVisibility) * (1.0 - water));
+}
+
 // Returns the grain, from about -1 to 1, for other things that need detail.
 float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump) {
+    if (isTerrain) { // its patches have all the detail
+        albedo *= adaptation(albedo, water);
+        return 0.0;
+    }
     // The tile lies on the faces of a cube round the body.
     vec3 size = abs(surface.point);
     vec3 axisU = size.x > max(size.y, size.z) ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
@@ -49,8 +59,6 @@ float addGround(Surface surface, float water, inout vec3 albedo, inout vec3 bump
         albedo = mix(albedo, COAST_COLOR, (1.0 - cloudVisibility) * (1.0 - water) * blue);
         albedo *= 1.0 + mottle * DRY_TINT * (1.0 - albedo.b);
     }
-    // Standing there, the eye adapts to the land: dark plains lighten and snow dims.
-    float adapted = mix(1.0, inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g), (1.0 - cloudVisibility) * (1.0 - water));
-    albedo *= max(1.0 + mottle * (1.0 - albedo.g), 0.2) * adapted;
+    albedo *= max(1.0 + mottle * (1.0 - albedo.g), 0.2) * adaptation(albedo, water);
     return detail.z;
 }

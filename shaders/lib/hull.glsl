@@ -8,6 +8,7 @@ uniform mat3 hullToModel;
 uniform mat4 hullToEye;     // takes a Corner's fromEye to eye coordinates
 uniform float hullWiden;    // what the outermost polygon needs to enclose its circle
 uniform float pixelAngle;   // radians
+uniform float skyUnderlap;  // radians: how far under the horizon the ground may let the sky show
 uniform bool needsPrecision;
 uniform vec3 hullEye;       // for older shaders: eyeDistance, eyeTangent squared, and eyeTangent
 
@@ -66,7 +67,7 @@ Corner skyCorner(vec2 texCoord, float top) {
     corner.ground = upward;
     corner.point = hullToModel * upward;
     // The first ring starts a little under the horizon, to lie behind the ground's soft edge.
-    vec3 under = horizon - upward * min(pixelAngle, 0.5 / eyeDistance);
+    vec3 under = horizon - upward * min(pixelAngle + skyUnderlap, 0.5 / eyeDistance);
     corner.fromEye = (texCoord.y > 0.0 ? corner.sight : under) * corner.range;
     if (texCoord.y == 1.0 && eyeDistance < top)
         corner.fromEye.xy = vec2(0.0);

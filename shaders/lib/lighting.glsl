@@ -1,6 +1,7 @@
 // How ground answers to light.
 #include "surface.glsl"
 #include "eye.glsl"
+#include "relief.glsl"
 
 uniform float dust;
 uniform float lightSize;  // its angular radius, or enough to soften the terminator
@@ -29,7 +30,11 @@ float diffuse(Surface surface, vec3 bump) {
     // Rough ground shades itself when the light is beyond it, and a crescent fails altogether near the Sun.
     float backward = (0.75 + 0.25 * phase) * clamp(150.0 * (1.0 + phase), 1.0 - cloudVisibility, 1.0);
     float light = isDusty ? mix(lit, DUST_BRIGHTNESS * backward * lit / (lit + seen + 0.01), dust) : lit;
-    if (hasGround) { // relief shows against the level ground's light, most of all when the Sun is low
+    if (hasRelief) { // a shadow is lit a little by the sunlit ground round it
+        float level = max(dot(levelNormal, surface.toLight), 0.0);
+        light = light * reliefShadow(surface.toLight) + SLOPE_IN_SHADE * level;
+    }
+    if (hasGround && !isTerrain) { // relief shows against the level ground's light, most of all when the Sun is low
         float onSlope = (softCosine(dot(bump, surface.toLight), lightSize) + 0.01) / (lit + 0.01);
         light *= mix(SLOPE_IN_SHADE, 1.0, min(onSlope, SLOPE_BRIGHTEST));
     }
@@ -41,8 +46,10 @@ vec3 nightShine(Surface surface, vec3 albedo, vec3 bump) {
     if (hasGround)
         albedo = mix(albedo, vec3(0.5 * sqrt(albedo.g)), NIGHT_GREYNESS * (1.0 - cloudVisibility));
     float facing = clamp(dot(bump, shineDirection) * (isDusty ? 1.0 + 2.0 * dust : 1.0), 0.0, 1.0);
-    if (hasGround) // a slope catches nothing from a moon that has set
-        facing *= step(-0.02, dot(surface.normal, shineDirection));
-    float relief = hasGround ? 1.0 + 1.5 * dot(bump - surface.normal, surface.toEye) : 1.0;
+    if (isTerrain)
+        facing *= overHorizon(shineDirection, hasSecondLight ? 0.0 : horizonSines.y);
+    else if (hasGround) // a slope catches nothing from a moon that has set
+        facing *= step(-0.02, dot(LEVEL_NORMAL(surface), shineDirection));
+    float relief = hasGround ? 1.0 + (isTerrain ? 0.6 : 1.5) * dot(bump - LEVEL_NORMAL(surface), surface.toEye) : 1.0;
     return albedo * NIGHT_TINT * (nightLight * relief + shineLight * facing);
 }

@@ -1,5 +1,6 @@
 // The day map, and the face of a body that shines.
 #include "surface.glsl"
+#include "terrain.glsl"
 
 uniform float polarLag;    // turns by which each band of latitude has fallen behind the one before
 uniform float mapContrast;
@@ -13,6 +14,9 @@ const vec3 SPOT_GLOW = vec3(0.2, 0.1, 0.02);
 // In sRGB, with water in alpha. A body whose poles turn slower is cut into bands that each turn as one, so the map
 // never smears.
 vec4 dayColor(Surface surface) {
+#if IS_TERRAIN
+    return textureLod(terrainColors, terrainPlace, 0.0);
+#endif
     vec4 color;
     if (hasPolarLag) {
         float place = surface.point.y * surface.point.y * LAG_BANDS, band = floor(place);

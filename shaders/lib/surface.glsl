@@ -3,6 +3,8 @@
 #include "eye.glsl"
 #include "depth.glsl"
 #include "color.glsl"
+#include "relief.glsl"
+#include "terrain.glsl"
 
 in vec3 ray;
 #if !IS_OLDER_HULL
@@ -28,7 +30,7 @@ struct Surface {
     vec3 point;      // on the unit sphere, in model coordinates
     vec3 position;   // the same on the flattened or deformed body
     vec3 fromEye;    // from the eye to `point`, exact when it is near
-    vec3 normal, toEye, toLight;
+    vec3 normal, toEye, toLight; // the normal leans with any relief
     vec2 uv;         // in the maps
     float footprint; // log2 of the radians of ground that the pixel spans
     float coverage;  // the share of the pixel that the body fills
@@ -121,8 +123,37 @@ Surface deformedSurface() {
 }
 #endif
 
+#if IS_TERRAIN
+// The ground's triangles have been drawn, and have left each pixel's depth and its place in the patches' textures.
+Surface terrainSurface() {
+    float nearness = texelFetch(terrainNearness, ivec2(terrain.pixel), 0).r;
+    terrainPlace = texelFetch(terrainPlaces, ivec2(terrain.pixel), 0).xy;
+    vec4 relief = textureLod(terrainRelief, terrainPlace, 0.0);
+
+    Surface surface;
+    surface.coverage = nearness > 0.0 ? terrain.coverage * bodyOpacity : 0.0;
+    surface.outside = 1.0;
+    surface.fromEye = terrain.ray / (nearness > 0.0 ? nearness : 1.0);
+    vec3 raised = hullToModel[2] * eyeDistance + surface.fromEye;
+    surface.point = normalize(raised);
+    surface.position = raised * bodyShape;
+    surface.toEye = -normalize(terrain.ray);
+    surface.footprint = roughLog2(-dot(surface.fromEye, surface.toEye) * pixelAngle);
+    levelNormal = isFlattened ? normalize(raised / bodyShape) : surface.point;
+    horizonSines = horizonSine(relief.zw);
+    surface.normal = tilted(levelNormal, slopeOf(relief.xy));
+    if (isClipped) {
+        float depth = dot(depthPlane, raised);
+        surface.coverage *= step(depthRange.x, depth) * step(depth, depthRange.y);
+    }
+    return surface;
+}
+#endif
+
 Surface findSurface() {
-#if IS_DEFORMED
+#if IS_TERRAIN
+    Surface surface = terrainSurface();
+#elif IS_DEFORMED
     Surface surface = deformedSurface();
 #else
     Surface surface = sphereSurface();
@@ -135,7 +166,7 @@ Surface findSurface() {
     surface.uv = mapCoordinates(surface.point);
 
 #if WRITES_DEPTH && !IS_DEFORMED
-    vec3 measured = eyeDistance > NEAR_EYE_DISTANCE ? surface.point : surface.fromEye;
+    vec3 measured = eyeDistance > NEAR_EYE_DISTANCE && !isTerrain ? surface.point : surface.fromEye;
     float depth = windowDepth(dot(depthGradient, vec4(measured, 1.0)));
     if (surface.coverage < bodyOpacity)
         depth = max(depth, edgeDepth);

@@ -44,6 +44,14 @@ void mesh_stream(Mesh *mesh, const void *vertices, int count) {
     glBufferSubData(GL_ARRAY_BUFFER, 0, size, vertices);
 }
 
+void mesh_stream_indices(Mesh *mesh, const GLuint *indices, int count) {
+    glBindVertexArray(mesh->vao);
+    if (!mesh->indices)
+        glGenBuffers(1, &mesh->indices);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh->indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, count * (GLsizeiptr)sizeof *indices, indices, GL_STREAM_DRAW);
+}
+
 void mesh_draw(const Mesh *mesh, int first, int count) {
     glBindVertexArray(mesh->vao);
     if (mesh->indices)

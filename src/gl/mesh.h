@@ -26,6 +26,8 @@ Mesh mesh_create(MeshParams params);
 void mesh_point_attribute(GLuint location, int floats, int stride, size_t offset);
 /* For what changes every frame: text, lines and points of light. */
 void mesh_stream(Mesh *mesh, const void *vertices, int count);
+/* The same for its indices, which it has from then on. */
+void mesh_stream_indices(Mesh *mesh, const GLuint *indices, int count);
 /* `first` and `count` are indices, or vertices if it has none. */
 void mesh_draw(const Mesh *mesh, int first, int count);
 /* The same, as patches of three vertices for a tessellation shader. */

@@ -6,7 +6,7 @@
 #include "gl/link.h"
 #include "gl/own_uniforms.h"
 
-enum { MOST_SHADER_FILES = 8 };
+enum { MOST_SHADER_FILES = 9 };
 
 /* One compiled program, with the locations of the uniforms that the Program was told of. */
 typedef struct {

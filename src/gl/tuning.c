@@ -23,6 +23,8 @@ static const Tuning SOFTWARE = {
     .most_slices = 48,
     .most_polygon_slices = 128,
     .samples = 4,
+    .texel_pixels = 1.9,
+    .error_pixels = 1.2,
     .anisotropic = false,
     .upload_bytes = 2 << 20,
     .touches_pages = true,
@@ -47,6 +49,8 @@ static const Tuning GPU = {
     .most_slices = 256,
     .most_polygon_slices = 256,
     .samples = 4, /* the most that OpenGL 4.1 promises */
+    .texel_pixels = 1.3,
+    .error_pixels = 0.5,
     .anisotropic = true,
     .upload_bytes = 8 << 20,
     .touches_pages = false,
@@ -62,5 +66,7 @@ static bool is_software(void) {
             return true;
     return false;
 }
+
+const Tuning *tuning_guess(void) { return &SOFTWARE; }
 
 const Tuning *tuning_choose(void) { return is_software() ? &SOFTWARE : &GPU; }

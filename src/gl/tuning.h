@@ -28,10 +28,15 @@ typedef struct {
     int most_slices, most_polygon_slices;
     int samples; /* in a pixel, for the edges of those triangles */
 
+    double texel_pixels; /* the most that a texel of the ground's patches may span */
+    double error_pixels; /* and how far their triangles may be from the ground */
+
     bool anisotropic;    /* filter maps trilinearly and anisotropically */
     size_t upload_bytes; /* of maps in one frame of the window */
     bool touches_pages;  /* textures live in the program's own memory, so a decoder can have the pages ready */
 } Tuning;
 
+/* For what must be begun before there is a context. */
+const Tuning *tuning_guess(void);
 /* For the context that is current. $VANTAGE_GPU, 0 or 1, overrides the choice. */
 const Tuning *tuning_choose(void);

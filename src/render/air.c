@@ -16,7 +16,7 @@ void air_set_uniforms(const Pass *pass, int index, const Variant *variant) {
     uniform_float(variant, U_airNightGlow, gains.night_sky);
 }
 
-void air_draw(const Pass *pass, const Hull *hull) {
+void air_draw(const Pass *pass, const Hull *hull, double underlap) {
     const Shot *shot = pass->shot;
     bool is_night = hull->body == scene_home(shot->scene) && shot->exposure.dark_sky;
     unsigned features = feature_if(F_hasShadow, shot_caster_count(shot, hull->body) > 0) |
@@ -30,5 +30,6 @@ void air_draw(const Pass *pass, const Hull *hull) {
         return;
     material_set_body(pass, hull, variant);
     air_set_uniforms(pass, hull->body, variant);
+    uniform_float(variant, U_skyUnderlap, underlap);
     hull_draw(pass, hull, true, variant);
 }

@@ -3,4 +3,4 @@
 #include "render/hull.h"
 
 void air_set_uniforms(const Pass *pass, int index, const Variant *variant);
-void air_draw(const Pass *pass, const Hull *hull);
+void air_draw(const Pass *pass, const Hull *hull, double underlap);

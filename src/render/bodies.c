@@ -2,7 +2,17 @@
 
 #include "render/air.h"
 
-void bodies_prepare(DrawList *list, Maps *maps, const Shot *shot) {
+static bool has_ground_in_picture(const Shot *shot, int index) {
+    const SceneBody *placed = &shot->scene->bodies.items[index];
+    const ShotBody *body = &shot->bodies.items[index];
+    bool is_home = index == scene_home(shot->scene);
+    if (!body->drawn || (is_home && shot->scene->camera.ground_is_clear))
+        return false;
+    return placed->extent == placed->globe.radius || !shot->trusts_shapes || (is_home && shot->terrain_share > 0) ||
+           lens_touches(&shot->lens, body->eye_position, body->to_eye);
+}
+
+void bodies_prepare(DrawList *list, const Shot *shot) {
     const Scene *scene = shot->scene;
     list->shot = shot;
     list->draws.count = list->groups.count = 0;
@@ -10,17 +20,16 @@ void bodies_prepare(DrawList *list, Maps *maps, const Shot *shot) {
         const ShotBody *body = &shot->bodies.items[i];
         if (!body->drawn && !scene->system->bodies[i].emits) /* a Sun's glow may show without it */
             continue;
-        bool is_bare = scene->bodies.items[i].extent == scene->bodies.items[i].globe.radius;
-        bool has_globe = body->drawn && (is_bare || !shot->trusts_shapes ||
-                                         lens_touches(&shot->lens, body->eye_position, body->to_eye));
+        bool has_ground = has_ground_in_picture(shot, i);
         Hull hull = hull_fit(shot, i);
-        *ARRAY_PUSH(list->draws) = (BodyDraw){.hull = hull,
-                                              .air_hull = hull,
-                                              .has_air = body->drawn && scene_has_air(scene, i),
-                                              .has_rim = true,
-                                              .has_rings = body->drawn && scene_has_rings(scene, i),
-                                              .material = material_choose(maps, shot, &hull, has_globe),
-                                              .geometry = has_globe ? GEOMETRY_MESH : GEOMETRY_NONE};
+        *ARRAY_PUSH(list->draws) =
+            (BodyDraw){.hull = hull,
+                       .air_hull = hull,
+                       .has_air = body->drawn && scene_has_air(scene, i),
+                       .has_rim = true,
+                       .has_rings = body->drawn && scene_has_rings(scene, i),
+                       .geometry = has_ground ? GEOMETRY_MESH : GEOMETRY_NONE,
+                       .terrain_share = has_ground && i == scene_home(scene) ? shot->terrain_share : 0};
     }
 }
 

@@ -3,7 +3,7 @@
 #include "render/drawlist.h"
 
 /* Starts the list with the bodies that the shot shows, and asks for their maps. */
-void bodies_prepare(DrawList *list, Maps *maps, const Shot *shot);
+void bodies_prepare(DrawList *list, const Shot *shot);
 
 /* Binds the body's program and sets all its uniforms. NULL when the program has never compiled. */
 const Variant *bodies_begin(const Pass *pass, const BodyDraw *draw, unsigned features);

@@ -3,8 +3,9 @@
 #include "render/matrices.h"
 
 #include <cglm/cglm.h>
+#include <string.h>
 
-enum { BODY_VERT, BODY_FRAG, HULL_VERT, SURFACE_VERT, BODY_TESC, BODY_TESE, BODY_GEOM, LAST_STAGE };
+enum { BODY_VERT, BODY_FRAG, HULL_VERT, SURFACE_VERT, BODY_TESC, BODY_TESE, BODY_GEOM, LAST_STAGE, TERRAIN_VERT };
 
 static bool is_used_input(const Source *fragment, const Declaration *declaration) {
     return declaration->storage == STORAGE_IN && source_uses(fragment, declaration->name);
@@ -53,6 +54,8 @@ static Stages choose_stages(const Source *sources, unsigned features) {
         return with_later_stages(sources);
     if (features & feature(F_isCapture))
         return (Stages){.vertex = &sources[BODY_VERT]};
+    if (features & feature(F_isTerrain) && hull_serves(sources))
+        return (Stages){.vertex = &sources[TERRAIN_VERT], .fragment = &sources[BODY_FRAG]};
     if (features & feature(F_isHull) && hull_serves(sources))
         return (Stages){.vertex = &sources[HULL_VERT], .fragment = &sources[BODY_FRAG]};
     bool is_for_hull = source_uses(&sources[BODY_VERT], "groundCorner"); /* and so writes it all itself */
@@ -75,7 +78,8 @@ Program body_shaders_program(BodyFiles files) {
                                [BODY_TESC] = files.control,
                                [BODY_TESE] = files.evaluation,
                                [BODY_GEOM] = files.geometry,
-                               [LAST_STAGE] = "last_stage.glsl"},
+                               [LAST_STAGE] = "last_stage.glsl",
+                               [TERRAIN_VERT] = "terrain.vert"},
                      .optional = 1U << BODY_TESC | 1U << BODY_TESE | 1U << BODY_GEOM,
                      .choose = choose_stages};
 }
@@ -136,6 +140,16 @@ static bool uses_features(Stages stages) {
            names_features(stages.evaluation) || names_features(stages.geometry) || names_features(stages.fragment);
 }
 
+/* Whether each mention of a map, after its declaration, is as the first argument of readWindow. */
+static bool reads_only_by_window(const Source *source, const char *map) {
+    const char *text = text_get(&source->text), *call = "readWindow(";
+    const char *at = declarations_next_word(text, text, map);
+    while (at && (at = declarations_next_word(text, at + 1, map)))
+        if ((size_t)(at - text) < strlen(call) || !text_starts(at - strlen(call), call))
+            return false;
+    return true;
+}
+
 void body_shaders_update(BodyShaders *shaders, Resources *resources, ProgramId id, Capture *capture) {
     Program *program = &resources->programs[id];
     if (program->loaded && shaders->generation == program->generation)
@@ -152,5 +166,9 @@ void body_shaders_update(BodyShaders *shaders, Resources *resources, ProgramId i
         .uses_features = uses_features(choose_stages(sources, 0)),
         .finds_surface = source_uses(&sources[BODY_FRAG], "findSurface"),
         .writes_depth = source_uses(&sources[BODY_FRAG], "windowDepth"),
+        .has_relief =
+            source_uses(&sources[BODY_FRAG], "findSurface") && source_uses(&sources[BODY_FRAG], "terrainSurface"),
+        .takes_windows = reads_only_by_window(&sources[BODY_FRAG], "dayMap") &&
+                         reads_only_by_window(&sources[BODY_FRAG], "cloudMap"),
     };
 }

@@ -20,7 +20,22 @@ typedef struct {
     bool uses_features; /* if not, one variant draws the mesh of every body */
     bool finds_surface; /* body.frag finds the exact surface in each pixel */
     bool writes_depth;  /* and its depth; an older lib/surface.glsl does not */
+    bool has_relief;    /* and slopes, and terrain */
+    bool takes_windows; /* it can be given just the part of a map that is in view */
 } BodyShaders;
+
+/* What the shipped shaders are, for before they have been read. */
+#define SHIPPED_BODY_SHADERS                                                                                           \
+    ((BodyShaders){.hull_serves = true,                                                                                \
+                   .uses_features = true,                                                                              \
+                   .finds_surface = true,                                                                              \
+                   .writes_depth = true,                                                                               \
+                   .has_relief = true,                                                                                 \
+                   .takes_windows = true})
+
+static inline bool body_shaders_draw_terrain(const BodyShaders *shaders) {
+    return shaders->has_relief && shaders->hull_serves && shaders->vertex == VERTEX_RIGID;
+}
 
 /* The last three need not exist. */
 typedef struct {

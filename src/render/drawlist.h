@@ -1,6 +1,6 @@
 /* What one shot draws, and in which order. It is filled in three steps:
  *
- *     bodies_prepare     which bodies, with which maps; this needs no OpenGL
+ *     bodies_prepare     which bodies; material_choose then gives each its maps. This needs no OpenGL
  *     geometry_choose    the mesh or the hull for each, and where body.vert puts it
  *     groups_arrange     groups by depth, from far to near
  */
@@ -39,7 +39,16 @@ typedef struct {
     double margin;         /* by which that is widened to enclose the sphere, in radii */
     int first_moved;       /* of a deformed mesh: where its vertices start in the list's `moved` */
     Span span;             /* of all that may show of it */
+
+    double terrain_share; /* as in Shot. Its globe is drawn under the terrain until this is 1 */
+    Span terrain_span;
+    double sky_underlap; /* radians */
 } BodyDraw;
+
+/* Whether its globe is drawn, as a mesh or the hull. */
+static inline bool draw_has_globe(const BodyDraw *draw) {
+    return draw->geometry != GEOMETRY_NONE && draw->terrain_share < 1;
+}
 
 /* Whether it may have any shape, and be anywhere in the picture. */
 static inline bool draw_is_reshaped(const BodyDraw *draw) {
@@ -62,7 +71,7 @@ typedef struct {
     Span span;
     Bounds bounds;
     bool hides_lines;  /* something in it is large enough to */
-    bool hides_points; /* it has rings or a deformed mesh, which culling knows nothing of */
+    bool hides_points; /* it has rings, terrain or a deformed mesh, which culling knows nothing of */
 } Group;
 
 /* Start from all zero. Filling it again reuses the memory. */

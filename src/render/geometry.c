@@ -205,6 +205,8 @@ static Span find_span(const Shot *shot, const BodyDraw *draw) {
         double nearest = lens_least_depth(&shot->lens, NEAREST_SHARE * fabs(draw->span.far));
         span = join(span, (Span){fmax(draw->span.near, nearest), draw->span.far});
     }
+    if (draw->terrain_share > 0)
+        span = join(span, draw->terrain_span);
     if (draw->has_rings) {
         double depth = -draw->hull.centre.z,
                nearest = lens_least_depth(&shot->lens, NEAREST_RING * placed->globe.radius);

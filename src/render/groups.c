@@ -140,7 +140,7 @@ static void add_steps(Members members, Group *group) {
 /* Of the cube round its air and rings. */
 static Bounds find_bounds(const Shot *shot, const BodyDraw *draw) {
     const Bounds whole = {0, 0, shot->lens.width, shot->lens.height};
-    if (draw_is_reshaped(draw) || draw->geometry == GEOMETRY_OWN_HULL)
+    if (draw_is_reshaped(draw) || draw->geometry == GEOMETRY_OWN_HULL || draw->terrain_share > 0)
         return whole;
     Bounds bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     for (int corner = 0; corner < 8; corner++) {
@@ -175,7 +175,7 @@ static void add_group(Members members, Span span, bool writes_depth) {
         double pixels = members.shot->bodies.items[draw->hull.body].pixel_radius * radii;
         group.bounds = bounds_join(group.bounds, find_bounds(members.shot, draw));
         group.hides_lines |= pixels >= HIDES_LINES_PIXELS || draw_is_reshaped(draw);
-        group.hides_points |= draw->has_rings || draw_is_reshaped(draw);
+        group.hides_points |= draw->has_rings || draw_is_reshaped(draw) || draw->terrain_share > 0;
         has_polygons |= draw->is_polygonal;
     }
     group.depth = choose_planes(&members.shot->lens, span, has_polygons);

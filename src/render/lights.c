@@ -4,6 +4,11 @@
 
 /* The light's least angular radius, which softens the terminator. */
 #define SOFTEST_LIGHT 0.02
+/* Radians. A horizon map has steps of about this, which would show in a shadow's edge. */
+#define HORIZON_SOFTNESS 0.0025
+/* Air lifts what is truly on the horizon by this share of what it lifts into view there; a little less on a mountain.
+ */
+#define LIFT_AT_HORIZON 0.72
 /* Of the light that comes from the eye in a system with no star. */
 #define HEADLAMP_SIZE 0.01
 
@@ -67,5 +72,9 @@ void lights_set_uniforms(const Shot *shot, const Hull *hull, const Variant *vari
         uniform_vec3(variant, U_firstLightColor, light_color(&stars[placed->light], 1 - share));
         uniform_vec3(variant, U_secondLightColor, light_color(&stars[placed->second_light], share));
     }
+    double lift = hull->body == scene_home(scene) && scene->camera.refraction.strength > 0
+                      ? scene->system->bodies[hull->body].air.refraction * DEGREE * LIFT_AT_HORIZON
+                      : 0;
+    uniform_vec2(variant, U_lightOnHorizon, clamp(size + HORIZON_SOFTNESS, 0, 1), lift);
     uniform_float(variant, U_lightSize, clamp(size, SOFTEST_LIGHT, 1));
 }

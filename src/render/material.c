@@ -25,6 +25,8 @@ static const struct {
 #define OVER_CLOUDS 0.012
 /* A plain colour is an exercise's sphere, and stays plain until the eye is within this many radii of its centre. */
 #define PLAIN_BEYOND 1.05
+/* The width of a map that only stands in for the ground's patches. */
+#define STAND_IN_TEXELS 128.0
 
 static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *hull, const Material *material) {
     const Scene *scene = shot->scene;
@@ -59,28 +61,35 @@ static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *
     return features;
 }
 
-Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, bool has_globe) {
+/* In radii. */
+static double height_over_ground(const Scene *scene, const Hull *hull) {
+    const Camera *camera = &scene->camera;
+    bool is_over_terrain = hull->body == scene_home(scene) && camera->terrain && hull->distance < 2;
+    return is_over_terrain ? camera->viewpoint.clearance_m / camera->terrain->radius_m : hull->distance - 1;
+}
+
+Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, MaterialParams params) {
     const Scene *scene = shot->scene;
     const Body *body = &scene->system->bodies[hull->body];
     Material material = {.day = NO_MAP, .cover = NO_MAP, .rings = NO_MAP, .ground = NO_MAP};
     if (scene_has_rings(scene, hull->body))
         material.rings = maps_want(maps, (MapSource){STYLE_RINGS, body->maps[MAP_RINGS], NULL}, INFINITY);
-    if (!has_globe)
+    if (!params.has_ground)
         return material;
 
-    double texels = TAU / hull->footprint;
+    double texels = params.is_terrain && params.takes_windows ? STAND_IN_TEXELS : TAU / hull->footprint;
     material.day = maps_want(maps, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER]}, texels);
 
     bool lit = scene_shows(scene, LAYER_LIGHTING) && !body->emits;
     bool has_cover = scene_shows(scene, LAYER_CLOUDS) || (lit && scene_shows(scene, LAYER_LIGHTS));
-    material.cloud_visibility = smoothstep(UNDER_CLOUDS, OVER_CLOUDS, hull->distance - 1);
+    material.cloud_visibility = smoothstep(UNDER_CLOUDS, OVER_CLOUDS, height_over_ground(scene, hull));
     if (has_cover && material.cloud_visibility > 0)
         material.cover =
             maps_want(maps, (MapSource){STYLE_CLOUDS, body->maps[MAP_CLOUDS], body->maps[MAP_NIGHT]}, texels);
 
     double ground_texels_in_pixel = hull->footprint * GROUNDS[body->ground].tiles * RELIEF_SIZE;
     bool is_plain = !maps_get(maps, material.day)->usable[0] && hull->distance >= PLAIN_BEYOND;
-    if (lit && ground_texels_in_pixel < GROUND_STEP && !is_plain)
+    if (lit && ground_texels_in_pixel < GROUND_STEP && !is_plain && !params.is_terrain)
         material.ground = maps_want(maps, (MapSource){.style = GROUNDS[body->ground].style}, INFINITY);
 
     material.features = choose_features(maps, shot, hull, &material);

@@ -8,8 +8,15 @@ typedef struct {
     double cloud_visibility;       /* 1 above the clouds, 0 on the ground */
 } Material;
 
-/* Asks for the maps, so it belongs between maps_begin and maps_load. Without `has_globe`, only the rings' is needed. */
-Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, bool has_globe);
+typedef struct {
+    bool has_ground;    /* else only the rings' map is needed */
+    bool is_terrain;    /* its patches have its colours, and the maps only stand in until those are made */
+    bool has_relief;    /* its shaders can show it */
+    bool takes_windows; /* as in BodyShaders */
+} MaterialParams;
+
+/* Asks for the maps, so it belongs between maps_begin and maps_load. */
+Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, MaterialParams params);
 
 /* Where the body is, and its light and shadows in its own axes. The air and the rings need no more. */
 void material_set_body(const Pass *pass, const Hull *hull, const Variant *variant);

@@ -3,8 +3,7 @@
 #include "gl/texture.h"
 #include "render/matrices.h"
 
-/* The part of a lens's volume that the viewport holds. */
-static Lens crop(Lens lens, Bounds viewport) {
+Lens pass_crop(Lens lens, Bounds viewport) {
     Frustum f = lens.volume;
     lens.volume.left = mix(f.left, f.right, viewport.left / lens.width);
     lens.volume.right = mix(f.left, f.right, viewport.right / lens.width);
@@ -46,7 +45,7 @@ const Variant *pass_begin(const Pass *pass, DrawParams params) {
     if (!variant)
         return NULL;
     const Camera *camera = &pass->shot->scene->camera;
-    Lens lens = crop(params.lens, pass->viewport);
+    Lens lens = pass_crop(params.lens, pass->viewport);
     mat4 view, projection;
     matrices_view(&camera->pose, view);
     matrices_projection(&lens, projection);
@@ -89,6 +88,7 @@ void pass_set_local_air(const Pass *pass, const Variant *variant, double share, 
     uniform_float(variant, U_localMie, mie);
     uniform_vec3(variant, U_localOzone, ozone);
     uniform_float(variant, U_localRefraction, refraction);
+    uniform_int(variant, U_groundIsClear, scene->camera.ground_is_clear);
 
     uniform_vec3(variant, U_veilUp, up);
     uniform_float(variant, U_veilHeight, height);

@@ -18,6 +18,8 @@ typedef enum {
     PROGRAM_GLARE,
     PROGRAM_POST,
     PROGRAM_MODEL,
+    PROGRAM_PATCHES,
+    PROGRAM_TERRAIN_AIR,
     PROGRAM_NAMED, /* the first of those that bodies name. One that is not in use is all zero */
     PROGRAM_COUNT = PROGRAM_NAMED + MOST_NAMED_SHADERS
 } ProgramId;
@@ -76,6 +78,8 @@ const Variant *pass_use(Resources *resources, ProgramId id, unsigned features);
 /* Binds a program and sets what all have in common. NULL when the program has never compiled. */
 const Variant *pass_begin(const Pass *pass, DrawParams params);
 
+/* The part of a lens's volume that a viewport holds. */
+Lens pass_crop(Lens lens, Bounds viewport);
 /* The shot's lens, between the near and far planes of the group. */
 static inline Lens pass_lens(const Pass *pass) {
     return lens_between(&pass->shot->lens, pass->depth.near, pass->depth.far);

@@ -65,10 +65,13 @@ void picture_compose(Picture *picture, PictureParams params) {
 
     Camera camera = params.camera ? *params.camera : camera_place(view, camera_moment(&view->place, params.system));
     bool no_culling = renderer_may_deform(&picture->renderer) || view->look.wireframe || params.no_culling;
+    bool is_smooth = !renderer_draws_terrain(&picture->renderer, &params.system->bodies[camera.observer.anchor]);
     build_scene(&main->scene, &camera, &view->look);
-    build_shot(&main->shot, &main->scene,
-               (ShotParams){&view->place, main->area.width, main->area.height, view->look.exposure, no_culling});
+    build_shot(
+        &main->shot, &main->scene,
+        (ShotParams){&view->place, main->area.width, main->area.height, view->look.exposure, no_culling, is_smooth});
     prepare_pane(picture, main, view->look.wireframe);
+    terrain_aim(&picture->renderer.terrain, &main->list, picture->renderer.resources.tuning);
 
     if (outside->area.width > 0) {
         onlooker_build(&outside->scene, &outside->shot, &main->shot, &view->look, outside->area.width,
@@ -78,8 +81,9 @@ void picture_compose(Picture *picture, PictureParams params) {
     maps_load(&picture->renderer.resources.maps);
 }
 
-bool picture_arrange(Picture *picture, bool wait) {
-    bool is_loading = maps_upload(&picture->renderer.resources.maps, wait);
+bool picture_arrange(Picture *picture, Waiting waiting) {
+    bool is_loading = maps_upload(&picture->renderer.resources.maps, waiting >= WAIT_FOR_MAPS);
+    is_loading |= terrain_arrange(&picture->renderer.terrain, &picture->main.list, waiting == WAIT_FOR_ALL);
     renderer_arrange(&picture->renderer, &picture->main.list);
     if (picture->outside.area.width > 0)
         renderer_arrange(&picture->renderer, &picture->outside.list);

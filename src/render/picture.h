@@ -51,9 +51,12 @@ Picture *picture_create(const char *shader_folder, bool exact);
 
 /* Works out the scenes and starts loading their maps. It needs no OpenGL. */
 void picture_compose(Picture *picture, PictureParams params);
-/* Uploads the maps, waiting for them or not, and puts what is to be drawn in order. Returns whether any map is still on
- * its way. */
-bool picture_arrange(Picture *picture, bool wait);
+
+typedef enum { WAIT_FOR_NOTHING, WAIT_FOR_MAPS, WAIT_FOR_ALL } Waiting;
+
+/* Uploads the maps and the ground's patches, and puts what is to be drawn in order. Returns whether any is still on its
+ * way. */
+bool picture_arrange(Picture *picture, Waiting waiting);
 
 /* Into the framebuffer that is bound, which holds `tile` of the picture. With `defer`, as in program_begin_frame, it
  * returns false when it has left some bodies to shaders that a save has outdated, or their edges hard. */

@@ -14,7 +14,7 @@
 static const Region EVERYWHERE = {.bounds = {-INFINITY, -INFINITY, INFINITY, INFINITY}};
 
 void renderer_init(Renderer *renderer, const char *shader_folder, bool exact) {
-    *renderer = (Renderer){.resources.maps.exact = exact};
+    *renderer = (Renderer){.resources = {.tuning = tuning_guess(), .maps.exact = exact}};
     TEXT_SET(renderer->folder, "%s", shader_folder);
     programs_init(renderer->resources.programs, renderer->folder);
 }
@@ -77,12 +77,32 @@ bool renderer_may_deform(Renderer *renderer) {
     return false;
 }
 
+static ProgramId program_of(const Renderer *renderer, const Body *body) {
+    int named = body->shader ? named_shaders_find(&renderer->named, body->shader) : -1;
+    return named < 0 ? PROGRAM_BODY : (ProgramId)(PROGRAM_NAMED + named);
+}
+
+static BodyShaders shaders_of(const Renderer *renderer, ProgramId program) {
+    bool is_shipped = program == PROGRAM_BODY && !renderer->folder[0];
+    return !renderer->started && is_shipped ? SHIPPED_BODY_SHADERS : renderer->shaders[program];
+}
+
+bool renderer_draws_terrain(const Renderer *renderer, const Body *body) {
+    BodyShaders shaders = shaders_of(renderer, program_of(renderer, body));
+    return body_shaders_draw_terrain(&shaders);
+}
+
 void renderer_prepare(Renderer *renderer, DrawList *list, const Shot *shot) {
-    bodies_prepare(list, &renderer->resources.maps, shot);
+    bodies_prepare(list, shot);
     for (int i = 0; i < list->draws.count; i++) {
-        const char *name = shot->scene->system->bodies[list->draws.items[i].hull.body].shader;
-        int named = name ? named_shaders_find(&renderer->named, name) : -1;
-        list->draws.items[i].program = named < 0 ? PROGRAM_BODY : (ProgramId)(PROGRAM_NAMED + named);
+        BodyDraw *draw = &list->draws.items[i];
+        draw->program = program_of(renderer, &shot->scene->system->bodies[draw->hull.body]);
+        BodyShaders shaders = shaders_of(renderer, draw->program);
+        draw->material = material_choose(&renderer->resources.maps, shot, &draw->hull,
+                                         (MaterialParams){.has_ground = draw->geometry != GEOMETRY_NONE,
+                                                          .is_terrain = draw->terrain_share == 1,
+                                                          .has_relief = shaders.has_relief,
+                                                          .takes_windows = shaders.takes_windows});
     }
     list->sky_map = sky_prepare(&renderer->sky, &renderer->resources.maps, shot);
 }
@@ -116,6 +136,20 @@ static Region under_rings(const Shot *shot, const Group *group, const Hull *hull
     return region;
 }
 
+static void draw_ground(const Renderer *renderer, const Pass *pass, const DrawList *list, const BodyDraw *draw) {
+    if (draw_has_globe(draw))
+        bodies_draw(pass, list, draw);
+    if (draw->terrain_share > 0)
+        terrain_draw(&renderer->terrain, pass, draw);
+}
+
+/* The terrain's first pass has framebuffers of its own. */
+static void look_at_terrain(Renderer *renderer, const Pass *pass, const DrawList *list) {
+    GLuint framebuffer = target_bound();
+    terrain_look(&renderer->terrain, pass, list);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+}
+
 static void draw_step(Renderer *renderer, const Pass *pass, const DrawList *list, const Group *group, Step step) {
     const BodyDraw *draw = &list->draws.items[step.draw];
     if (step.is_rings) {
@@ -128,9 +162,8 @@ static void draw_step(Renderer *renderer, const Pass *pass, const DrawList *list
     if (pass->shot->scene->system->bodies[draw->hull.body].emits && !list->wireframe) /* it would fill the gaps */
         glare_draw_behind(pass, draw->hull.body);
     if (draw->has_air && draw->has_rim)
-        air_draw(pass, &draw->air_hull);
-    if (draw->geometry != GEOMETRY_NONE)
-        bodies_draw(pass, list, draw);
+        air_draw(pass, &draw->air_hull, draw->sky_underlap);
+    draw_ground(renderer, pass, list, draw);
 }
 
 static void draw_group(Renderer *renderer, Pass pass, const DrawList *list, const Group *group) {
@@ -169,6 +202,7 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
                        .depth.curve = 1};
     if (bounds_are_empty(pass.viewport))
         return;
+    look_at_terrain(renderer, &pass, list);
     Rect viewport = in_tile(pass.viewport, pane, tile);
     glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
 
@@ -193,9 +227,14 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
     glDisable(GL_MULTISAMPLE);
 }
 
-void renderer_draw_bodies(Renderer *renderer, const DrawList *list) {
+void renderer_draw_bodies(Renderer *renderer, const DrawList *list, Rect area) {
     const Lens *lens = &list->shot->lens;
     Pass pass = {.resources = &renderer->resources, .shot = list->shot, .viewport = {0, 0, lens->width, lens->height}};
+    look_at_terrain(renderer, &pass, list);
+    glViewport(0, 0, (int)lens->width, (int)lens->height);
+    glScissor(area.x, area.y, area.width, area.height);
+    glEnable(GL_SCISSOR_TEST);
+    glDisable(GL_BLEND);
     for (int index = 0; index < list->groups.count; index++) {
         const Group *group = &list->groups.items[index];
         pass.depth = group->depth;
@@ -204,16 +243,20 @@ void renderer_draw_bodies(Renderer *renderer, const DrawList *list) {
             glClear(GL_DEPTH_BUFFER_BIT);
         for (int i = 0; i < group->step_count; i++) {
             Step step = list->steps.items[group->first_step + i];
-            if (!step.is_rings && list->draws.items[step.draw].geometry != GEOMETRY_NONE)
-                bodies_draw(&pass, list, &list->draws.items[step.draw]);
+            if (!step.is_rings)
+                draw_ground(renderer, &pass, list, &list->draws.items[step.draw]);
         }
     }
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_MULTISAMPLE);
+    glDisable(GL_SCISSOR_TEST);
+    glEnable(GL_BLEND);
 }
 
 bool renderer_refresh(Renderer *renderer, bool forced) {
     bool changed = maps_refresh(&renderer->resources.maps);
+    if (changed)
+        terrain_forget(&renderer->terrain);
     changed |= named_shaders_locate(&renderer->named, renderer->resources.programs + PROGRAM_NAMED, renderer->folder);
     changed |= models_refresh(&renderer->resources.models);
     changed |= own_textures_refresh(&renderer->resources.workshop.textures);
@@ -238,6 +281,8 @@ const Error *renderer_error(const Renderer *renderer) {
             return &renderer->resources.programs[i].error;
     if (renderer->resources.maps.failed)
         return &renderer->resources.maps.error;
+    if (renderer->terrain.landscape && landscape_fault(renderer->terrain.landscape))
+        return landscape_fault(renderer->terrain.landscape);
     const Error *of_model = models_error(&renderer->resources.models);
     return of_model ? of_model : own_textures_error(&renderer->resources.workshop.textures);
 }
@@ -248,6 +293,7 @@ void renderer_free(Renderer *renderer) {
     sky_free(&renderer->sky);
     stars_free(&renderer->stars);
     lines_free(&renderer->lines);
+    terrain_free(&renderer->terrain);
     if (!renderer->started)
         return;
     for (int i = 0; i < PROGRAM_COUNT; i++)

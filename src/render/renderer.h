@@ -6,6 +6,7 @@
 #include "render/named_shaders.h"
 #include "render/sky.h"
 #include "render/stars.h"
+#include "render/terrain.h"
 
 /* It holds pointers into itself, so it must not be moved. */
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     Sky sky;
     Stars stars;
     Lines lines;
+    TerrainPass terrain;
 } Renderer;
 
 /* It needs no context, so that maps can be decoded while one is made. `exact` is as in Maps. */
@@ -31,14 +33,18 @@ void renderer_follow(Renderer *renderer, const System *system);
 /* Whether body.vert may move vertices, so that culling cannot be trusted. False until it has started. */
 bool renderer_may_deform(Renderer *renderer);
 
+/* Whether that body's shaders can draw ground that has a shape. */
+bool renderer_draws_terrain(const Renderer *renderer, const Body *body);
+
 /* The three steps for each shot. The first needs no context; upload the maps before the second. */
 void renderer_prepare(Renderer *renderer, DrawList *list, const Shot *shot);
 void renderer_arrange(Renderer *renderer, DrawList *list);
 /* The shot fills `pane` of a picture, of which the framebuffer holds `tile`. */
 void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect tile);
 
-/* Only the globes and models, into a framebuffer and viewport of the shot's size. */
-void renderer_draw_bodies(Renderer *renderer, const DrawList *list);
+/* Only the ground and models, unblended, into `area` of a framebuffer of the shot's size, from its bottom left corner.
+ */
+void renderer_draw_bodies(Renderer *renderer, const DrawList *list, Rect area);
 
 /* Reloads the shaders and maps that changed, or every shader when `forced`. Returns whether anything did. */
 bool renderer_refresh(Renderer *renderer, bool forced);

@@ -50,7 +50,7 @@ static int patch_of(DVec3 direction) {
     int patch = 2 * axis + (v[axis] < 0);
     for (int k = 1; k <= 2; k++) {
         double across = (v[(axis + k) % 3] / fabs(v[axis]) + 1) / 2;
-        patch = patch * PATCH_SIDE + (int)clamp(across * PATCH_SIDE, 0, PATCH_SIDE - 1);
+        patch = patch * SKY_PATCH_SIDE + (int)clamp(across * SKY_PATCH_SIDE, 0, SKY_PATCH_SIDE - 1);
     }
     return patch;
 }

@@ -3,7 +3,7 @@
 #include "render/pass.h"
 #include "world/stars.h"
 
-enum { PATCH_SIDE = 4, PATCHES = 6 * PATCH_SIDE * PATCH_SIDE };
+enum { SKY_PATCH_SIDE = 4, PATCHES = 6 * SKY_PATCH_SIDE * SKY_PATCH_SIDE };
 
 /* The stars are kept by patch of sky, brightest first in each, so that only those in sight are sent. */
 typedef struct {

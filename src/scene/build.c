@@ -31,6 +31,8 @@ static Shadows second_shadows_that_show(const Shot *shot, int index) {
 
 void build_shot(Shot *shot, const Scene *scene, ShotParams params) {
     shot_frame(shot, scene, params.place, params.width, params.height);
+    if (params.is_smooth)
+        shot->terrain_share = 0;
     cull_shot(shot, params.no_culling);
     for (int i = 0; i < shot->bodies.count; i++) {
         shot->bodies.items[i].shadows = shadows_that_show(shot, i);

@@ -9,6 +9,7 @@ typedef struct {
     double width, height;   /* pixels */
     double stops;           /* the `exposure` setting */
     bool no_culling;        /* draw every disc, since it may not be where or as solid as it seems */
+    bool is_smooth;         /* the eye's own body will be drawn as a globe, however near it is */
 } ShotParams;
 
 /* The scene must outlive the shot. */

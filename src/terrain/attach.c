@@ -15,6 +15,8 @@
 /* By eye: how high the hills of a measured world usually are. */
 #define MEASURED_RELIEF_M 5000.0
 
+enum { STORE_BUDGET = 16 << 20 };
+
 bool terrain_can_have(const Body *body) {
     return !body->emits && !body->is_point && !body->shape && body->ground != GROUND_CLOUDS;
 }
@@ -141,7 +143,7 @@ static bool attach(System *system, int index, const char *own, const System *ear
                                      .radius_m = terrain->radius_m,
                                      .has_air = body_has_air(body),
                                      .has_seas = body->maps[MAP_WATER] != NULL};
-    store_init(&terrain->store);
+    store_init(&terrain->store, STORE_BUDGET);
     bool ok = open_files(terrain, system, body, own, error) && join_files(terrain, error);
     find_extent(terrain, body, system_metre(system));
     return ok;

@@ -4,10 +4,8 @@
 
 #include <stdlib.h>
 
-enum { BUDGET = 16 << 20 };
-
-void store_init(Store *store) {
-    cache_init(&store->cache, BUDGET);
+void store_init(Store *store, size_t budget) {
+    cache_init(&store->cache, budget);
     atomic_init(&store->fault, NULL);
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     _Atomic(Error *) fault; /* or NULL */
 } Store;
 
-void store_init(Store *store);
+void store_init(Store *store, size_t budget);
 /* A file is read as it is needed, so damage may be found late. That part then counts as a void. */
 void store_fail(Store *store, const Error *error);
 void store_free(Store *store);

@@ -56,7 +56,7 @@ TopLayer overlay_layer(Overlay *overlay) { return (TopLayer){draw, &overlay->can
 bool overlay_capture(Overlay *overlay, Picture *picture, PictureParams params, Target *target, Image *image,
                      Error *error) {
     picture_compose(picture, params);
-    picture_arrange(picture, true);
+    picture_arrange(picture, WAIT_FOR_ALL);
     overlay_compose(overlay, picture, params.view, NULL);
     return picture_capture(picture, overlay_layer(overlay), target, image, error);
 }

@@ -76,7 +76,7 @@ static void draw(Window *window, Loop *loop) {
     params.camera = &camera;
     params.travelling = session_is_travelling(session);
     picture_compose(picture, params);
-    loop->loading = picture_arrange(picture, !loop->has_drawn);
+    loop->loading = picture_arrange(picture, loop->has_drawn ? WAIT_FOR_NOTHING : WAIT_FOR_MAPS);
     overlay_compose(&window->overlay, picture, &session->view, window->pointer.at);
     add_controls(window, loop);
     /* A save shows first on the nearest body, and a frame later on the rest. */

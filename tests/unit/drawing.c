@@ -45,7 +45,7 @@ TEST(labels_never_overlap) {
     Setup setup =
         make_setup("--at Nairobi --time '2024-03-01 19:00' --look 200,50 --fov 150 --show constellations,hud");
     picture_compose(easel.picture, (PictureParams){.view = &setup.view, .system = &setup.system});
-    picture_arrange(easel.picture, true);
+    picture_arrange(easel.picture, WAIT_FOR_ALL);
     overlay_compose(&easel.overlay, easel.picture, &setup.view, NULL);
     const Crowd *crowd = &easel.overlay.crowd;
     assert_true(crowd->count > 30);

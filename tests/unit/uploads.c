@@ -86,7 +86,7 @@ TEST(the_classroom_is_meshes_and_true_scale_is_hulls) {
     for (int i = 0; i < COUNT(cases); i++) {
         Setup setup = make_setup("%s", cases[i].view);
         picture_compose(easel.picture, (PictureParams){.view = &setup.view, .system = &setup.system});
-        picture_arrange(easel.picture, true);
+        picture_arrange(easel.picture, WAIT_FOR_ALL);
         const DrawList *list = &easel.picture->main.list;
         const Group *group;
         assert_non_null(drawlist_find(list, setup.view.place.on, &group));

@@ -1,0 +1,54 @@
+#version 410 core
+// Stands in for body.vert where the ground has a shape. terrain_patches.vert has drawn that already, so this only lays
+// rectangles over its part of the picture, and body.frag looks up what each pixel sees.
+#include "lib/vertex.glsl"
+#include "lib/terrain_ray.glsl"
+#define TERRAIN_VARYING out
+#include "lib/terrain_vertex.glsl"
+
+layout(location = 0) in vec2 pixel;
+layout(location = 1) in vec3 source; // how far off the pixel is whose ground is shown here; and its coverage
+
+uniform sampler2D airTable;
+
+// For a body.frag that does not follow each pixel's distance: by eye, how much the haze hides.
+const float USUAL_HAZE = 0.12;
+
+vec3 fromTable(float part) {
+    vec2 entry = pixel / AIR_TABLE_CELL + 0.5 + vec2(0.0, part * airTableSize.y);
+    return hasAir ? textureLod(airTable, entry / (airTableSize * vec2(1.0, 3.0)), 0.0).rgb : vec3(0.0);
+}
+
+void main() {
+    gl_Position = vec4(2.0 * pixel / terrainPixels - 1.0, 0.0, 1.0);
+    vec3 inModel = pixelToRay * vec3(pixel + source.xy, 1.0);
+    terrain.pixel = pixel + source.xy;
+    terrain.coverage = source.z;
+    terrain.ray = inModel;
+    terrain.nearHaze = fromTable(0.0);
+    terrain.farHaze = fromTable(1.0);
+
+    ray = inModel * hullToModel;
+    vertexToLight = normalize(lightPosition - hullToModel[2] * bodyShape);
+    nearby = vec4(vertexToLight, 0.0);
+    meshPoint = movedPoint = movedNormal = hullToModel[2];
+    sunlight = vec3(daylightGain * exposure);
+    skylight = fromTable(2.0);
+    haze = USUAL_HAZE * terrain.nearHaze;
+    if (hasAir) {
+        sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), vec3(0.12, 0.2, 0.3))); // the eye takes noon for white
+        terrain.sunlight = sunlight;
+        terrain.rayleigh = airRayleigh;
+        terrain.ozone = airOzone;
+        terrain.mie = airMie;
+        terrain.thinning = 1.0 / airHeights.xy;
+        terrain.curves = 8.0 / PI * airHeights;
+        terrain.eyeDensity = exp((1.0 - eyeDistance) / airHeights.xy);
+        sunlight *= sunThroughAir(0.0, max(dot(vertexToLight, hullToModel[2]), 0.0));
+    }
+#if HAS_SECOND_LIGHT
+    secondSunlight = sunlight;
+    secondSkylight = skylight;
+    secondHaze = haze;
+#endif
+}

@@ -1,0 +1,28 @@
+#version 410 core
+// A patch's ancestors serve as its mipmaps. Between two of them each pixel takes one or the other, by dithering.
+in vec3 inAncestor;
+flat in vec4 ancestorSlots;
+
+uniform vec2 atlasSlots;     // across and down
+uniform float texelsInPixel; // the most that there should be, along one side
+
+layout(location = 0) out vec2 place;     // in the atlas
+layout(location = 1) out float nearness; // 1 over the depth
+
+const float CELLS = 64.0; // of a patch, which has one more texel than that each way
+
+void main() {
+    vec2 texels = inAncestor.xy * (8.0 * CELLS / texelsInPixel), dx = dFdx(texels), dy = dFdy(texels);
+    float area = abs(dx.x * dy.y - dx.y * dy.x);
+    float level = max(0.5 * (float(floatBitsToInt(area)) / 8388608.0 - 126.96), inAncestor.z); // as roughLog2
+    level += 0.25 + 0.5 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));           // as in lib/dither.glsl
+
+    vec2 finer = level < 1.0 ? vec2(ancestorSlots.x, 8.0) : vec2(ancestorSlots.y, 4.0);
+    vec2 coarser = level < 3.0 ? vec2(ancestorSlots.z, 2.0) : vec2(ancestorSlots.w, 1.0);
+    vec2 chosen = level < 2.0 ? finer : coarser; // its slot, and how many of its size fit the great-grandparent
+
+    float row = floor((chosen.x + 0.5) / atlasSlots.x);
+    vec2 inPatch = (fract(inAncestor.xy * chosen.y) * CELLS + 0.5) / (CELLS + 1.0);
+    place = (vec2(chosen.x - row * atlasSlots.x, row) + inPatch) / atlasSlots;
+    nearness = gl_FragCoord.w;
+}

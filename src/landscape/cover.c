@@ -1,0 +1,90 @@
+/* Every number here is by eye. */
+#include "landscape/cover.h"
+
+#include "landscape/fields.h"
+#include "landscape/sheets.h"
+
+#include <stdlib.h>
+
+/* Over the radius: 3 km, on the Earth. */
+#define CLOUD_HEIGHT 0.0005
+
+typedef struct {
+    Land *land;
+    MapKind kind;
+    double texel_m;
+    DVec3 sun;
+    double height; /* the point is moved toward the Sun, to where its ray is this high */
+    SheetCursor cursor;
+} Sampler;
+
+/* Thin cover breaks up into separate clouds, and thick cover only billows. */
+static float cloud_thickness(float map, float coarse, float fine) {
+    float broken = 0.55F * smoothstepf(0, 0.3F, map) * (1.25F - map);
+    return map + broken * (0.75F * coarse + 0.35F * fine);
+}
+
+static float cloud_of(float thickness, float map) { return mixf(smoothstepf(0.1F, 0.95F, thickness), map, 0.3F); }
+
+float cover_cloud(float map, float coarse, float fine) { return cloud_of(cloud_thickness(map, coarse, fine), map); }
+
+/* Lights gather into villages, and along the roads between them, where the mottle passes through 0. */
+float cover_lights(float map, float coarse, float fine) {
+    float villages = smoothstepf(-0.2F, 1.3F, 0.8F * coarse + 0.5F * fine + 1.6F * map - 0.6F);
+    float roads = smoothstepf(0.12F, 0, fabsf(coarse + 0.15F * fine));
+    return clampf(map * (0.22F + 1.25F * villages + 0.35F * roads) * (1 + 0.22F * fine), 0, 1);
+}
+
+static void sample(void *context, DVec3 up, float values[MOST_FIELDS]) {
+    Sampler *sampler = context;
+    const Terrain *terrain = sampler->land->terrain;
+    if (sampler->height > 0)
+        up = dvec_unit(dvec_along(up, sampler->sun, sampler->height / clamp(dvec_dot(up, sampler->sun), 0.15, 1)));
+    MapWindow window = sheets_window(sampler->land, sampler->kind, &sampler->cursor, up, sampler->texel_m);
+    values[0] = clampf(sheets_value(&window, 0), 0, 1);
+    double mottle_m = COVER_MOTTLE_SHARE * sheets_texel_m(sampler->land, sampler->kind);
+    for (int i = 1; i <= 2 && values[0] > 0.01F; i++, mottle_m *= COVER_MOTTLE_SHARE)
+        values[i] = mottle_at(terrain->patterns, terrain->radius_m, up, mottle_m, sampler->texel_m);
+}
+
+/* The map, and the two mottles. */
+static void fill(Sampler sampler, const PatchGrid *grid, Field fields[3]) {
+    for (int i = 0; i < PATCH_TEXELS; i++)
+        fields[0].at[i] = fields[1].at[i] = fields[2].at[i] = 0;
+    if (sheets_have(sampler.land, sampler.kind))
+        fields_fill(fields, 3, grid, sampler.height > 0 ? 4 : 1, sample, &sampler); /* a shadow is soft */
+    sheets_close(sampler.land, &sampler.cursor);
+}
+
+static float thickness_at(const Field fields[3], int x, int y) {
+    int i = (int)clamp(y, 0, PATCH_CELLS) * PATCH_SIDE + (int)clamp(x, 0, PATCH_CELLS);
+    return cloud_thickness(fields[0].at[i], fields[1].at[i], fields[2].at[i]);
+}
+
+void cover_patch(Land *land, PatchId id, LightKey sun, unsigned char *texels) {
+    PatchGrid grid = patch_grid(id);
+    Sampler sampler = {land, MAP_CLOUDS, land_texel_m(land, id.level), light_direction(sun), 0, {0}};
+    Field *fields = memory_zeroed(3, sizeof *fields);
+    const float *map = fields[0].at, *coarse = fields[1].at, *fine = fields[2].at;
+    DVec3 toward = dmat_unapply(grid.axes, dvec_reject(sampler.sun, grid_up(&grid, PATCH_CELLS / 2, PATCH_CELLS / 2)));
+    fill(sampler, &grid, fields);
+    for (int y = 0, i = 0; y < PATCH_SIDE; y++)
+        for (int x = 0; x < PATCH_SIDE; x++, i++) {
+            float rise = (thickness_at(fields, x + 1, y) - thickness_at(fields, x - 1, y)) * (float)toward.x +
+                         (thickness_at(fields, x, y + 1) - thickness_at(fields, x, y - 1)) * (float)toward.y;
+            texels[4 * i] = unit_byte(cover_cloud(map[i], coarse[i], fine[i]));
+            texels[4 * i + 2] = unit_byte(0.5F - 0.55F * rise);
+        }
+
+    sampler.height = CLOUD_HEIGHT;
+    fill(sampler, &grid, fields);
+    for (int i = 0; i < PATCH_TEXELS; i++)
+        texels[4 * i + 1] = unit_byte(cover_cloud(map[i], coarse[i], fine[i]));
+
+    sampler.kind = MAP_NIGHT;
+    sampler.height = 0;
+    fill(sampler, &grid, fields);
+    for (int i = 0; i < PATCH_TEXELS; i++)
+        texels[4 * i + 3] = unit_byte(cover_lights(map[i], coarse[i], fine[i]));
+    free(fields);
+}

@@ -1,0 +1,13 @@
+/* Clouds and city lights from close by. Their maps say how much there is, and made-up detail says just where. */
+#pragma once
+#include "landscape/horizons.h"
+
+/* Both take what the map has at a point, from 0 to 1, and the mottle there at two scales. The first has texels of this
+ * share of the map's, and the second of that share again. */
+#define COVER_MOTTLE_SHARE (1.0 / 14)
+float cover_cloud(float map, float coarse, float fine);
+float cover_lights(float map, float coarse, float fine);
+
+/* Fills a patch's texels: the cloud, the shadow on the ground, how brightly the cloud's own slopes are lit (a half if
+ * they are level), and the lights. */
+void cover_patch(Land *land, PatchId id, LightKey sun, unsigned char *texels);

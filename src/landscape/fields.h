@@ -1,0 +1,28 @@
+/* Quantities over the texels of a patch. One that changes slowly is found at a few and interpolated between. */
+#pragma once
+#include "landscape/land.h"
+
+enum { MOST_FIELDS = 8 };
+
+typedef struct {
+    float at[PATCH_TEXELS];
+} Field;
+
+/* Gives each of several quantities at a point. */
+typedef void FieldSampler(void *context, DVec3 up, float values[MOST_FIELDS]);
+
+/* `feature_texels` is the size of their smallest features. */
+void fields_fill(Field *fields, int count, const PatchGrid *grid, double feature_texels, FieldSampler *sample,
+                 void *context);
+
+/* The mottle pattern, laid with texels of this size, and without what is smaller than `size_m`. */
+float mottle_at(const Patterns *patterns, double radius_m, DVec3 up, double texel_m, double size_m);
+void fields_fill_mottle(Field *field, const Land *land, const PatchGrid *grid, double texel_m, double size_m);
+
+static inline float mixf(float a, float b, float t) { return a + (b - a) * t; }
+static inline float clampf(float x, float low, float high) { return x > low ? (x < high ? x : high) : low; }
+static inline float smoothstepf(float from, float to, float x) {
+    float t = clampf((x - from) / (to - from), 0, 1);
+    return t * t * (3 - 2 * t);
+}
+static inline unsigned char unit_byte(float share) { return (unsigned char)(255 * clampf(share, 0, 1) + 0.5F); }

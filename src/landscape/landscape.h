@@ -1,0 +1,48 @@
+/* The patches of one body, and the threads that make them. No OpenGL is involved. */
+#pragma once
+#include "landscape/choose.h"
+
+enum { MOST_WORKERS = 8 };
+
+typedef struct {
+    Land *land;
+    pthread_t workers[MOST_WORKERS];
+    int worker_count;
+
+    /* The caller's, to draw. */
+    Triangles triangles;
+    int edition; /* goes up each time that they change */
+
+    /* The lock is for all that follows. */
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    Tree tree;
+    Outlook outlook;
+    PatchLight light;
+    Nodes wanted;
+    Triangles unused; /* those that come of a worker's choosing */
+    int busy;
+    bool is_outdated;  /* `wanted` is */
+    bool needs_choice; /* `triangles` is */
+    bool is_closing;
+} Landscape;
+
+Landscape *landscape_create(const Body *body);
+/* NULL is fine. */
+void landscape_free(Landscape *landscape);
+
+/* The workers start on what this outlook needs, and go on until they have made it all. */
+void landscape_aim(Landscape *landscape, const Outlook *outlook, PatchLight light);
+
+typedef struct {
+    void (*begin)(void *owner, int slot_count);
+    void (*take)(void *owner, PatchTexture kind, int slot, const unsigned char *texels);
+    void *owner;
+} Uploader;
+
+/* Brings `triangles` up to date, with all their patches if it is to `wait`, and else with those that there are. It
+ * hands over the textures that are new. Returns whether more are on their way. */
+bool landscape_collect(Landscape *landscape, bool wait, Uploader uploader);
+
+/* The first damage met in its files, or NULL. */
+const Error *landscape_fault(const Landscape *landscape);

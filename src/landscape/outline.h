@@ -1,0 +1,28 @@
+/* Where the ground lies in a picture, and how to smooth its edges, from the nearness of each pixel.
+ *
+ * A slanting edge comes out of the rasteriser as a staircase. As in morphological antialiasing (Reshetov 2009), the
+ * true edge is taken to run through the middle of each step. The nearer ground is then drawn once more over the pixels
+ * beyond the step, as thinly as it would cover them. */
+#pragma once
+#include "base/memory.h"
+
+#include <stdbool.h>
+
+/* The attributes of shaders/terrain.vert. Pixels are from the bottom left corner. */
+typedef struct {
+    float place[2];
+    float source[3]; /* how far off the pixel is whose ground is drawn here; and its coverage */
+} OutlineVertex;
+
+/* All zero is empty. */
+typedef struct {
+    ARRAY(OutlineVertex) triangles;
+    ARRAY(signed char) edges;
+} Outline;
+
+/* The light of the air is interpolated over rectangles of this size. */
+enum { OUTLINE_CELL_WIDTH = 64, OUTLINE_CELL_HEIGHT = 32 };
+
+/* `nearness` is 1 over the depth, and 0 where there is no ground. */
+void outline_trace(Outline *outline, const float *nearness, int width, int height, bool smooths);
+void outline_free(Outline *outline);

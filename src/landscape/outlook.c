@@ -1,0 +1,62 @@
+#include "landscape/outlook.h"
+
+#define ROUNDING_PIXELS 0.125
+/* A picture that is taller than this, in pixels, has the detail of one this tall, which bounds the memory. */
+#define TALLEST_PICTURE 2160.0
+/* The sine of the Sun's altitude over which no moonlight shows. */
+#define NIGHT_UNDER 0.15
+
+/* To a multiple of the power of two next below `step`. */
+static double round_to(double value, double step) {
+    double power = exp2(floor(log2(step)));
+    return round(value / power) * power;
+}
+
+static DVec3 round_vector(DVec3 a, double step) {
+    return dvec_unit(dvec(round_to(a.x, step), round_to(a.y, step), round_to(a.z, step)));
+}
+
+Outlook outlook_of(const Shot *shot, Fineness fineness) {
+    const Camera *camera = &shot->scene->camera;
+    const Viewpoint *eye = &camera->viewpoint;
+    Frustum sides = lens_between(&shot->lens, 1, 1).volume;
+    double pixel_angle = (sides.top - sides.bottom) / shot->lens.height;
+    double angle = ROUNDING_PIXELS * pixel_angle, length_m = angle * eye->clearance_m;
+    DMat3 axes = dmat_mul(dmat_transpose(camera->observer.globe.rotation), pose_axes(&camera->pose));
+    Pose pose = pose_facing(dvec(0, 0, 0), dvec_scale(round_vector(axes.z, angle), -1), round_vector(axes.y, angle));
+    double area = shot->lens.width * shot->lens.height, coarser = fmax(sqrt(area * 9 / 16) / TALLEST_PICTURE, 1);
+    double step = 1e-4 * pixel_angle;
+    return (Outlook){.eye = {round_vector(eye->up, length_m / camera->terrain->radius_m),
+                             round_to(eye->elevation_m, length_m), round_to(eye->clearance_m, length_m),
+                             round_to(eye->bending, 1e-4)},
+                     .axes = pose_axes(&pose),
+                     .sides = {round_to(sides.left, step), round_to(sides.right, step), round_to(sides.bottom, step),
+                               round_to(sides.top, step), 1, 1},
+                     .pixel_angle = round_to(pixel_angle, step),
+                     .fineness = {fineness.texel_pixels * coarser, fineness.error_pixels * coarser}};
+}
+
+bool outlook_same(const Outlook *a, const Outlook *b) {
+    return dvec_distance(a->eye.up, b->eye.up) == 0 && a->eye.elevation_m == b->eye.elevation_m &&
+           a->eye.clearance_m == b->eye.clearance_m && a->eye.bending == b->eye.bending &&
+           dvec_distance(a->axes.y, b->axes.y) == 0 && dvec_distance(a->axes.z, b->axes.z) == 0 &&
+           a->sides.left == b->sides.left && a->sides.right == b->sides.right && a->sides.bottom == b->sides.bottom &&
+           a->sides.top == b->sides.top && a->pixel_angle == b->pixel_angle &&
+           a->fineness.texel_pixels == b->fineness.texel_pixels && a->fineness.error_pixels == b->fineness.error_pixels;
+}
+
+PatchLight outlook_light(const Shot *shot, bool has_cover) {
+    const Scene *scene = shot->scene;
+    const SceneBody *home = &scene->bodies.items[scene_home(scene)];
+    const Viewpoint *eye = &scene->camera.viewpoint;
+    DVec3 sun = dvec_unit(dmat_unapply(home->seen.rotation, home->to_light));
+    PatchLight light = {.has_cover = has_cover};
+    if (!scene_shows(scene, LAYER_LIGHTING) || !scene_shows(scene, LAYER_SHADOWS) || home->light == NO_BODY)
+        return light;
+    light.sun = light_key(sun);
+    if (home->second_light != NO_BODY)
+        light.second = light_key(dmat_unapply(home->seen.rotation, home->to_second_light));
+    else if (home->shine > 0 && dvec_dot(sun, eye->up) < NIGHT_UNDER)
+        light.second = light_key(dmat_unapply(home->seen.rotation, home->shine_direction));
+    return light;
+}

@@ -1,0 +1,14 @@
+/* The patches' textures, side by side in large ones, so that any pixel can read any patch. */
+#pragma once
+#include "gl/context.h"
+#include "landscape/landscape.h"
+
+/* All zero is empty. */
+typedef struct {
+    GLuint textures[PATCH_TEXTURES]; /* each 0 until a patch has one of that kind */
+    int columns, rows;               /* of slots */
+} Atlas;
+
+/* It grows as need be. */
+Uploader atlas_uploader(Atlas *atlas);
+void atlas_free(Atlas *atlas);

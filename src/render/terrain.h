@@ -1,0 +1,42 @@
+/* The ground of the eye's own body, where it has a shape. It is drawn in two passes. The first draws the patches'
+ * triangles, and notes in each pixel only how near the ground is and where it lies in the atlas. The second runs
+ * body.frag once for each such pixel. Small triangles waste most of a software renderer's work, and this way they waste
+ * only cheap work; and for an eye that stands still, the first pass is kept. */
+#pragma once
+#include "gl/buffers.h"
+#include "landscape/outline.h"
+#include "render/atlas.h"
+#include "render/drawlist.h"
+
+/* What the first pass was drawn for. */
+typedef struct {
+    int edition, shaders, atlas_rows;
+    Bounds viewport;
+    bool wireframe;
+} SightKey;
+
+/* Start from all zero. */
+typedef struct {
+    Landscape *landscape; /* NULL until it is needed */
+    Atlas atlas;
+    Mesh triangles, rectangles;
+    Buffers sights, air_table;
+    SightKey drawn;
+    ARRAY(float) nearness;
+    Outline outline;
+} TerrainPass;
+
+/* Starts on the patches that a list needs. It needs no context, the first time. */
+void terrain_aim(TerrainPass *terrain, const DrawList *list, const Tuning *tuning);
+/* Takes in those that are made, waiting for all or not, and tells the list how far they reach. Returns whether any are
+ * still on their way. */
+bool terrain_arrange(TerrainPass *terrain, DrawList *list, bool wait);
+
+/* The first pass, and the table of the air. It leaves another framebuffer bound, and another viewport. */
+void terrain_look(TerrainPass *terrain, const Pass *pass, const DrawList *list);
+/* The second pass. */
+void terrain_draw(const TerrainPass *terrain, const Pass *pass, const BodyDraw *draw);
+
+/* Lets go of the patches, since a map has changed. */
+void terrain_forget(TerrainPass *terrain);
+void terrain_free(TerrainPass *terrain);
