@@ -11,7 +11,7 @@ layout(location = 1) in vec3 source; // how far off the pixel is whose ground is
 
 uniform sampler2D airTable;
 
-// For a body.frag that does not follow each pixel's distance: by eye, how much the haze hides.
+// By eye: how much the haze hides, for a body.frag that does not follow each pixel's distance.
 const float USUAL_HAZE = 0.12;
 
 vec3 fromTable(float part) {
@@ -19,35 +19,46 @@ vec3 fromTable(float part) {
     return hasAir ? textureLod(airTable, entry / (airTableSize * vec2(1.0, 3.0)), 0.0).rgb : vec3(0.0);
 }
 
+void describeAir() {
+    terrain.sunlight = vec3(daylightGain * exposure);
+    terrain.sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), vec3(0.12, 0.2, 0.3))); // as lightThroughAir: noon is white
+    terrain.rayleigh = airRayleigh;
+    terrain.ozone = airOzone;
+    terrain.mie = airMie;
+    terrain.thinning = 1.0 / airHeights.xy;
+    terrain.curves = 8.0 / PI * airHeights;
+    terrain.eyeDensity = exp((1.0 - eyeDistance) / airHeights.xy);
+}
+
+// On the ground beneath the eye.
+vec3 sunlightFrom(vec3 position) {
+    vec3 toLight = normalize(position - hullToModel[2] * bodyShape);
+    return hasAir ? terrain.sunlight * exp(-depthToSun(terrain.eyeDensity, toLight)) : vec3(daylightGain * exposure);
+}
+
 void main() {
     gl_Position = vec4(2.0 * pixel / terrainPixels - 1.0, 0.0, 1.0);
-    vec3 inModel = pixelToRay * vec3(pixel + source.xy, 1.0);
     terrain.pixel = pixel + source.xy;
     terrain.coverage = source.z;
-    terrain.ray = inModel;
+    terrain.ray = pixelToRay * vec3(terrain.pixel, 1.0);
     terrain.nearHaze = fromTable(0.0);
     terrain.farHaze = fromTable(1.0);
+    terrain.toLight = normalize(lightPosition - hullToModel[2] * bodyShape);
+    terrain.up = levelNormal = normalize(hullToModel[2] / bodyShape);
+    terrain.east = eastOf(terrain.up);
+    terrain.north = cross(terrain.up, terrain.east);
+    if (hasAir)
+        describeAir();
 
-    ray = inModel * hullToModel;
-    vertexToLight = normalize(lightPosition - hullToModel[2] * bodyShape);
+    ray = terrain.ray * hullToModel;
+    vertexToLight = terrain.toLight;
     nearby = vec4(vertexToLight, 0.0);
     meshPoint = movedPoint = movedNormal = hullToModel[2];
-    sunlight = vec3(daylightGain * exposure);
+    sunlight = sunlightFrom(lightPosition);
     skylight = fromTable(2.0);
-    haze = USUAL_HAZE * terrain.nearHaze;
-    if (hasAir) {
-        sunlight *= exp(1.4 * min(opticalDepth(vec3(1.0)), vec3(0.12, 0.2, 0.3))); // the eye takes noon for white
-        terrain.sunlight = sunlight;
-        terrain.rayleigh = airRayleigh;
-        terrain.ozone = airOzone;
-        terrain.mie = airMie;
-        terrain.thinning = 1.0 / airHeights.xy;
-        terrain.curves = 8.0 / PI * airHeights;
-        terrain.eyeDensity = exp((1.0 - eyeDistance) / airHeights.xy);
-        sunlight *= sunThroughAir(0.0, max(dot(vertexToLight, hullToModel[2]), 0.0));
-    }
+    haze = isNearGround ? vec3(0.0) : USUAL_HAZE * terrain.nearHaze;
 #if HAS_SECOND_LIGHT
-    secondSunlight = sunlight;
+    secondSunlight = sunlightFrom(secondLightPosition);
     secondSkylight = skylight;
     secondHaze = haze;
 #endif

@@ -4,6 +4,7 @@
 #include "grain.glsl"
 #include "relief.glsl"
 #include "terrain.glsl"
+#include "window.glsl"
 
 uniform sampler2D cloudMap; // the cover, its slopes east and south, and city lights
 
@@ -37,10 +38,10 @@ Cover readCover(Surface surface) {
     if (!hasClouds && !hasCityLights)
         return Cover(0.0, 1.0, 0.0);
 #if IS_TERRAIN
-    vec4 map = textureLod(terrainCover, terrainPlace, 0.0);
+    vec4 map = readAtlas(terrainCover);
     cloudSlopes = 2.0 * map.b;
 #else
-    vec4 map = readMap(cloudMap, mapDetail.y, surface, vec2(0.0));
+    vec4 map = readWindow(cloudMap, cloudWindow, mapDetail.y, surface, vec2(0.0));
 #endif
     float cloud = map.r * map.r * (1.6 - 0.6 * map.r); // thin cloud is thinner than its grey suggests
     return Cover(hasClouds ? cloudVisibility * cloud : 0.0,

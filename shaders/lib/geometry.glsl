@@ -15,6 +15,10 @@
 #define HAS_RELIEF ((FEATURES & 16777216) != 0)
 // It is eclipsing the Sun, and its limb has mountains.
 #define HAS_LIMB ((FEATURES & 33554432) != 0)
+// This part of the terrain is within a stone's throw, where the air makes no difference.
+#define IS_NEAR_GROUND ((FEATURES & 67108864) != 0)
+// It is day all round the eye, so the lights of the night need not be worked out.
+#define IS_ALL_DAY ((FEATURES & 134217728) != 0)
 
 const bool isDeformed = IS_DEFORMED;
 const bool writesDepth = WRITES_DEPTH;
@@ -23,3 +27,5 @@ const bool hasSecondLight = HAS_SECOND_LIGHT;
 const bool isTerrain = IS_TERRAIN;
 const bool hasRelief = HAS_RELIEF;
 const bool hasLimb = HAS_LIMB;
+const bool isNearGround = IS_NEAR_GROUND;
+const bool isAllDay = IS_ALL_DAY;

@@ -43,6 +43,8 @@ float diffuse(Surface surface, vec3 bump) {
 
 // On the ground, the night eye sees little colour, and makes the most of dark land.
 vec3 nightShine(Surface surface, vec3 albedo, vec3 bump) {
+    if (isAllDay)
+        return vec3(0.0);
     if (hasGround)
         albedo = mix(albedo, vec3(0.5 * sqrt(albedo.g)), NIGHT_GREYNESS * (1.0 - cloudVisibility));
     float facing = clamp(dot(bump, shineDirection) * (isDusty ? 1.0 + 2.0 * dust : 1.0), 0.0, 1.0);

@@ -2,7 +2,7 @@
 #include "body.glsl"
 #include "two_lights.glsl"
 
-uniform vec2 lightOnHorizon; // in radians: the light's radius, and how far air lifts it there
+uniform vec3 lightOnHorizon; // in radians: the light's radius, and how far air lifts it there; and 1 if hills cast shadows
 
 vec3 levelNormal;  // what the normal would be on a smooth globe
 vec2 horizonSines; // of the ground's altitude toward the Sun; and toward a second star, or the moon
@@ -24,9 +24,13 @@ vec3 eastOf(vec3 up) {
 }
 
 // The normal of ground that rises by `slope` toward the east and the north.
+vec3 tilted(vec3 up, vec3 east, vec3 north, vec2 slope) {
+    return (up - slope.x * east - slope.y * north) * inversesqrt(1.0 + dot(slope, slope));
+}
+
 vec3 tilted(vec3 up, vec2 slope) {
     vec3 east = eastOf(up);
-    return (up - slope.x * east - slope.y * cross(up, east)) * inversesqrt(1.0 + dot(slope, slope));
+    return tilted(up, east, cross(up, east), slope);
 }
 
 // The sine of a light's altitude, as the air lifts it. The lift halves by 2.6 degrees up, as Saemundsson's does.

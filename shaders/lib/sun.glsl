@@ -1,6 +1,7 @@
 // The day map, and the face of a body that shines.
 #include "surface.glsl"
 #include "terrain.glsl"
+#include "window.glsl"
 
 uniform float polarLag;    // turns by which each band of latitude has fallen behind the one before
 uniform float mapContrast;
@@ -15,16 +16,16 @@ const vec3 SPOT_GLOW = vec3(0.2, 0.1, 0.02);
 // never smears.
 vec4 dayColor(Surface surface) {
 #if IS_TERRAIN
-    return textureLod(terrainColors, terrainPlace, 0.0);
+    return readAtlas(terrainColors);
 #endif
     vec4 color;
     if (hasPolarLag) {
         float place = surface.point.y * surface.point.y * LAG_BANDS, band = floor(place);
-        color = mix(readMap(dayMap, mapDetail.x, surface, vec2(fract(band * polarLag), 0.0)),
-                    readMap(dayMap, mapDetail.x, surface, vec2(fract((band + 1.0) * polarLag), 0.0)),
+        color = mix(readWindow(dayMap, dayWindow, mapDetail.x, surface, vec2(fract(band * polarLag), 0.0)),
+                    readWindow(dayMap, dayWindow, mapDetail.x, surface, vec2(fract((band + 1.0) * polarLag), 0.0)),
                     smoothstep(0.15, 0.85, place - band));
     } else {
-        color = readMap(dayMap, mapDetail.x, surface, vec2(0.0));
+        color = readWindow(dayMap, dayWindow, mapDetail.x, surface, vec2(0.0));
     }
     return vec4(bodyColor.a > 0.0 ? color.rgb : bodyColor.rgb, color.a);
 }

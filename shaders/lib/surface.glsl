@@ -20,6 +20,9 @@ uniform sampler2D dayMap; // with water in alpha
 uniform vec2 mapDetail;   // log2 of texels to a radian in the day and cloud maps
 uniform float edgeDepth;  // 1 if the soft edge is to leave the depth buffer to the rings, else 0
 
+uniform sampler2D limbMap; // in an eclipse: the heights all round the limb,
+uniform mat3 limbAxes;     // from the first of these axes toward the second
+
 // For older shaders.
 in vec4 nearby;
 uniform float aloft; // cloudVisibility
@@ -70,6 +73,12 @@ vec2 mapCoordinates(vec3 point) {
     return vec2(0.5 + turns(point.z, -point.x), 0.5 - 2.0 * turns(point.y, length(point.xz) * bodyShape.y));
 }
 
+// In radii: how far the mountains at this side of the limb stand above it. One byte spans 1/64 of the radius.
+float limbHeight(vec3 side) {
+    vec3 own = side * limbAxes;
+    return (textureLod(limbMap, vec2(turns(own.y, own.x), 0.5), 0.0).r - 128.0 / 255.0) / 64.0;
+}
+
 // The triangles only say where to look: this meets the ray with the sphere itself.
 //
 // The eye is at E = (0, 0, d), and the ray is E + t way. It comes closest to the centre at t = -d way.z, and misses by
@@ -87,7 +96,7 @@ Surface sphereSurface() {
     float range = eyeTangent * eyeTangent / farRange;
 
     Surface surface;
-    surface.coverage = softEdge(muSquared) * bodyOpacity;
+    surface.coverage = softEdge(hasLimb ? muSquared + 2.0 * limbHeight(hullToModel * closest) : muSquared) * bodyOpacity;
     surface.outside = 1.0;
     if (isClipped)
         clip(surface, hit, closest + way * mu);
@@ -128,25 +137,61 @@ Surface deformedSurface() {
 Surface terrainSurface() {
     float nearness = texelFetch(terrainNearness, ivec2(terrain.pixel), 0).r;
     terrainPlace = texelFetch(terrainPlaces, ivec2(terrain.pixel), 0).xy;
-    vec4 relief = textureLod(terrainRelief, terrainPlace, 0.0);
+    vec4 relief = readAtlas(terrainRelief);
 
     Surface surface;
-    surface.coverage = nearness > 0.0 ? terrain.coverage * bodyOpacity : 0.0;
+    surface.coverage = isNearGround ? bodyOpacity : nearness > 0.0 ? terrain.coverage * bodyOpacity : 0.0;
     surface.outside = 1.0;
     surface.fromEye = terrain.ray / (nearness > 0.0 ? nearness : 1.0);
     vec3 raised = hullToModel[2] * eyeDistance + surface.fromEye;
-    surface.point = normalize(raised);
+    terrainHeight = length(raised) - 1.0;
+    surface.point = raised / length(raised);
     surface.position = raised * bodyShape;
     surface.toEye = -normalize(terrain.ray);
     surface.footprint = roughLog2(-dot(surface.fromEye, surface.toEye) * pixelAngle);
-    levelNormal = isFlattened ? normalize(raised / bodyShape) : surface.point;
     horizonSines = horizonSine(relief.zw);
-    surface.normal = tilted(levelNormal, slopeOf(relief.xy));
+    if (isNearGround) {
+        levelNormal = terrain.up;
+        surface.normal = tilted(levelNormal, terrain.east, terrain.north, slopeOf(relief.xy));
+    } else {
+        levelNormal = isFlattened ? normalize(raised / bodyShape) : surface.point;
+        surface.normal = tilted(levelNormal, slopeOf(relief.xy));
+    }
     if (isClipped) {
         float depth = dot(depthPlane, raised);
         surface.coverage *= step(depthRange.x, depth) * step(depth, depthRange.y);
     }
     return surface;
+}
+#endif
+
+vec4 readMap(sampler2D map, float detail, Surface surface, vec2 shift) {
+    vec2 dx = dFdx(surface.uv), dy = dFdy(surface.uv);
+    if (isAnisotropic && abs(surface.point.y) < 0.97) // at a pole, longitude's derivatives run wild
+        return textureGrad(map, surface.uv + shift, dx - round(dx), dy - round(dy));
+    return textureLod(map, surface.uv + shift, surface.footprint + detail);
+}
+
+#if HAS_RELIEF && !IS_TERRAIN
+uniform sampler2D reliefMap; // slopes east and north, and the horizons to the east and the west
+uniform vec4 reliefWindow;   // as in lib/window.glsl
+uniform vec2 reliefDetail;   // as mapDetail; and 1 once the map is there
+
+// From afar the globe stays smooth, and is only shaded as if it had its hills. Where shadows are long the light is in the
+// east or the west, unless it is near a pole.
+void addRelief(inout Surface surface) {
+    Surface inWindow = surface;
+    inWindow.uv = vec2(fract(surface.uv.x - reliefWindow.x), surface.uv.y - reliefWindow.y) * reliefWindow.zw;
+    vec4 relief = readMap(reliefMap, reliefDetail.x, inWindow, vec2(0.0));
+    levelNormal = surface.normal;
+    surface.normal = tilted(levelNormal, slopeOf(relief.xy) * reliefDetail.y);
+
+    vec2 horizons = horizonSine(relief.zw) * reliefDetail.y * lightOnHorizon.z;
+    vec2 eastward = vec2(dot(eastOf(levelNormal), surface.toLight));
+#if HAS_SECOND_LIGHT
+    eastward.y = dot(eastOf(levelNormal), normalize(secondLightPosition));
+#endif
+    horizonSines = mix(horizons.yy, horizons.xx, step(0.0, eastward)) * min(2.0 * abs(eastward), 1.0);
 }
 #endif
 
@@ -160,10 +205,15 @@ Surface findSurface() {
 #endif
 #if IS_DEFORMED || IS_OLDER_HULL
     surface.toLight = normalize(lightPosition - surface.position);
+#elif IS_TERRAIN
+    surface.toLight = terrain.toLight;
 #else
     surface.toLight = vertexToLight;
 #endif
     surface.uv = mapCoordinates(surface.point);
+#if HAS_RELIEF && !IS_TERRAIN
+    addRelief(surface);
+#endif
 
 #if WRITES_DEPTH && !IS_DEFORMED
     vec3 measured = eyeDistance > NEAR_EYE_DISTANCE && !isTerrain ? surface.point : surface.fromEye;
@@ -173,11 +223,4 @@ Surface findSurface() {
     gl_FragDepth = surface.coverage > 0.0 ? depth : 1.0; // the far plane, which hides nothing
 #endif
     return surface;
-}
-
-vec4 readMap(sampler2D map, float detail, Surface surface, vec2 shift) {
-    vec2 dx = dFdx(surface.uv), dy = dFdy(surface.uv);
-    if (isAnisotropic && abs(surface.point.y) < 0.97) // at a pole, longitude's derivatives run wild
-        return textureGrad(map, surface.uv + shift, dx - round(dx), dy - round(dy));
-    return textureLod(map, surface.uv + shift, surface.footprint + detail);
 }

@@ -10,5 +10,12 @@ uniform sampler2D terrainColors; // the atlases: as dayMap
 uniform sampler2D terrainRelief; // slopes east and north, and two horizons
 uniform sampler2D terrainCover;  // cloud, its shadow, the light on its slopes, and city lights
 
-vec2 terrainPlace; // in the atlases; findSurface sets it
+// findSurface sets these.
+vec2 terrainPlace;   // in the atlases
+float terrainHeight; // in radii
+
+// For the ground near the eye, terrain_near.frag has done the reading, and the samplers hold one texel for each pixel.
+vec4 readAtlas(sampler2D atlas) {
+    return isNearGround ? texelFetch(atlas, ivec2(terrain.pixel), 0) : textureLod(atlas, terrainPlace, 0.0);
+}
 #endif

@@ -8,6 +8,7 @@
 /* Higher than this, the stand camera travels level, as an aircraft does, and does not rise and fall with the ground. */
 #define WALKING_HEIGHT_M 30.0
 #define STANDING_HEIGHT_M 2.0
+#define TURNS_ALONG_RADII 0.02
 
 /* A step of the hand: lengths in units that each camera scales for itself, and angles in radians. */
 typedef struct {
@@ -194,18 +195,28 @@ void steer_wheel(View *view, const System *system, double notches) {
         apply(view, system, (Nudge){.slide.z = per_notch * notches});
 }
 
+/* The fly camera goes along with the nearest body; and close to ground that has a shape it turns with that too, or the
+ * hills would sweep by at hundreds of metres a second. */
+static void carry_along(View *view, Moment before, Moment after) {
+    Placement *place = &view->place;
+    int nearest = motion_nearest(before, place->eye);
+    Globe was = motion_globe(before, nearest), is = motion_globe(after, nearest);
+    DVec3 offset = dvec_sub(place->eye, was.centre);
+    bool is_low =
+        ground_terrain(view, before, nearest) && globe_clearance(&was, offset) < TURNS_ALONG_RADII * was.radius;
+    DMat3 turn = is_low ? dmat_mul(is.rotation, dmat_transpose(was.rotation)) : dmat_identity();
+    Pose pose = pose_facing(dvec_add(is.centre, dmat_apply(turn, offset)),
+                            dmat_apply(turn, dvec_sub(place->target, place->eye)), dmat_apply(turn, place->up));
+    keep_above_ground(view, &pose.eye, after);
+    if (dvec_distance(pose.eye, place->eye) > 0)
+        steer_set_fly(place, &pose, dvec_distance(place->eye, place->target));
+}
+
 bool steer_set_time(View *view, const System *system, double days) {
     Placement *place = &view->place;
     Moment before = camera_moment(place, system);
     place->days = system_clamp_days(system, days);
-    if (place->camera == CAMERA_FLY && place->days != before.days) {
-        Moment after = camera_moment(place, system);
-        int nearest = motion_nearest(before, place->eye);
-        Pose pose = pose_facing(place->eye, dvec_sub(place->target, place->eye), place->up);
-        pose.eye = dvec_add(motion_position(after, nearest), dvec_sub(place->eye, motion_position(before, nearest)));
-        keep_above_ground(view, &pose.eye, after);
-        if (dvec_distance(pose.eye, place->eye) > 0)
-            steer_set_fly(place, &pose, dvec_distance(place->eye, place->target));
-    }
+    if (place->camera == CAMERA_FLY && place->days != before.days)
+        carry_along(view, before, camera_moment(place, system));
     return place->days == days;
 }

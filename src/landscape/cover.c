@@ -8,9 +8,12 @@
 
 /* Over the radius: 3 km, on the Earth. */
 #define CLOUD_HEIGHT 0.0005
+/* The second mottle is so many times finer than the first. */
+#define MOTTLE_STEP 18.0
 
 typedef struct {
     Land *land;
+    const PatchChart *chart;
     MapKind kind;
     double texel_m;
     DVec3 sun;
@@ -35,24 +38,27 @@ float cover_lights(float map, float coarse, float fine) {
     return clampf(map * (0.22F + 1.25F * villages + 0.35F * roads) * (1 + 0.22F * fine), 0, 1);
 }
 
-static void sample(void *context, DVec3 up, float values[MOST_FIELDS]) {
+static void sample(void *context, int x, int y, float values[MOST_FIELDS]) {
     Sampler *sampler = context;
     const Terrain *terrain = sampler->land->terrain;
+    DVec3 up = grid_up(&sampler->chart->grid, x, y);
     if (sampler->height > 0)
         up = dvec_unit(dvec_along(up, sampler->sun, sampler->height / clamp(dvec_dot(up, sampler->sun), 0.15, 1)));
     MapWindow window = sheets_window(sampler->land, sampler->kind, &sampler->cursor, up, sampler->texel_m);
     values[0] = clampf(sheets_value(&window, 0), 0, 1);
     double mottle_m = COVER_MOTTLE_SHARE * sheets_texel_m(sampler->land, sampler->kind);
-    for (int i = 1; i <= 2 && values[0] > 0.01F; i++, mottle_m *= COVER_MOTTLE_SHARE)
-        values[i] = mottle_at(terrain->patterns, terrain->radius_m, up, mottle_m, sampler->texel_m);
+    for (int i = 1; i <= 2 && values[0] > 0.01F; i++, mottle_m /= MOTTLE_STEP)
+        values[i] = sampler->height > 0
+                        ? mottle_at(terrain->patterns, terrain->radius_m, up, mottle_m, sampler->texel_m)
+                        : chart_mottle(sampler->chart, x, y, mottle_m, sampler->texel_m);
 }
 
 /* The map, and the two mottles. */
-static void fill(Sampler sampler, const PatchGrid *grid, Field fields[3]) {
+static void fill(Sampler sampler, Field fields[3]) {
     for (int i = 0; i < PATCH_TEXELS; i++)
         fields[0].at[i] = fields[1].at[i] = fields[2].at[i] = 0;
     if (sheets_have(sampler.land, sampler.kind))
-        fields_fill(fields, 3, grid, sampler.height > 0 ? 4 : 1, sample, &sampler); /* a shadow is soft */
+        fields_fill(fields, 3, sampler.height > 0 ? 4 : 1, sample, &sampler); /* a shadow is soft */
     sheets_close(sampler.land, &sampler.cursor);
 }
 
@@ -62,12 +68,13 @@ static float thickness_at(const Field fields[3], int x, int y) {
 }
 
 void cover_patch(Land *land, PatchId id, LightKey sun, unsigned char *texels) {
-    PatchGrid grid = patch_grid(id);
-    Sampler sampler = {land, MAP_CLOUDS, land_texel_m(land, id.level), light_direction(sun), 0, {0}};
+    PatchChart chart = patch_chart(land, id);
+    Sampler sampler = {land, &chart, MAP_CLOUDS, land_texel_m(land, id.level), light_direction(sun), 0, {0}};
     Field *fields = memory_zeroed(3, sizeof *fields);
     const float *map = fields[0].at, *coarse = fields[1].at, *fine = fields[2].at;
-    DVec3 toward = dmat_unapply(grid.axes, dvec_reject(sampler.sun, grid_up(&grid, PATCH_CELLS / 2, PATCH_CELLS / 2)));
-    fill(sampler, &grid, fields);
+    DVec3 toward =
+        dmat_unapply(chart.grid.axes, dvec_reject(sampler.sun, grid_up(&chart.grid, PATCH_CELLS / 2, PATCH_CELLS / 2)));
+    fill(sampler, fields);
     for (int y = 0, i = 0; y < PATCH_SIDE; y++)
         for (int x = 0; x < PATCH_SIDE; x++, i++) {
             float rise = (thickness_at(fields, x + 1, y) - thickness_at(fields, x - 1, y)) * (float)toward.x +
@@ -77,13 +84,13 @@ void cover_patch(Land *land, PatchId id, LightKey sun, unsigned char *texels) {
         }
 
     sampler.height = CLOUD_HEIGHT;
-    fill(sampler, &grid, fields);
+    fill(sampler, fields);
     for (int i = 0; i < PATCH_TEXELS; i++)
         texels[4 * i + 1] = unit_byte(cover_cloud(map[i], coarse[i], fine[i]));
 
     sampler.kind = MAP_NIGHT;
     sampler.height = 0;
-    fill(sampler, &grid, fields);
+    fill(sampler, fields);
     for (int i = 0; i < PATCH_TEXELS; i++)
         texels[4 * i + 3] = unit_byte(cover_lights(map[i], coarse[i], fine[i]));
     free(fields);

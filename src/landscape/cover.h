@@ -3,8 +3,8 @@
 #include "landscape/horizons.h"
 
 /* Both take what the map has at a point, from 0 to 1, and the mottle there at two scales. The first has texels of this
- * share of the map's, and the second of that share again. */
-#define COVER_MOTTLE_SHARE (1.0 / 14)
+ * share of the map's. */
+#define COVER_MOTTLE_SHARE (1.0 / 8)
 float cover_cloud(float map, float coarse, float fine);
 float cover_lights(float map, float coarse, float fine);
 

@@ -8,21 +8,33 @@ typedef struct {
     float at[PATCH_TEXELS];
 } Field;
 
-/* Gives each of several quantities at a point. */
-typedef void FieldSampler(void *context, DVec3 up, float values[MOST_FIELDS]);
+/* Gives each of several quantities at a texel. */
+typedef void FieldSampler(void *context, int x, int y, float values[MOST_FIELDS]);
 
 /* `feature_texels` is the size of their smallest features. */
-void fields_fill(Field *fields, int count, const PatchGrid *grid, double feature_texels, FieldSampler *sample,
-                 void *context);
+void fields_fill(Field *fields, int count, double feature_texels, FieldSampler *sample, void *context);
+
+/* Where a patch's texels lie on the charts that patterns are laid on. */
+typedef struct {
+    const Terrain *terrain;
+    PatchGrid grid;
+    bool is_flat; /* it is small, and well within one chart, so that its corners say it all */
+    ChartPoint corners[4];
+} PatchChart;
+
+PatchChart patch_chart(const Land *land, PatchId id);
+/* On the chart that has most say. */
+ChartPoint chart_point(const PatchChart *chart, int x, int y);
 
 /* The mottle pattern, laid with texels of this size, and without what is smaller than `size_m`. */
 float mottle_at(const Patterns *patterns, double radius_m, DVec3 up, double texel_m, double size_m);
-void fields_fill_mottle(Field *field, const Land *land, const PatchGrid *grid, double texel_m, double size_m);
+float chart_mottle(const PatchChart *chart, int x, int y, double texel_m, double size_m);
+void fields_fill_mottle(Field *field, const PatchChart *chart, double texel_m, double size_m);
 
 static inline float mixf(float a, float b, float t) { return a + (b - a) * t; }
 static inline float clampf(float x, float low, float high) { return x > low ? (x < high ? x : high) : low; }
 static inline float smoothstepf(float from, float to, float x) {
-    float t = clampf((x - from) / (to - from), 0, 1);
+    float t = clampf((x - from) * (1 / (to - from)), 0, 1);
     return t * t * (3 - 2 * t);
 }
 static inline unsigned char unit_byte(float share) { return (unsigned char)(255 * clampf(share, 0, 1) + 0.5F); }

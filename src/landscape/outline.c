@@ -8,6 +8,8 @@
 /* An edge is where the ground beyond is this much farther, and the step is this many times that to the pixel before. */
 #define FARTHER 1.12F
 #define SHARPER 2.5F
+/* The light on near ground hardly changes. */
+enum { NEAR_CELL_HEIGHT = 4 * OUTLINE_CELL_HEIGHT };
 
 /* The picture, seen either as it is or with x and y swapped, so that edges of both kinds are found as level ones. */
 typedef struct {
@@ -24,28 +26,43 @@ static void add_quad(Outline *outline, const OutlineVertex corners[4]) {
         *ARRAY_PUSH(outline->triangles) = corners[order[i]];
 }
 
-static bool has_ground(const float *nearness, int count) {
-    int some = 0;
+/* How many of them are more than `least`. */
+static int count_nearer(const float *nearness, int count, float least) {
+    int nearer = 0;
     for (int i = 0; i < count; i++)
-        some |= nearness[i] > 0;
-    return some;
+        nearer += nearness[i] > least;
+    return nearer;
 }
 
-static void cover_ground(Outline *outline, const float *nearness, int width, int height) {
-    for (int left = 0; left < width; left += OUTLINE_CELL_WIDTH) {
-        int right = left + OUTLINE_CELL_WIDTH < width ? left + OUTLINE_CELL_WIDTH : width, bottom = 0, top = height;
-        while (top > 0 && !has_ground(&nearness[(top - 1) * width + left], right - left))
-            top--;
-        while (bottom < top && !has_ground(&nearness[bottom * width + left], right - left))
+static void add_rectangles(Outline *outline, int left, int right, int bottom, int top, int tallest) {
+    for (int y = bottom, next; y < top; y = next) {
+        next = (y / tallest + 1) * tallest < top ? (y / tallest + 1) * tallest : top;
+        OutlineVertex corners[4];
+        for (int i = 0; i < 4; i++)
+            corners[i] = (OutlineVertex){{(float)(i % 2 ? right : left), (float)(i / 2 ? next : y)}, {0, 0, 1}};
+        add_quad(outline, corners);
+    }
+}
+
+/* In each column of cells: the near ground from the bottom up; or the rest. */
+static void cover_ground(Outline *outline, OutlineParams params, bool is_near) {
+    size_t width = (size_t)params.width;
+    for (int left = 0; left < params.width; left += OUTLINE_CELL_WIDTH) {
+        const float *column = params.nearness + left;
+        int count = params.width - left < OUTLINE_CELL_WIDTH ? params.width - left : OUTLINE_CELL_WIDTH;
+        int bottom = 0, top = params.height;
+        while (bottom < top && count_nearer(&column[width * (size_t)bottom], count, params.near_from) == count)
             bottom++;
-        for (int y = bottom, next; y < top; y = next) {
-            next = (y / OUTLINE_CELL_HEIGHT + 1) * OUTLINE_CELL_HEIGHT;
-            OutlineVertex corners[4];
-            for (int i = 0; i < 4; i++)
-                corners[i] = (OutlineVertex){
-                    {(float)(i % 2 ? right : left), (float)(i / 2 ? (next < top ? next : top) : y)}, {0, 0, 1}};
-            add_quad(outline, corners);
+        if (is_near) {
+            add_rectangles(outline, left, left + count, 0, bottom, NEAR_CELL_HEIGHT);
+            outline->near_rows = bottom > outline->near_rows ? bottom : outline->near_rows;
+            continue;
         }
+        while (top > bottom && count_nearer(&column[width * (size_t)(top - 1)], count, 0) == 0)
+            top--;
+        while (bottom < top && count_nearer(&column[width * (size_t)bottom], count, 0) == 0)
+            bottom++;
+        add_rectangles(outline, left, left + count, bottom, top, OUTLINE_CELL_HEIGHT);
     }
 }
 
@@ -119,13 +136,17 @@ static void smooth_edges(const Frame *frame, int width, int count) {
     }
 }
 
-void outline_trace(Outline *outline, const float *nearness, int width, int height, bool smooths) {
-    outline->triangles.count = 0;
-    cover_ground(outline, nearness, width, height);
+void outline_trace(Outline *outline, OutlineParams params) {
+    const float *nearness = params.nearness;
+    int width = params.width, height = params.height;
+    outline->triangles.count = outline->near_rows = 0;
+    cover_ground(outline, params, true);
+    outline->near_count = outline->triangles.count;
+    cover_ground(outline, params, false);
     int rows = 0; /* above the highest ground there is nothing to find */
     for (int i = 0; i < outline->triangles.count; i++)
         rows = (int)fmaxf((float)rows, fminf(outline->triangles.items[i].place[1] + 3, (float)height));
-    if (rows == 0 || !smooths)
+    if (rows == 0 || !params.smooths)
         return;
     ARRAY_RESERVE(outline->edges, width * rows);
     smooth_edges(&(Frame){outline, nearness, outline->edges.items, width, rows, 1, width}, width, width * rows);

@@ -17,12 +17,20 @@ typedef struct {
 /* All zero is empty. */
 typedef struct {
     ARRAY(OutlineVertex) triangles;
+    int near_count; /* the first so many vertices cover ground that is near */
+    int near_rows;  /* none of which is above this */
     ARRAY(signed char) edges;
 } Outline;
 
 /* The light of the air is interpolated over rectangles of this size. */
 enum { OUTLINE_CELL_WIDTH = 64, OUTLINE_CELL_HEIGHT = 32 };
 
-/* `nearness` is 1 over the depth, and 0 where there is no ground. */
-void outline_trace(Outline *outline, const float *nearness, int width, int height, bool smooths);
+typedef struct {
+    const float *nearness; /* 1 over the depth; 0 where there is no ground */
+    int width, height;
+    float near_from; /* the nearness of ground that counts as near */
+    bool smooths;
+} OutlineParams;
+
+void outline_trace(Outline *outline, OutlineParams params);
 void outline_free(Outline *outline);

@@ -21,6 +21,7 @@ typedef struct {
     Land *land;
     double texel_m;
     bool has_coast; /* and with it plants and snow */
+    PatchChart chart;
     SheetCursor day, water;
     Field maps[MAP_FIELDS], mottle[MOTTLE_SCALES], crop, snow_line;
 } Painter;
@@ -51,14 +52,14 @@ static void put_mean(Mean mean, float *values) {
 /* A texel of the map is kilometres wide, and blurs land, sea and snow together. Each is averaged apart, so that the
  * shore and the snow line can be drawn sharply between them. */
 static void separate_colors(const MapWindow *window, float values[MOST_FIELDS]) {
-    SplineWeights across = spline_b(window->across), down = spline_b(window->down);
+    Four across = spline_weights(&B_SPLINE, window->across), down = spline_weights(&B_SPLINE, window->down);
     Mean land = start_mean(USUAL_LAND), sea = start_mean(USUAL_WATER);
     float white = 0, dry = 1e-3F;
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++) {
             Paint texel = {window->channels[0][row][column], window->channels[1][row][column],
                            window->channels[2][row][column]};
-            float weight = across.value[column] * down.value[row], blueness = texel.blue / (texel.red + 0.01F);
+            float weight = across[column] * down[row], blueness = texel.blue / (texel.red + 0.01F);
             float is_sea = smoothstepf(1.05F, 1.5F, blueness);
             float is_white = smoothstepf(0.25F, 0.75F, texel.blue) * smoothstepf(0.75F, 0.92F, blueness);
             add_to_mean(&land, texel, weight * (1 - is_sea) * smoothstepf(0.3F, 0, is_white));
@@ -71,8 +72,9 @@ static void separate_colors(const MapWindow *window, float values[MOST_FIELDS]) 
     values[WHITENESS] = white / dry;
 }
 
-static void sample_maps(void *context, DVec3 up, float values[MOST_FIELDS]) {
+static void sample_maps(void *context, int x, int y, float values[MOST_FIELDS]) {
     Painter *painter = context;
+    DVec3 up = grid_up(&painter->chart.grid, x, y);
     Land *land = painter->land;
     dvec_to_floats(land->color, &values[LAND_RED]);
     dvec_to_floats(land->color, &values[SEA_RED]);
@@ -97,12 +99,11 @@ static float scatter(int64_t a, int64_t b) {
 }
 
 /* Fields lie in strips of uneven lengths, which turn another way in each parish. */
-static void sample_crop(void *context, DVec3 up, float values[MOST_FIELDS]) {
+static void sample_crop(void *context, int x, int y, float values[MOST_FIELDS]) {
     const Painter *painter = context;
     const double parish_fields = 9;
-    Chart charts[MOST_CHARTS];
-    charts_at(up, painter->land->terrain->radius_m, 1e-9, charts);
-    double u = charts[0].point.u / FARM_FIELD_M, v = charts[0].point.v / FARM_FIELD_M;
+    ChartPoint point = chart_point(&painter->chart, x, y);
+    double u = point.u * (1 / FARM_FIELD_M), v = point.v * (1 / FARM_FIELD_M);
     int64_t band = spline_floor((v + 0.3 * u) / parish_fields);
     int64_t parish = spline_floor((u - 0.3 * v) / parish_fields + scatter(band, 0));
     double skew = 0.8 * scatter(band, parish);
@@ -110,26 +111,26 @@ static void sample_crop(void *context, DVec3 up, float values[MOST_FIELDS]) {
     values[0] = scatter(strip, spline_floor((u - skew * v) * (0.9 + 0.45 * scatter(strip, parish))));
 }
 
-static void sample_snow_line(void *context, DVec3 up, float values[MOST_FIELDS]) {
-    (void)context;
-    values[0] = palette_snow_line_m(up.y);
+static void sample_snow_line(void *context, int x, int y, float values[MOST_FIELDS]) {
+    values[0] = palette_snow_line_m(grid_up(context, x, y).y);
 }
 
 static void fill_fields(Painter *painter, PatchId id) {
     Land *land = painter->land;
-    PatchGrid grid = patch_grid(id);
+    painter->chart = patch_chart(land, id);
     double map_texels = sheets_texel_m(land, MAP_DAY) / painter->texel_m;
-    fields_fill(painter->maps, MAP_FIELDS, &grid, fmin(map_texels, sheets_texel_m(land, MAP_WATER) / painter->texel_m),
+    fields_fill(painter->maps, MAP_FIELDS, fmin(map_texels, sheets_texel_m(land, MAP_WATER) / painter->texel_m),
                 sample_maps, painter);
     sheets_close(land, &painter->day);
     sheets_close(land, &painter->water);
     for (int scale = 0; scale < MOTTLE_SCALES; scale++)
-        fields_fill_mottle(&painter->mottle[scale], land, &grid, MOTTLE_TEXELS_M[scale], painter->texel_m);
+        fields_fill_mottle(&painter->mottle[scale], &painter->chart, MOTTLE_TEXELS_M[scale], painter->texel_m);
     if (!painter->has_coast)
         return;
-    fields_fill(&painter->snow_line, 1, &grid, 2 * DEGREE / patch_texel_angle(id.level), sample_snow_line, NULL);
+    fields_fill(&painter->snow_line, 1, 2 * DEGREE / patch_texel_angle(id.level), sample_snow_line,
+                &painter->chart.grid);
     if (painter->texel_m < FARM_FIELD_M) /* from close by, their edges are a few metres wide */
-        fields_fill(&painter->crop, 1, &grid, 8 / painter->texel_m, sample_crop, painter);
+        fields_fill(&painter->crop, 1, 8 / painter->texel_m, sample_crop, painter);
 }
 
 static Paint paint_spot(const Painter *painter, const Spot *spot) {

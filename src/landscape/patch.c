@@ -1,6 +1,7 @@
 #include "landscape/patch.h"
 
 #include "landscape/cover.h"
+#include "landscape/fields.h"
 #include "landscape/paint.h"
 
 #include <stdlib.h>
@@ -72,16 +73,15 @@ static void find_shape(const Land *land, PatchId id, const Survey *survey, Patch
 
 /* Water is level, and its waves are only in its slopes. By eye: a swell, and ripples on that. */
 static void add_waves(const Land *land, PatchId id, const Survey *survey, Slopes *slopes) {
-    const Laying waves[] = {{PATTERN_GULLIES, 1.1, 1}, {PATTERN_GULLIES, 0.07, 2}};
+    const Laying waves[] = {{PATTERN_GULLIES, 1, 1.1}, {PATTERN_GULLIES, 2, 0.07}};
     const double steepness = 0.2, texel_m = land_texel_m(land, id.level);
-    PatchGrid grid = patch_grid(id);
+    PatchChart chart = patch_chart(land, id);
     for (int i = 0; i < PATCH_TEXELS && pattern_shows(waves[0].texel_m, texel_m); i++) {
         if (survey->shore[survey_index(i % PATCH_SIDE, i / PATCH_SIDE)] >= 0)
             continue;
-        Chart charts[MOST_CHARTS];
-        charts_at(grid_up(&grid, i % PATCH_SIDE, i / PATCH_SIDE), land->terrain->radius_m, 1e-9, charts);
+        ChartPoint point = chart_point(&chart, i % PATCH_SIDE, i / PATCH_SIDE);
         for (int k = 0; k < COUNT(waves); k++) {
-            Relief wave = pattern_at(land->terrain->patterns, waves[k], charts[0].point, texel_m);
+            Relief wave = pattern_at(land->terrain->patterns, waves[k], point, texel_m);
             slopes->east[i] += (float)(steepness * wave.slope_u);
             slopes->north[i] += (float)(steepness * wave.slope_v);
         }
@@ -105,6 +105,8 @@ void patch_make(Land *land, PatchId id, PatchLight light, PatchShape *shape, uns
         find_shape(land, id, survey->data, shape);
         find_tilt(id, slopes, shape);
         paint_patch(land, id, survey->data, slopes, textures[TEXTURE_COLOR] = new_texture());
+        for (size_t i = 0; i < PATCH_TEXELS; i++)
+            shape->has_water |= textures[TEXTURE_COLOR][4 * i + 3] > 0;
     }
     add_waves(land, id, survey->data, slopes);
     unsigned char *relief = textures[TEXTURE_RELIEF] = new_texture();

@@ -13,6 +13,7 @@ typedef struct {
     float errors[MESH_LEVELS];            /* how far each level's triangles are from the ground */
     DVec3 normal;                         /* the mean */
     float roughness;                      /* the usual slope, apart from that */
+    bool has_water;
 } PatchShape;
 
 typedef enum {

@@ -1,7 +1,6 @@
 #include "landscape/sheets.h"
 
 #include "base/image_part.h"
-#include "terrain/spline.h"
 
 #include <stdlib.h>
 
@@ -60,10 +59,8 @@ MapWindow sheets_window(Land *land, MapKind kind, SheetCursor *cursor, DVec3 up,
     return window;
 }
 
-float sheets_value(MapWindow *window, int channel) {
-    return spline_evaluate(window->channels[channel], spline_catmull_rom(window->across),
-                           spline_catmull_rom(window->down))
-        .value;
+float sheets_value(const MapWindow *window, int channel) {
+    return spline_evaluate(&CATMULL_ROM, window->channels[channel], window->across, window->down).value;
 }
 
 void sheets_close(Land *land, SheetCursor *cursor) {

@@ -4,7 +4,7 @@
 
 /* Two patches of different fineness do not quite meet. A skirt hangs from each edge that faces the eye, to fill the
  * gap. */
-#define SKIRT_PIXELS 7.0
+#define SKIRT_ERRORS 4.0 /* times the error that triangles are allowed */
 #define STAND_IN_SKIRT_CELLS 2.0
 
 /* The vertices of one piece. */
@@ -22,6 +22,7 @@ void triangles_start(Triangles *triangles) {
     triangles->vertices.count = triangles->indices.count = 0;
     triangles->nearest_m = triangles->lowest_m = INFINITY;
     triangles->farthest_m = 0;
+    triangles->has_water = false;
 }
 
 /* At a point of a node's mesh, on the triangles of its parent's. */
@@ -149,7 +150,7 @@ static void add_skirt(Triangles *triangles, const Culler *culler, const Lattice 
     ARRAY_RESERVE(triangles->indices, triangles->indices.count + 6 * lattice->cells);
     for (int k = 0, i = start; k <= lattice->cells; k++, i += step) {
         double depth_m =
-            SKIRT_PIXELS * outlook->fineness.error_pixels * outlook->pixel_angle * dvec_length(lattice->points[i]);
+            SKIRT_ERRORS * outlook->fineness.error_pixels * outlook->pixel_angle * dvec_length(lattice->points[i]);
         depth_m += lattice->piece->quarter < 0 ? 0 : STAND_IN_SKIRT_CELLS * cell_m;
         uint32_t top = lattice->first + (uint32_t)i, hem = (uint32_t)triangles->vertices.count;
         LandVertex vertex = triangles->vertices.items[top];
@@ -169,6 +170,7 @@ void triangles_add(Triangles *triangles, Culler *culler, const Piece *piece) {
     lattice.stride = MESH_CELLS >> level;
     lattice.left = is_whole ? 0 : piece->quarter % 2 * MESH_CELLS / 2;
     lattice.top = is_whole ? 0 : piece->quarter / 2 * MESH_CELLS / 2;
+    triangles->has_water |= piece->node->shape->has_water;
     find_heights(&lattice);
     if (!is_whole)
         keep_under_eye(&lattice, culler);

@@ -19,6 +19,7 @@ typedef struct {
     ARRAY(LandVertex) vertices;
     ARRAY(uint32_t) indices;
     double nearest_m, farthest_m, lowest_m;
+    bool has_water;
 } Triangles;
 
 /* What is drawn of one patch. */

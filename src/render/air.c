@@ -16,13 +16,26 @@ void air_set_uniforms(const Pass *pass, int index, const Variant *variant) {
     uniform_float(variant, U_airNightGlow, gains.night_sky);
 }
 
+/* From inside the air, the haze's glow changes quickly only within this angle of the Sun. */
+#define AUREOLE_RADIUS (30 * DEGREE)
+
+static bool shows_aureole(const Shot *shot, const Hull *hull) {
+    if (!isinf(hull->air_pixels) || !lens_has_sky(&shot->lens))
+        return true;
+    DVec3 to_light = dvec_unit(shot_to_eye(shot, shot->bodies.items[hull->body].shadows.to_light));
+    Lens endless = shot->lens;
+    endless.clips = false;
+    return lens_touches_sphere(&endless, to_light, sin(AUREOLE_RADIUS));
+}
+
 void air_draw(const Pass *pass, const Hull *hull, double underlap) {
     const Shot *shot = pass->shot;
     bool is_night = hull->body == scene_home(shot->scene) && shot->exposure.dark_sky;
-    unsigned features = feature_if(F_hasShadow, shot_caster_count(shot, hull->body) > 0) |
-                        feature_if(F_hasSecondLight, scene_has_second_light(shot->scene, hull->body)) |
-                        feature_if(F_isClipped, hull->clipped) |
-                        feature_if(F_isPlainSky, hull->air_pixels < THIN_AIR_PIXELS || is_night);
+    unsigned features =
+        feature_if(F_hasShadow, shot_caster_count(shot, hull->body) > 0) |
+        feature_if(F_hasSecondLight, scene_has_second_light(shot->scene, hull->body)) |
+        feature_if(F_isClipped, hull->clipped) |
+        feature_if(F_isPlainSky, hull->air_pixels < THIN_AIR_PIXELS || is_night || !shows_aureole(shot, hull));
     const Variant *variant = pass_begin(
         pass,
         (DrawParams){.program = PROGRAM_AIR, .features = features, .lens = pass_lens(pass), .blend = BLEND_LIGHT});

@@ -43,6 +43,7 @@ static void take(void *owner, PatchTexture kind, int slot, const unsigned char *
     Atlas *atlas = owner;
     if (slot >= atlas->columns * atlas->rows)
         return;
+    atlas->uploads++;
     if (!atlas->textures[kind])
         atlas->textures[kind] = make_texture(atlas);
     glBindTexture(GL_TEXTURE_2D, atlas->textures[kind]);

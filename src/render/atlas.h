@@ -7,6 +7,7 @@
 typedef struct {
     GLuint textures[PATCH_TEXTURES]; /* each 0 until a patch has one of that kind */
     int columns, rows;               /* of slots */
+    int uploads;
 } Atlas;
 
 /* It grows as need be. */

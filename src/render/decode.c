@@ -1,18 +1,21 @@
 #include "render/decode.h"
 
-#include "base/dvec.h"
-#include "render/relief.h"
+#include "base/image_part.h"
+#include "landscape/cover.h"
+#include "landscape/fields.h"
+#include "render/grain.h"
+#include "render/relief_map.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* Near a pole a row's texels crowd together. Averaging them over the width of one at the equator undoes the pinch. */
-static void calm_poles(Image *image) {
+static void calm_poles(Image *image, Rect part) {
     size_t width = (size_t)image->width, channels = (size_t)image->channels;
     unsigned char *copy = memory_zeroed(3, image_row_size(image));
     for (int y = 0; y < image->height; y++) {
-        size_t reach = (size_t)fmin(0.4 / sin(PI * (y + 0.5) / image->height), (image->width - 1) / 2.0),
-               span = 2 * reach + 1;
+        double from_north = PI * (part.y + part.height * (y + 0.5) / image->height) / MAP_ROWS;
+        size_t reach = (size_t)fmin(0.4 / sin(from_north), (image->width - 1) / 2.0), span = 2 * reach + 1;
         double share = 1 / (double)span;
         unsigned char *row = image_row(image, y);
         for (size_t i = 0; i < 3 && reach > 0; i++)
@@ -31,13 +34,27 @@ static void calm_poles(Image *image) {
     free(copy);
 }
 
-static bool read_fitting(const char *path, int channels, int width, Image *image, Error *error) {
+static DVec4 window_of(Rect texels, int width, int height) {
+    return (DVec4){(double)texels.x / width, (double)texels.y / height, (double)width / texels.width,
+                   (double)height / texels.height};
+}
+
+/* With `places`, it notes in the Decode just where its texels lie. */
+static bool read_fitting(Decode *decode, const char *path, int channels, bool places, Image *image) {
+    Error *error = &decode->error;
     if (!image_probe(path, image, error))
         return false;
     int halvings = 0;
-    while (image->width >> halvings > width)
+    while (image->width >> halvings > decode->width)
         halvings++;
-    return image_read(path, channels, halvings, image, error);
+    if (map_part_is_whole(decode->part))
+        return image_read(path, channels, halvings, image, error);
+    halvings = halvings < MOST_PART_HALVINGS ? halvings : MOST_PART_HALVINGS;
+    int width = image_halved(image->width, halvings), height = image_halved(image->height, halvings);
+    Rect texels = map_part_texels(decode->part, width, height);
+    if (places)
+        decode->window = window_of(texels, width, height);
+    return image_read_part(path, channels, halvings, texels, image, error);
 }
 
 /* Stretches a grey picture over one channel of a larger or smaller one, in 8-bit fixed point. */
@@ -65,8 +82,8 @@ static void fill_channel(Image *to, int channel, const Image *grey) {
 }
 
 /* As the change over 1/2048 of the map's width, whatever its size, with 128 for none. */
-static void fill_slopes(Image *image) {
-    int reach = image->width > 1024 ? image->width / 1024 : 1, gain = 256 * image->width / (2 * reach * 2048);
+static void fill_slopes(Image *image, int whole_width) {
+    int reach = (int)clamp(whole_width / 1024.0, 1, image->width), gain = 256 * whole_width / (2 * reach * 2048);
     for (int y = 0; y < image->height; y++) {
         unsigned char *row = image_row(image, y);
         const unsigned char *north = image_row(image, y < reach ? 0 : y - reach);
@@ -80,13 +97,37 @@ static void fill_slopes(Image *image) {
     }
 }
 
-static bool read_source(MapSource source, int width, Image *image, Error *error) {
+/* Where a map is enlarged, it is given the same kind of made-up detail as a patch's cover. */
+static void add_cover_detail(Decode *decode, Image *image, int enlargement) {
+    Patterns patterns = {0};
+    Error unused; /* it then has no detail */
+    patterns_open(&patterns, &unused);
+    const Laying mottle = {PATTERN_MOTTLE, 0, COVER_MOTTLE_SHARE * enlargement};
+    double left = decode->window.x * decode->window.z * image->width,
+           top = decode->window.y * decode->window.w * image->height;
+    for (int y = 0; y < image->height; y++) {
+        unsigned char *texel = image_row(image, y);
+        for (int x = 0; x < image->width; x++, texel += 4) {
+            if (texel[0] < 4 && texel[3] < 4)
+                continue;
+            float detail = (float)pattern_height(&patterns, mottle, (ChartPoint){left + x, top + y}, 0.7);
+            texel[0] = unit_byte(cover_cloud((float)texel[0] / 255, detail, 0));
+            texel[3] = unit_byte(cover_lights((float)texel[3] / 255, detail, 0));
+        }
+    }
+    patterns_close(&patterns);
+}
+
+static bool read_source(Decode *decode, Image *image) {
+    MapSource source = decode->source;
     Image greys[2] = {0}; /* for red and for alpha */
     bool clouds = source.style == STYLE_CLOUDS;
-    bool ok = (!source.color || read_fitting(source.color, clouds ? 1 : 4, width, clouds ? &greys[0] : image, error)) &&
-              (!source.alpha || read_fitting(source.alpha, 1, width, &greys[1], error));
+    bool ok = (!source.color || read_fitting(decode, source.color, clouds ? 1 : 4, true, clouds ? &greys[0] : image)) &&
+              (!source.alpha || read_fitting(decode, source.alpha, 1, !source.color, &greys[1]));
     const Image *larger = &greys[greys[1].width > greys[0].width];
-    if (ok && !image->pixels && (ok = image_allocate(image, larger->width, larger->height, 4, error)))
+    int enlargement = ok && clouds ? (int)fmax(round(decode->width / (larger->width * decode->window.z)), 1) : 1;
+    if (ok && !image->pixels &&
+        (ok = image_allocate(image, enlargement * larger->width, enlargement * larger->height, 4, &decode->error)))
         memset(image->pixels, 0, image_row_size(image) * (size_t)image->height);
     for (int i = 0; i < 2; i++) {
         if (ok && greys[i].pixels)
@@ -94,21 +135,34 @@ static bool read_source(MapSource source, int width, Image *image, Error *error)
         free(greys[i].pixels);
     }
     if (ok && clouds)
-        fill_slopes(image);
+        fill_slopes(image, (int)lround(image->width * decode->window.z));
+    if (ok && enlargement > 1)
+        add_cover_detail(decode, image, enlargement);
     return ok;
+}
+
+static bool make_first_level(Decode *decode) {
+    MapStyle style = decode->source.style;
+    if (style >= STYLE_SOIL)
+        return grain_make(style == STYLE_CRATERS, decode->levels, &decode->error);
+    if (style != STYLE_RELIEF)
+        return read_source(decode, decode->levels);
+    Rect texels = map_part_texels(decode->part, decode->width, decode->width / 2);
+    decode->window = window_of(texels, decode->width, decode->width / 2);
+    return relief_map_make(decode->source.terrain, decode->width, texels, &decode->is_unwanted, decode->levels,
+                           &decode->error);
 }
 
 static void *work(void *argument) {
     Decode *decode = argument;
     MapStyle style = decode->source.style;
     Image *level = decode->levels;
-    decode->ok = style >= STYLE_SOIL ? relief_make(style == STYLE_CRATERS, level, &decode->error)
-                                     : read_source(decode->source, decode->width, level, &decode->error);
+    decode->ok = make_first_level(decode);
     for (; decode->ok && (level->width > 1 || level->height > 1); level++)
         decode->ok = image_halve(level, level + 1, &decode->error);
     decode->level_count = (int)(level - decode->levels) + 1;
     for (int i = 0; decode->ok && style <= STYLE_CLOUDS && i < decode->level_count; i++)
-        calm_poles(&decode->levels[i]);
+        calm_poles(&decode->levels[i], decode->part);
     size_t size = image_row_size(decode->levels) * (size_t)decode->levels->height * 11 / 8;
     if (decode->ok && decode->touches_pages && (decode->room = malloc(size)))
         memset(decode->room, 1, size);
@@ -116,10 +170,12 @@ static void *work(void *argument) {
     return NULL;
 }
 
-Decode *decode_start(MapSource source, int width, bool touches_pages) {
+Decode *decode_start(MapSource source, int width, Rect part, bool touches_pages) {
     Decode *decode = memory_zeroed(1, sizeof *decode);
     decode->source = source;
     decode->width = width;
+    decode->part = part;
+    decode->window = (DVec4){0, 0, 1, 1};
     decode->touches_pages = touches_pages;
     decode->running = pthread_create(&decode->thread, NULL, work, decode) == 0;
     if (!decode->running)
@@ -136,6 +192,7 @@ void decode_wait(Decode *decode) {
 void decode_free(Decode *decode) {
     if (!decode)
         return;
+    atomic_store(&decode->is_unwanted, true);
     decode_wait(decode);
     for (int i = 0; i < MOST_LEVELS; i++)
         free(decode->levels[i].pixels);

@@ -1,6 +1,6 @@
 /* Turns a map's files into mipmap levels on a thread of its own. No OpenGL is involved. */
 #pragma once
-#include "base/image.h"
+#include "render/map_part.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -8,22 +8,26 @@
 enum { MOST_LEVELS = 15 };
 
 /* STYLE_CLOUDS has the cover in red, and its slopes east and south in green and blue, from which shadows follow. */
-typedef enum { STYLE_GLOBE, STYLE_CLOUDS, STYLE_SKY, STYLE_RINGS, STYLE_SOIL, STYLE_CRATERS } MapStyle;
+typedef enum { STYLE_GLOBE, STYLE_CLOUDS, STYLE_RELIEF, STYLE_SKY, STYLE_RINGS, STYLE_SOIL, STYLE_CRATERS } MapStyle;
 
 /* Reading a texture is what a software renderer spends most on, so a grey map rides in another's alpha. */
 typedef struct {
     MapStyle style;
     const char *color, *alpha; /* paths; either may be NULL, and both are for the made-up styles, soil and craters */
+    Terrain *terrain;          /* for STYLE_RELIEF alone */
 } MapSource;
 
 typedef struct {
     MapSource source; /* its paths must outlive this */
-    int width;        /* that is wanted; each file is halved until it is no wider */
+    int width;        /* of the whole map, as it is wanted: each file is halved until it is no wider */
+    Rect part;        /* of the map */
+    DVec4 window;     /* where that came to lie: see readWindow in shaders/lib/window.glsl */
 
     bool touches_pages; /* to fill `room` */
 
     pthread_t thread;
     bool running;
+    atomic_bool is_unwanted;
     atomic_bool done; /* the rest may be read once this is set */
     bool ok;
     Error error;
@@ -33,7 +37,7 @@ typedef struct {
                    much */
 } Decode;
 
-Decode *decode_start(MapSource source, int width, bool touches_pages);
+Decode *decode_start(MapSource source, int width, Rect part, bool touches_pages);
 void decode_wait(Decode *decode);
 /* Waits too. NULL is fine. */
 void decode_free(Decode *decode);

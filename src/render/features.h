@@ -7,7 +7,7 @@
     X(hasLighting) X(emits) X(hasAir) X(hasShadow) X(hasMoreShadows) X(hasClouds) X(hasCityLights) X(hasWater) \
     X(hasRingShadow) X(hasGround) X(isClipped) X(hasGrid) X(hasPolarLag) X(isAnisotropic) X(isCorona) \
     X(hasCloudShadows) X(isFlattened) X(isDusty) X(isPlainSky) X(isDeformed) X(writesDepth) X(isOlderHull) \
-    X(hasSecondLight) X(isTerrain) X(hasRelief) X(hasLimb)
+    X(hasSecondLight) X(isTerrain) X(hasRelief) X(hasLimb) X(isNearGround) X(isAllDay)
 
 /* The last two are not for GLSL: they choose the stages of the body's program. */
 typedef enum {

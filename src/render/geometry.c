@@ -97,7 +97,7 @@ static void deform(const Pass *pass, DrawList *list, BodyDraw *draw) {
     draw->is_polygonal = true;
     draw->margin = 0;
     /* The triangles are clipped as any are, and floats cannot place the made-up ground on them from close by. */
-    draw->material.features &= ~(feature(F_isClipped) | feature_if(F_hasAir, !draw->has_air) |
+    draw->material.features &= ~(feature(F_isClipped) | feature(F_hasRelief) | feature_if(F_hasAir, !draw->has_air) |
                                  feature_if(F_hasGround, hull_needs_precision(&draw->hull)));
 }
 
@@ -126,7 +126,8 @@ static void choose_staged(const Pass *pass, BodyDraw *draw, bool is_tessellated)
     double pixels = pass->shot->bodies.items[draw->hull.body].pixel_radius;
     double reach = STAGED_REACH * pass->shot->scene->bodies.items[draw->hull.body].globe.radius;
     draw->geometry = GEOMETRY_STAGED;
-    draw->material.features &= ~(feature(F_isClipped) | feature(F_hasGround)); /* as for a deformed mesh */
+    draw->material.features &=
+        ~(feature(F_isClipped) | feature(F_hasRelief) | feature(F_hasGround)); /* as for a deformed mesh */
     draw->is_polygonal = true;
     draw->grid = grid_for(pixels, pass->resources->tuning->polygon_edge_pixels, 16, is_tessellated ? 24 : 48);
     draw->span = (Span){-draw->hull.centre.z - reach, -draw->hull.centre.z + reach};

@@ -3,6 +3,7 @@
 
 #include "render/matrices.h"
 #include "scene/exposure.h"
+#include "scene/sun.h"
 
 #include <cglm/cglm.h>
 
@@ -36,6 +37,12 @@
 /* In a wide field the eye spreads the corona as if the Sun were this share of the picture's height. */
 #define CORONA_LEAST_SIZE 0.015
 #define CORONA_REACH 4.5 /* times that size */
+
+/* A bead of this share of the Sun glows at full strength, as far as that share of the Sun's radius. One that is wider
+ * along the limb than this is still a crescent. */
+#define FULL_BEAD 2e-5
+#define BEAD_REACH 0.16
+#define WIDEST_BEAD (14 * DEGREE)
 
 /* Lengths are in pixels: the disc's radius, the width of the glow's core, and how far past the disc it reaches. */
 typedef struct {
@@ -146,7 +153,25 @@ static void draw_halo(const Pass *pass, int body) {
                 .reach = reach});
 }
 
+static void draw_beads(const Pass *pass) {
+    const Shot *shot = pass->shot;
+    int sun = shot->scene->sun;
+    for (const Bead *bead = shot->limb.beads; bead < shot->limb.beads + shot->limb.bead_count; bead++) {
+        double strength =
+            pow(fmin(bead->share / FULL_BEAD, 1), 0.3) * smoothstep(WIDEST_BEAD, WIDEST_BEAD / 2, bead->width);
+        double reach = strength * BEAD_REACH * shot->bodies.items[sun].pixel_radius;
+        if (reach >= 1)
+            draw(pass, sun,
+                 (Halo){.at = sun_bead_place(shot, bead),
+                        .color = tinted(shot, sun, dvec(1, 1, 1), 2.5 * strength),
+                        .core = 0.08 * reach,
+                        .reach = reach});
+    }
+}
+
 void glare_draw_over(const Pass *pass, int body) {
+    if (body == pass->shot->scene->sun && pass->shot->sun_seen > 0 && scene_shows(pass->shot->scene, LAYER_GLARE))
+        draw_beads(pass);
     if (pass->shot->scene->system->bodies[body].emits)
         draw_glare(pass, body, 1 - nearness(pass->shot, body));
     else

@@ -116,7 +116,8 @@ static Slices visible_slices(const Shot *shot, const Hull *hull, int slices) {
 void hull_draw(const Pass *pass, const Hull *hull, bool sky, const Variant *variant) {
     Grid grid = pass->resources->tuning->hulls[choose_use(pass->shot, hull, sky)];
     const Mesh *mesh = &spheres_get(&pass->resources->spheres, grid)->mesh;
-    uniform_float(variant, U_hullWiden, 1 / cos(PI / grid.slices) - 1);
+    double peaks = pass->shot->limb.body == hull->body ? LIMB_SPAN / 2 : 0;
+    uniform_float(variant, U_hullWiden, (1 + peaks) / cos(PI / grid.slices) - 1);
 
     Slices shown = visible_slices(pass->shot, hull, grid.slices);
     int past_seam = shown.first + shown.count > grid.slices ? shown.first + shown.count - grid.slices : 0;

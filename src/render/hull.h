@@ -8,6 +8,8 @@
 #define THIN_AIR_PIXELS 50
 /* Room for the outline to be soft, as in shaders/lib/hull.glsl. */
 #define EDGE_PIXELS 1.2
+/* In radii: from the lowest to the highest that a limb's mountains are drawn. */
+#define LIMB_SPAN (1.0 / 64)
 
 typedef struct {
     int body;

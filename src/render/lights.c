@@ -75,6 +75,7 @@ void lights_set_uniforms(const Shot *shot, const Hull *hull, const Variant *vari
     double lift = hull->body == scene_home(scene) && scene->camera.refraction.strength > 0
                       ? scene->system->bodies[hull->body].air.refraction * DEGREE * LIFT_AT_HORIZON
                       : 0;
-    uniform_vec2(variant, U_lightOnHorizon, clamp(size + HORIZON_SOFTNESS, 0, 1), lift);
+    uniform_vec3(variant, U_lightOnHorizon,
+                 dvec(clamp(size + HORIZON_SOFTNESS, 0, 1), lift, scene_shows(scene, LAYER_SHADOWS)));
     uniform_float(variant, U_lightSize, clamp(size, SOFTEST_LIGHT, 1));
 }

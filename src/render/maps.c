@@ -2,12 +2,18 @@
 
 #include "base/path.h"
 #include "gl/texture.h"
-#include "render/relief.h"
+#include "render/grain.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { NARROWEST = 128, MOST_DECODES = 8 };
+/* Cloud and lights may be enlarged so many times, and relief is made up to this width. */
+enum { MOST_ENLARGED = 4, WIDEST_RELIEF = 1 << 16 };
+/* The most texels in a part: of one that is read, and of one that has to be made. */
+#define MOST_READ_TEXELS 9e6
+#define MOST_MADE_TEXELS 4.5e6
+#define MOST_RELIEF_TEXELS 2.2e6
 
 static void fail(Maps *maps, Map *map, const Error *error) {
     maps->failed = true;
@@ -16,7 +22,9 @@ static void fail(Maps *maps, Map *map, const Error *error) {
 }
 
 static void measure(Maps *maps, Map *map) {
-    map->full_width = map->style >= STYLE_SOIL ? RELIEF_SIZE : 0;
+    map->full_width = map->style >= STYLE_SOIL ? GRAIN_SIZE : 0;
+    if (map->terrain)
+        map->full_width = WIDEST_RELIEF;
     for (int i = 0; i < 2; i++) {
         Image size = {0};
         Error error;
@@ -25,22 +33,26 @@ static void measure(Maps *maps, Map *map) {
             map->full_width = size.width > map->full_width ? size.width : map->full_width;
         else if (map->paths[i] && path_is_file(map->paths[i]))
             fail(maps, map, &error);
-        else if (map->paths[i])
+        else if (map->paths[i] && !map->is_part)
             error_notice("warning: the map %s is missing, so the body is drawn without it", map->paths[i]);
     }
 }
 
 static bool same_path(const char *a, const char *b) { return a && b ? strcmp(a, b) == 0 : a == b; }
 
-static Map *find(Maps *maps, MapSource source) {
+static const char *description_of(const Terrain *terrain) { return terrain ? terrain->description : NULL; }
+
+static Map *find(Maps *maps, MapSource source, bool is_part) {
     for (int i = 0; i < maps->all.count; i++) {
         Map *map = &maps->all.items[i];
         if (map->style == source.style && same_path(map->paths[0], source.color) &&
-            same_path(map->paths[1], source.alpha))
+            same_path(map->paths[1], source.alpha) && map->is_part == is_part &&
+            same_path(description_of(map->terrain), description_of(source.terrain)))
             return map;
     }
     Map *map = ARRAY_PUSH(maps->all);
-    *map = (Map){.style = source.style};
+    *map = (Map){
+        .style = source.style, .terrain = terrain_hold(source.terrain), .is_part = is_part, .window = {0, 0, 1, 1}};
     for (int i = 0; i < 2; i++) {
         const char *path = i ? source.alpha : source.color;
         map->paths[i] = path ? memory_copy_text(path) : NULL;
@@ -75,29 +87,67 @@ void maps_begin(Maps *maps) {
         maps->all.items[i].wanted = 0;
 }
 
+static int sharp_width(int widest, double texels) {
+    while (widest / 2 >= NARROWEST && widest >= 2 * texels)
+        widest /= 2;
+    return widest;
+}
+
 int maps_want(Maps *maps, MapSource source, double texels) {
-    Map *map = find(maps, source);
-    int width = map->full_width;
-    while (width / 2 >= NARROWEST && width >= 2 * texels)
-        width /= 2;
+    Map *map = find(maps, source, false);
+    int width = sharp_width(map->full_width, texels);
     map->wanted = width > map->wanted ? width : map->wanted;
+    map->wanted_part = WHOLE_MAP;
+    return (int)(map - maps->all.items);
+}
+
+int maps_want_part(Maps *maps, MapSource source, double texels, Rect part) {
+    Map *map = find(maps, source, true);
+    if (map->wanted) /* for another body with the same map, or another pane */
+        return map_part_holds(map->wanted_part, part) ? (int)(map - maps->all.items) : NO_MAP;
+    int width = sharp_width(map->full_width * (source.style == STYLE_CLOUDS ? MOST_ENLARGED : 1), texels);
+    for (;; width /= 2) {
+        double most = width > map->full_width ? MOST_MADE_TEXELS : MOST_READ_TEXELS;
+        if (square(width) / 2 * map_part_share(part) <= (source.terrain ? MOST_RELIEF_TEXELS : most))
+            break;
+    }
+    map->wanted = width;
+    map->wanted_part = part;
     return (int)(map - maps->all.items);
 }
 
 const Map *maps_get(const Maps *maps, int number) {
-    static const Map nothing = {0};
+    static const Map nothing = {.window = {0, 0, 1, 1}};
     return number == NO_MAP ? &nothing : &maps->all.items[number];
+}
+
+const Map *maps_get_either(const Maps *maps, int part, int whole) {
+    const Map *map = maps_get(maps, part);
+    return map->texture && map_part_holds(map->part, map->wanted_part) ? map : maps_get(maps, whole);
+}
+
+/* In the window, a part is loaded with room to move in, and again before the view reaches its edge. */
+static Rect part_to_load(const Maps *maps, const Map *map) {
+    return map_part_grown(map->wanted_part, maps->exact ? 0 : 2);
+}
+
+static bool will_do(const Maps *maps, const Map *map) {
+    if (!map->texture || map->stale)
+        return false;
+    if (maps->exact)
+        return map->asked == map->wanted && map_part_holds(map->part, map->wanted_part) &&
+               map_part_holds(map->wanted_part, map->part);
+    return map->asked >= map->wanted && map_part_holds(map->part, map_part_grown(map->wanted_part, 1));
 }
 
 void maps_load(Maps *maps) {
     for (int i = 0; i < maps->all.count; i++) {
         Map *map = &maps->all.items[i];
-        bool will_do =
-            map->texture && !map->stale && (maps->exact ? map->asked == map->wanted : map->asked >= map->wanted);
-        if (will_do || !map->wanted || map->decode || !may_start_decode(maps))
+        if (!map->wanted || will_do(maps, map) || map->decode || !may_start_decode(maps))
             continue;
-        MapSource source = {map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL};
-        map->decode = decode_start(source, map->wanted, maps->touches_pages);
+        MapSource source = {map->style, map->usable[0] ? map->paths[0] : NULL, map->usable[1] ? map->paths[1] : NULL,
+                            map->terrain};
+        map->decode = decode_start(source, map->wanted, part_to_load(maps, map), maps->touches_pages);
         map->stale = false;
     }
 }
@@ -117,9 +167,9 @@ static void begin_upload(const Maps *maps, Map *map) {
         .levels = decode->levels + map->level,
         .level_count = decode->level_count - map->level,
         .filter = blends_levels ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST,
-        .wrap_s = map->style == STYLE_RINGS ? GL_CLAMP_TO_EDGE : GL_REPEAT,
+        .wrap_s = map->style == STYLE_RINGS || decode->part.width < MAP_COLUMNS ? GL_CLAMP_TO_EDGE : GL_REPEAT,
         .wrap_t = map->style >= STYLE_SOIL ? GL_REPEAT : GL_CLAMP_TO_EDGE,
-        .anisotropic = maps->tuning->anisotropic && map->style <= STYLE_CLOUDS,
+        .anisotropic = maps->tuning->anisotropic && map->style <= STYLE_RELIEF,
     });
 }
 
@@ -140,16 +190,19 @@ static void continue_upload(Map *map, size_t *budget) {
     map->texture = map->arriving;
     map->arriving = old;
     map->asked = decode->width;
-    map->width = decode->levels[map->first_level].width;
+    map->width = (int)lround(decode->levels[map->first_level].width * decode->window.z);
+    map->part = decode->part;
+    map->window = decode->window;
     drop_arrival(map);
 }
 
-bool maps_upload(Maps *maps, bool wait) {
+bool maps_upload(Maps *maps, Waiting waiting) {
+    bool wait = waiting != WAIT_FOR_NOTHING;
     size_t budget = wait ? SIZE_MAX / 2 : maps->tuning->upload_bytes;
     bool pending = false;
     maps->touches_pages = !wait && maps->tuning->touches_pages;
     for (Map *map = maps->all.items; map && map < maps->all.items + maps->all.count; map++) {
-        if (map->decode && wait)
+        if (map->decode && (map->terrain ? waiting == WAIT_FOR_ALL : wait))
             decode_wait(map->decode);
         if (map->decode && atomic_load(&map->decode->done) && budget > 0) {
             if (!map->decode->ok) {
@@ -189,6 +242,7 @@ void maps_free(Maps *maps) {
         watch_free(&map->watch);
         free(map->paths[0]);
         free(map->paths[1]);
+        terrain_release(map->terrain);
     }
     free(maps->all.items);
 }

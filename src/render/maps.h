@@ -6,15 +6,20 @@
 
 typedef struct {
     MapStyle style;
-    char *paths[2]; /* of its colour and its alpha, as in MapSource */
-    bool usable[2]; /* the file is there and is a picture */
-    int full_width; /* of the wider; 0 when there is nothing to load */
-    int wanted;     /* the width that this picture needs, or 0 */
+    char *paths[2];   /* of its colour and its alpha, as in MapSource */
+    Terrain *terrain; /* held; as in MapSource */
+    bool is_part;     /* it follows what is in view, and another Map has the whole */
+    bool usable[2];   /* the file is there and is a picture */
+    int full_width;   /* of the wider; 0 when there is nothing to load */
+    int wanted;       /* the width that this picture needs, or 0 */
+    Rect wanted_part;
     Watch watch;
     bool stale; /* the file has changed since `texture` was made */
 
     GLuint texture;   /* 0 until it has loaded */
     int asked, width; /* the width that was asked of the files, and the one that came of it */
+    Rect part;        /* that it holds */
+    DVec4 window;     /* as in Decode */
 
     Decode *decode; /* on its way, and then uploaded a few rows at a time: */
     GLuint arriving;
@@ -35,16 +40,23 @@ typedef struct {
  * would be sharp; a map that several want gets the largest. The result is the map's number in `all`. */
 void maps_begin(Maps *maps);
 int maps_want(Maps *maps, MapSource source, double texels);
+/* The same for a part, as sharp as a bounded number of texels allows. */
+int maps_want_part(Maps *maps, MapSource source, double texels, Rect part);
 void maps_load(Maps *maps);
 
 enum { NO_MAP = -1 };
 
 /* With the best texture so far. For NO_MAP, one that has nothing. */
 const Map *maps_get(const Maps *maps, int number);
+/* The part, if it holds what is in view; else the whole. */
+const Map *maps_get_either(const Maps *maps, int part, int whole);
+
+/* What is made from a body's heights takes longer than what is read from its maps. */
+typedef enum { WAIT_FOR_NOTHING, WAIT_FOR_MAPS, WAIT_FOR_ALL } Waiting;
 
 /* Uploads what is decoded: all of it, waiting if need be, or a slice that will not hold up a frame. Returns whether any
  * is still on its way. */
-bool maps_upload(Maps *maps, bool wait);
+bool maps_upload(Maps *maps, Waiting waiting);
 
 /* Whether any file has changed. It is loaded again when next wanted. */
 bool maps_refresh(Maps *maps);

@@ -1,8 +1,9 @@
 #include "render/material.h"
 
+#include "gl/texture.h"
+#include "render/grain.h"
 #include "render/lights.h"
 #include "render/matrices.h"
-#include "render/relief.h"
 #include "scene/exposure.h"
 
 /* As in shaders/lib/ground.glsl: the tile of made-up ground is laid at this many scales, each this much finer. */
@@ -21,17 +22,24 @@ static const struct {
 };
 
 /* The clouds fade in between these heights, in radii. */
-#define UNDER_CLOUDS 0.001
+#define UNDER_CLOUDS 0.002
 #define OVER_CLOUDS 0.012
 /* A plain colour is an exercise's sphere, and stays plain until the eye is within this many radii of its centre. */
 #define PLAIN_BEYOND 1.05
-/* The width of a map that only stands in for the ground's patches. */
-#define STAND_IN_TEXELS 128.0
+/* Widths of maps: of one that is hardly needed; of a whole that stands in for a part; of the widest that is always held
+ * whole; and of the widest that ever is, for shaders that can take parts. */
+#define NARROW_TEXELS 128.0
+#define STAND_IN_TEXELS 1024.0
+#define PARTS_FROM_TEXELS 2048.0
+#define WIDEST_WHOLE 4096.0
+/* A globe has relief from this radius, and grain too once a texel of that spans so many pixels. */
+#define RELIEF_FROM_PIXELS 24.0
+#define GRAIN_OVER_RELIEF 5.0
 
 static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *hull, const Material *material) {
     const Scene *scene = shot->scene;
     const Body *body = &scene->system->bodies[hull->body];
-    const Map *day = maps_get(maps, material->day), *cover = maps_get(maps, material->cover);
+    const Map *day = maps_get(maps, material->day.whole), *cover = maps_get(maps, material->cover.whole);
     bool lighting = scene_shows(scene, LAYER_LIGHTING), lit = lighting && !body->emits;
     bool shadows = lit && scene_shows(scene, LAYER_SHADOWS);
     bool clouds = scene_shows(scene, LAYER_CLOUDS) && cover->usable[0];
@@ -54,6 +62,8 @@ static unsigned choose_features(const Maps *maps, const Shot *shot, const Hull *
         [F_hasGrid] = scene_shows(scene, LAYER_GRID),
         [F_hasPolarLag] = day->usable[0] && body->polar_spin_days != 0 && body->spin_days != 0,
         [F_hasSecondLight] = scene_has_second_light(scene, hull->body),
+        [F_hasLimb] = shot->limb.body == hull->body,
+        [F_hasRelief] = material->relief.whole != NO_MAP,
     };
     unsigned features = 0;
     for (int i = 0; i < COUNT(has); i++)
@@ -68,28 +78,85 @@ static double height_over_ground(const Scene *scene, const Hull *hull) {
     return is_over_terrain ? camera->viewpoint.clearance_m / camera->terrain->radius_m : hull->distance - 1;
 }
 
+/* What one body's maps are wanted for. */
+typedef struct {
+    Maps *maps;
+    double texels; /* the width that would be sharp */
+    bool takes_parts;
+    Rect part;
+} Need;
+
+static Need find_need(Maps *maps, const Shot *shot, const Hull *hull, MaterialParams params) {
+    const Scene *scene = shot->scene;
+    Need need = {maps, TAU / hull->footprint, false, WHOLE_MAP};
+    if (params.is_terrain && params.takes_windows)
+        need.texels = NARROW_TEXELS;
+    /* A globe that spins fast before the eye, as the classroom's do, would need a new part in every frame. */
+    bool holds_still = scene->system->dated || (scene->camera.has_horizon && hull->body == scene_home(scene));
+    bool shows_only_what_is_seen =
+        shot->trusts_shapes && !hull->clipped && scene->system->bodies[hull->body].polar_spin_days == 0;
+    need.takes_parts = params.takes_windows && shows_only_what_is_seen &&
+                       need.texels > (holds_still ? PARTS_FROM_TEXELS : WIDEST_WHOLE);
+    if (need.takes_parts)
+        need.part = map_part_in_view(shot, hull->body);
+    if (params.takes_windows && !need.takes_parts && shows_only_what_is_seen)
+        need.texels = fmin(need.texels, WIDEST_WHOLE);
+    return need;
+}
+
+static GlobeMap want_globe_map(const Need *need, MapSource source) {
+    int whole = maps_want(need->maps, source, fmin(need->texels, need->maps->exact ? NARROW_TEXELS : STAND_IN_TEXELS));
+    bool is_large = maps_get(need->maps, whole)->full_width > PARTS_FROM_TEXELS;
+    int part = need->takes_parts && is_large ? maps_want_part(need->maps, source, need->texels, need->part) : NO_MAP;
+    if (part == NO_MAP)
+        maps_want(need->maps, source, fmin(need->texels, source.terrain ? PARTS_FROM_TEXELS : INFINITY));
+    return (GlobeMap){whole, part};
+}
+
+/* Seas and clouds hide more of a world than its hills would show from afar. */
+static bool shows_relief(const Shot *shot, int index, bool has_day_map) {
+    const Body *body = &shot->scene->system->bodies[index];
+    if (!body->terrain || !scene_shows(shot->scene, LAYER_RELIEF) ||
+        shot->bodies.items[index].pixel_radius < RELIEF_FROM_PIXELS)
+        return false;
+    bool is_measured = body->terrain->files.count > 0;
+    return is_measured ? !body->coast.path : has_day_map && body->ground != GROUND_SOIL;
+}
+
 Material material_choose(Maps *maps, const Shot *shot, const Hull *hull, MaterialParams params) {
     const Scene *scene = shot->scene;
     const Body *body = &scene->system->bodies[hull->body];
-    Material material = {.day = NO_MAP, .cover = NO_MAP, .rings = NO_MAP, .ground = NO_MAP};
+    const GlobeMap none = {NO_MAP, NO_MAP};
+    Material material = {.day = none, .cover = none, .relief = none, .rings = NO_MAP, .ground = NO_MAP};
     if (scene_has_rings(scene, hull->body))
-        material.rings = maps_want(maps, (MapSource){STYLE_RINGS, body->maps[MAP_RINGS], NULL}, INFINITY);
+        material.rings = maps_want(maps, (MapSource){.style = STYLE_RINGS, .color = body->maps[MAP_RINGS]}, INFINITY);
     if (!params.has_ground)
         return material;
 
-    double texels = params.is_terrain && params.takes_windows ? STAND_IN_TEXELS : TAU / hull->footprint;
-    material.day = maps_want(maps, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER]}, texels);
+    Need need = find_need(maps, shot, hull, params);
+    material.day = want_globe_map(&need, (MapSource){STYLE_GLOBE, body->maps[MAP_DAY], body->maps[MAP_WATER], NULL});
+    bool has_day_map = maps_get(maps, material.day.whole)->usable[0];
 
     bool lit = scene_shows(scene, LAYER_LIGHTING) && !body->emits;
     bool has_cover = scene_shows(scene, LAYER_CLOUDS) || (lit && scene_shows(scene, LAYER_LIGHTS));
     material.cloud_visibility = smoothstep(UNDER_CLOUDS, OVER_CLOUDS, height_over_ground(scene, hull));
     if (has_cover && material.cloud_visibility > 0)
         material.cover =
-            maps_want(maps, (MapSource){STYLE_CLOUDS, body->maps[MAP_CLOUDS], body->maps[MAP_NIGHT]}, texels);
+            want_globe_map(&need, (MapSource){STYLE_CLOUDS, body->maps[MAP_CLOUDS], body->maps[MAP_NIGHT], NULL});
 
-    double ground_texels_in_pixel = hull->footprint * GROUNDS[body->ground].tiles * RELIEF_SIZE;
-    bool is_plain = !maps_get(maps, material.day)->usable[0] && hull->distance >= PLAIN_BEYOND;
-    if (lit && ground_texels_in_pixel < GROUND_STEP && !is_plain && !params.is_terrain)
+    bool has_relief = lit && params.has_relief && !params.is_terrain && shows_relief(shot, hull->body, has_day_map);
+    if (has_relief)
+        material.relief = want_globe_map(&need, (MapSource){.style = STYLE_RELIEF, .terrain = body->terrain});
+
+    /* The grain takes over where the maps run out. */
+    double ground_texels_in_pixel = hull->footprint * GROUNDS[body->ground].tiles * GRAIN_SIZE;
+    bool is_plain = !has_day_map && hull->distance >= PLAIN_BEYOND;
+    bool is_sharp =
+        has_relief &&
+        need.texels <
+            GRAIN_OVER_RELIEF *
+                maps_get(maps, material.relief.part == NO_MAP ? material.relief.whole : material.relief.part)->wanted;
+    if (lit && ground_texels_in_pixel < GROUND_STEP && !is_plain && !is_sharp && !params.is_terrain)
         material.ground = maps_want(maps, (MapSource){.style = GROUNDS[body->ground].style}, INFINITY);
 
     material.features = choose_features(maps, shot, hull, &material);
@@ -126,7 +193,7 @@ static void set_ground(const Body *body, const Hull *hull, bool is_loaded, const
     }
     double steepness = is_loaded ? GROUNDS[body->ground].steepness : 0;
     double mottle = is_loaded ? GROUNDS[body->ground].mottle : 0;
-    double texels = GROUNDS[body->ground].tiles * RELIEF_SIZE;
+    double texels = GROUNDS[body->ground].tiles * GRAIN_SIZE;
     uniform_vec4s(variant, U_groundOrigins, origins, GROUND_SCALES);
     uniform_float(variant, U_groundSteepness, steepness);
     uniform_float(variant, U_groundMottle, mottle);
@@ -134,17 +201,39 @@ static void set_ground(const Body *body, const Hull *hull, bool is_loaded, const
     uniform_vec3(variant, U_groundStyle, dvec(steepness, mottle, texels));
 }
 
+/* As limbHeight in shaders/lib/surface.glsl reads them. */
+static void set_limb(const Pass *pass, const Variant *variant) {
+    const Limb *limb = &pass->shot->limb;
+    unsigned char bytes[LIMB_POINTS];
+    for (int i = 0; i < LIMB_POINTS; i++)
+        bytes[i] = (unsigned char)clamp(128.5 + 255 * limb->heights[i] / LIMB_SPAN, 0, 255);
+    const Image image = {LIMB_POINTS, 1, 1, bytes};
+    glActiveTexture(GL_TEXTURE5); /* making and filling it binds it */
+    if (!pass->resources->limb)
+        pass->resources->limb = texture_create((TextureParams){&image, 1, GL_LINEAR, GL_REPEAT, GL_REPEAT, false});
+    texture_fill(pass->resources->limb, 0, &image, 0, 1);
+    pass_bind(pass, variant, U_limbMap, 5, pass->resources->limb);
+    uniform_mat3(variant, U_limbAxes, limb->axes);
+}
+
 void material_set_surface(const Pass *pass, const Hull *hull, const Material *material, const Variant *variant) {
     const Scene *scene = pass->shot->scene;
     const Body *body = &scene->system->bodies[hull->body];
     const SceneBody *placed = &scene->bodies.items[hull->body];
     const Maps *maps = &pass->resources->maps;
-    const Map *day = maps_get(maps, material->day), *cover = maps_get(maps, material->cover);
+    const Map *day = maps_get_either(maps, material->day.part, material->day.whole);
+    const Map *cover = maps_get_either(maps, material->cover.part, material->cover.whole);
+    const Map *relief = maps_get_either(maps, material->relief.part, material->relief.whole);
     GLuint ground = maps_get(maps, material->ground)->texture;
     pass_bind(pass, variant, U_dayMap, 0, day->texture);
     pass_bind(pass, variant, U_cloudMap, 1, cover->texture);
     pass_bind(pass, variant, U_ringMap, 2, maps_get(maps, material->rings)->texture);
     pass_bind(pass, variant, U_groundMap, 3, ground);
+    pass_bind(pass, variant, U_reliefMap, 4, relief->texture);
+    uniform_vec4s(variant, U_dayWindow, &day->window, 1);
+    uniform_vec4s(variant, U_cloudWindow, &cover->window, 1);
+    uniform_vec4s(variant, U_reliefWindow, &relief->window, 1);
+    uniform_vec2(variant, U_reliefDetail, log2(fmax(relief->width, 1) / TAU), relief->texture != 0);
     uniform_vec2(variant, U_mapDetail, log2(fmax(day->width, 1) / TAU), log2(fmax(cover->width, 1) / TAU));
     uniform_vec4(variant, U_bodyColor, body->color, day->texture && day->usable[0]);
     uniform_float(variant, U_dust, body->dust);
@@ -163,6 +252,8 @@ void material_set_surface(const Pass *pass, const Hull *hull, const Material *ma
         double turns_behind = scene->camera.observer.moment.days * (1 / body->spin_days - 1 / body->polar_spin_days);
         uniform_float(variant, U_polarLag, fraction(turns_behind / LAG_BANDS));
     }
+    if (material->features & feature(F_hasLimb))
+        set_limb(pass, variant);
     if (material->features & feature(F_hasGround))
         set_ground(body, hull, ground != 0, variant);
 }

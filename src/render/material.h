@@ -2,10 +2,16 @@
 #pragma once
 #include "render/hull.h"
 
+/* A map of the globe. Where it has a part, the whole is small, and stands in while that loads. Either may be NO_MAP. */
+typedef struct {
+    int whole, part;
+} GlobeMap;
+
 typedef struct {
     unsigned features;
-    int day, cover, rings, ground; /* maps, or NO_MAP */
-    double cloud_visibility;       /* 1 above the clouds, 0 on the ground */
+    GlobeMap day, cover, relief;
+    int rings, ground;       /* maps, or NO_MAP */
+    double cloud_visibility; /* 1 above the clouds, 0 on the ground */
 } Material;
 
 typedef struct {

@@ -19,6 +19,7 @@ typedef enum {
     PROGRAM_POST,
     PROGRAM_MODEL,
     PROGRAM_PATCHES,
+    PROGRAM_NEAR_GROUND,
     PROGRAM_TERRAIN_AIR,
     PROGRAM_NAMED, /* the first of those that bodies name. One that is not in use is all zero */
     PROGRAM_COUNT = PROGRAM_NAMED + MOST_NAMED_SHADERS
@@ -33,6 +34,7 @@ typedef struct {
     Models models;
     Spheres spheres;
     Mesh square;
+    GLuint limb;  /* the heights of a shot's Limb; 0 until there has been one */
     GLuint blank; /* stands in for maps that are missing or on their way */
 } Resources;
 

@@ -82,7 +82,7 @@ void picture_compose(Picture *picture, PictureParams params) {
 }
 
 bool picture_arrange(Picture *picture, Waiting waiting) {
-    bool is_loading = maps_upload(&picture->renderer.resources.maps, waiting >= WAIT_FOR_MAPS);
+    bool is_loading = maps_upload(&picture->renderer.resources.maps, waiting);
     is_loading |= terrain_arrange(&picture->renderer.terrain, &picture->main.list, waiting == WAIT_FOR_ALL);
     renderer_arrange(&picture->renderer, &picture->main.list);
     if (picture->outside.area.width > 0)

@@ -51,9 +51,6 @@ Picture *picture_create(const char *shader_folder, bool exact);
 
 /* Works out the scenes and starts loading their maps. It needs no OpenGL. */
 void picture_compose(Picture *picture, PictureParams params);
-
-typedef enum { WAIT_FOR_NOTHING, WAIT_FOR_MAPS, WAIT_FOR_ALL } Waiting;
-
 /* Uploads the maps and the ground's patches, and puts what is to be drawn in order. Returns whether any is still on its
  * way. */
 bool picture_arrange(Picture *picture, Waiting waiting);

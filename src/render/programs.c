@@ -19,6 +19,7 @@ void programs_init(Program programs[PROGRAM_COUNT], const char *folder) {
     programs[PROGRAM_POST] = post_program();
     programs[PROGRAM_MODEL] = (Program){.files = {"model.vert", "model.frag"}};
     programs[PROGRAM_PATCHES] = (Program){.files = {"terrain_patches.vert", "terrain_patches.frag"}};
+    programs[PROGRAM_NEAR_GROUND] = (Program){.files = {"post.vert", "terrain_near.frag"}};
     programs[PROGRAM_TERRAIN_AIR] = (Program){.files = {"post.vert", "terrain_air.frag"}};
     for (int i = 0; i < PROGRAM_NAMED; i++) {
         programs[i].folder = folder;

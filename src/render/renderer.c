@@ -304,4 +304,5 @@ void renderer_free(Renderer *renderer) {
     mesh_free(&resources->square);
     capture_free(&renderer->capture);
     glDeleteTextures(1, &resources->blank);
+    glDeleteTextures(1, &resources->limb);
 }

@@ -22,7 +22,8 @@ int sky_prepare(Sky *sky, Maps *maps, const Shot *shot) {
         return NO_MAP;
     if (!sky->path[0])
         path_shipped(sky->path, "assets/sky/milky-way.jpg");
-    return maps_want(maps, (MapSource){STYLE_SKY, sky->path, NULL}, TAU / lens_pixel_size(&shot->sky_lens, 1));
+    return maps_want(maps, (MapSource){.style = STYLE_SKY, .color = sky->path},
+                     TAU / lens_pixel_size(&shot->sky_lens, 1));
 }
 
 void sky_draw(Sky *sky, const Pass *pass, int map) {

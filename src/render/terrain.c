@@ -6,9 +6,13 @@
 
 #include <stdlib.h>
 
-/* After the four that material.c binds. */
+/* After the six that material.c binds. */
 enum { UNIT_PLACES = 6, UNIT_NEARNESS, UNIT_COLORS, UNIT_RELIEF, UNIT_COVER, UNIT_AIR };
 enum { PLACES, NEARNESS };
+
+/* Ground is near if it is within this many radii, and the air before it has less than that optical depth. */
+#define NEAR_RADII 2e-4
+#define NEAR_OPTICAL_DEPTH 0.004
 
 /* Its draw, if it has one whose ground has a shape. */
 static BodyDraw *find_draw(const DrawList *list) {
@@ -45,6 +49,9 @@ bool terrain_arrange(TerrainPass *terrain, DrawList *list, bool wait) {
         return false;
     bool is_coming = landscape_collect(terrain->landscape, wait, atlas_uploader(&terrain->atlas));
     const Triangles *triangles = &terrain->landscape->triangles;
+    if (getenv("STATS"))
+        fprintf(stderr, "nodes %d triangles %d quads %d\n", terrain->landscape->tree.count,
+                triangles->indices.count / 3, terrain->outline.triangles.count / 6); // DEBUG
     const Scene *scene = list->shot->scene;
     const Viewpoint *eye = &scene->camera.viewpoint;
     double metre = system_metre(scene->system), radius_m = scene->camera.terrain->radius_m;
@@ -106,13 +113,43 @@ static void draw_triangles(TerrainPass *terrain, const Pass *pass, bool wirefram
     glDisable(GL_DEPTH_TEST);
 }
 
-static void trace_outline(TerrainPass *terrain, bool wireframe) {
+static void trace_outline(TerrainPass *terrain, SightKey key) {
     int width = terrain->sights.width, height = terrain->sights.height;
     ARRAY_RESERVE(terrain->nearness, width * height);
     glReadBuffer(GL_COLOR_ATTACHMENT0 + NEARNESS);
     glReadPixels(0, 0, width, height, GL_RED, GL_FLOAT, terrain->nearness.items);
-    outline_trace(&terrain->outline, terrain->nearness.items, width, height, !wireframe);
+    outline_trace(&terrain->outline,
+                  (OutlineParams){terrain->nearness.items, width, height, key.near_from, !key.wireframe});
     mesh_stream(&terrain->rectangles, terrain->outline.triangles.items, terrain->outline.triangles.count);
+}
+
+static float near_from(const Pass *pass, const BodyDraw *draw) {
+    const Scene *scene = pass->shot->scene;
+    const Body *body = &scene->system->bodies[draw->hull.body];
+    double metre = system_metre(scene->system), reach = NEAR_RADII * body->radius;
+    if (draw->has_air)
+        reach = fmin(reach, NEAR_OPTICAL_DEPTH /
+                                (body->air.rayleigh.y / body->air.scale_height + body->air.mie / body->air.mie_height));
+    return (float)(metre / reach);
+}
+
+static void read_near_ground(TerrainPass *terrain, const Pass *pass) {
+    buffers_bind(&terrain->near_ground,
+                 (BuffersParams){viewport_width(pass), viewport_height(pass), {GL_RGBA8, GL_RGBA8}, GL_NEAREST, false});
+    glViewport(0, 0, viewport_width(pass), terrain->outline.near_rows);
+    const Variant *variant = pass_use(pass->resources, PROGRAM_NEAR_GROUND, 0);
+    terrain->read_uploads = terrain->atlas.uploads;
+    terrain->read_shaders = pass->resources->programs[PROGRAM_NEAR_GROUND].generation;
+    if (!variant)
+        return;
+    pass_bind(pass, variant, U_terrainPlaces, UNIT_PLACES, terrain->sights.textures[PLACES]);
+    pass_bind(pass, variant, U_terrainColors, UNIT_COLORS, terrain->atlas.textures[TEXTURE_COLOR]);
+    pass_bind(pass, variant, U_terrainRelief, UNIT_RELIEF, terrain->atlas.textures[TEXTURE_RELIEF]);
+    GLboolean channels[4];
+    glGetBooleanv(GL_COLOR_WRITEMASK, channels);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    mesh_draw(&pass->resources->square, 0, pass->resources->square.count);
+    glColorMask(channels[0], channels[1], channels[2], channels[3]);
 }
 
 /* The table has an entry at each corner of the outline's cells. */
@@ -146,8 +183,9 @@ static void draw_air_table(TerrainPass *terrain, const Pass *pass, const BodyDra
 
 static bool same_sights(SightKey a, SightKey b) {
     return a.edition == b.edition && a.shaders == b.shaders && a.atlas_rows == b.atlas_rows &&
-           a.wireframe == b.wireframe && a.viewport.left == b.viewport.left && a.viewport.top == b.viewport.top &&
-           a.viewport.right == b.viewport.right && a.viewport.bottom == b.viewport.bottom;
+           a.wireframe == b.wireframe && a.near_from == b.near_from && a.viewport.left == b.viewport.left &&
+           a.viewport.top == b.viewport.top && a.viewport.right == b.viewport.right &&
+           a.viewport.bottom == b.viewport.bottom;
 }
 
 void terrain_look(TerrainPass *terrain, const Pass *pass, const DrawList *list) {
@@ -156,24 +194,41 @@ void terrain_look(TerrainPass *terrain, const Pass *pass, const DrawList *list) 
         return;
     glDisable(GL_BLEND);
     SightKey key = {terrain->landscape->edition, pass->resources->programs[PROGRAM_PATCHES].generation,
-                    terrain->atlas.rows, pass->viewport, list->wireframe};
+                    terrain->atlas.rows,         pass->viewport,
+                    near_from(pass, draw),       list->wireframe};
     if (key.edition != terrain->drawn.edition)
         upload_triangles(terrain);
-    if (!same_sights(key, terrain->drawn)) {
+    bool has_changed = !same_sights(key, terrain->drawn);
+    if (has_changed) {
         draw_triangles(terrain, pass, list->wireframe);
-        trace_outline(terrain, list->wireframe);
+        trace_outline(terrain, key);
     }
+    if (terrain->outline.near_count > 0 &&
+        (has_changed || terrain->read_uploads != terrain->atlas.uploads ||
+         terrain->read_shaders != pass->resources->programs[PROGRAM_NEAR_GROUND].generation))
+        read_near_ground(terrain, pass);
     terrain->drawn = key;
     if (draw->has_air && terrain->outline.triangles.count > 0)
         draw_air_table(terrain, pass, draw);
     glEnable(GL_BLEND);
 }
 
-void terrain_draw(const TerrainPass *terrain, const Pass *pass, const BodyDraw *draw) {
-    unsigned features = draw->material.features | feature(F_isTerrain) | feature(F_hasRelief) |
-                        feature_if(F_hasGround, draw->material.features & feature(F_hasLighting)) |
-                        feature_if(F_writesDepth, pass->depth.tested);
-    const Variant *variant = terrain->outline.triangles.count > 0 ? bodies_begin(pass, draw, features) : NULL;
+static unsigned choose_features(const TerrainPass *terrain, const Pass *pass, const BodyDraw *draw) {
+    const Exposure *exposure = &pass->shot->exposure;
+    unsigned features = draw->material.features;
+    if (!terrain->landscape->triangles.has_water)
+        features &= ~feature(F_hasWater);
+    return features | feature(F_isTerrain) | feature(F_hasRelief) |
+           feature_if(F_hasGround, features & feature(F_hasLighting)) | feature_if(F_writesDepth, pass->depth.tested) |
+           feature_if(F_isAllDay, draw->has_air && exposure->night == 0 && draw->material.cloud_visibility == 0);
+}
+
+static void draw_rectangles(const TerrainPass *terrain, const Pass *pass, const BodyDraw *draw, bool is_near) {
+    const Outline *outline = &terrain->outline;
+    const GLuint *textures = is_near ? terrain->near_ground.textures : terrain->atlas.textures;
+    int first = is_near ? 0 : outline->near_count, end = is_near ? outline->near_count : outline->triangles.count;
+    unsigned features = choose_features(terrain, pass, draw) | feature_if(F_isNearGround, is_near);
+    const Variant *variant = end > first ? bodies_begin(pass, draw, features) : NULL;
     if (!variant)
         return;
     set_rays(pass, &draw->hull, variant);
@@ -181,13 +236,18 @@ void terrain_draw(const TerrainPass *terrain, const Pass *pass, const BodyDraw *
     uniform_float(variant, U_bodyOpacity, draw->terrain_share);
     pass_bind(pass, variant, U_terrainPlaces, UNIT_PLACES, terrain->sights.textures[PLACES]);
     pass_bind(pass, variant, U_terrainNearness, UNIT_NEARNESS, terrain->sights.textures[NEARNESS]);
-    pass_bind(pass, variant, U_terrainColors, UNIT_COLORS, terrain->atlas.textures[TEXTURE_COLOR]);
-    pass_bind(pass, variant, U_terrainRelief, UNIT_RELIEF, terrain->atlas.textures[TEXTURE_RELIEF]);
+    pass_bind(pass, variant, U_terrainColors, UNIT_COLORS, textures[TEXTURE_COLOR]);
+    pass_bind(pass, variant, U_terrainRelief, UNIT_RELIEF, textures[TEXTURE_RELIEF]);
     pass_bind(pass, variant, U_terrainCover, UNIT_COVER, terrain->atlas.textures[TEXTURE_COVER]);
     pass_bind(pass, variant, U_airTable, UNIT_AIR, terrain->air_table.textures[0]);
+    mesh_draw(&terrain->rectangles, first, end - first);
+}
+
+void terrain_draw(const TerrainPass *terrain, const Pass *pass, const BodyDraw *draw) {
     if (draw->terrain_share < 1) /* over the smooth globe, whatever their depths */
         glDepthFunc(GL_ALWAYS);
-    mesh_draw(&terrain->rectangles, 0, terrain->outline.triangles.count);
+    draw_rectangles(terrain, pass, draw, true);
+    draw_rectangles(terrain, pass, draw, false);
     glDepthFunc(GL_LEQUAL);
 }
 
@@ -196,6 +256,7 @@ void terrain_free(TerrainPass *terrain) {
     mesh_free(&terrain->triangles);
     mesh_free(&terrain->rectangles);
     buffers_free(&terrain->sights);
+    buffers_free(&terrain->near_ground);
     buffers_free(&terrain->air_table);
     outline_free(&terrain->outline);
     free(terrain->nearness.items);

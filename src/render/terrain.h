@@ -12,6 +12,7 @@
 typedef struct {
     int edition, shaders, atlas_rows;
     Bounds viewport;
+    float near_from; /* as in OutlineParams */
     bool wireframe;
 } SightKey;
 
@@ -20,8 +21,9 @@ typedef struct {
     Landscape *landscape; /* NULL until it is needed */
     Atlas atlas;
     Mesh triangles, rectangles;
-    Buffers sights, air_table;
+    Buffers sights, near_ground, air_table;
     SightKey drawn;
+    int read_uploads, read_shaders; /* what `near_ground` was read from */
     ARRAY(float) nearness;
     Outline outline;
 } TerrainPass;

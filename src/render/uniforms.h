@@ -22,7 +22,7 @@
     X(groundOrigins) X(groundSteepness) X(groundMottle) X(groundTexels) X(ringRadii) X(ringShear) X(eyeInBody) \
     X(airHeights) X(airRayleigh) X(airMie) X(airMieColor) X(airMieForward) X(airOzone) X(airGain) X(airNightGlow) \
     X(localUp) X(localHeight) X(localAirHeights) X(localRayleigh) X(localMie) X(localOzone) X(localRefraction) \
-    X(groundIsClear) X(skyUnderlap) X(lightOnHorizon) X(reliefMap) X(limbMap) X(dayWindow) X(cloudWindow) X(reliefWindow) \
+    X(groundIsClear) X(skyUnderlap) X(lightOnHorizon) X(reliefMap) X(reliefDetail) X(limbAxes) X(limbMap) X(dayWindow) X(cloudWindow) X(reliefWindow) \
     X(terrainPlaces) X(terrainNearness) X(terrainColors) X(terrainRelief) X(terrainCover) X(terrainPixels) \
     X(pixelToRay) X(airTable) X(airTableSize) X(atlasSlots) X(texelsInPixel) \
     X(starLimit) X(skyBrightness) X(skyBounds) X(galacticPole) X(magellanicClouds) \

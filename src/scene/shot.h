@@ -1,7 +1,7 @@
 /* How one lens sees a Scene: where each body falls in the picture, what is hidden, and how the eye has adapted. */
 #pragma once
 #include "camera/lens.h"
-#include "scene/light.h"
+#include "scene/limb.h"
 
 typedef enum { CULLED_NOT, CULLED_FRUSTUM, CULLED_OCCLUDED } Culling;
 
@@ -47,6 +47,7 @@ typedef struct {
     bool trusts_shapes;     /* bodies are drawn as solid ellipsoids, so what they would hide need not be drawn */
     double sun_seen;        /* the share of the Sun's disc that reaches the picture past everything */
     DVec3 glare_at;         /* the middle of that share, in eye coordinates */
+    Limb limb;
     Exposure exposure;
 } Shot;
 

@@ -2,6 +2,9 @@
 
 #include "scene/skyline.h"
 
+/* The glare gathers on the beads when they are all that is left: less than this share of the Sun. */
+#define BEADS_HOLD_GLARE 5e-4
+
 /* Parallel rays are taken as those to an eye so far off that every disc is small. */
 static Disc parallel_disc(const Shot *shot, int index) {
     const Scene *scene = shot->scene;
@@ -53,6 +56,26 @@ static void pass_bodies(Shot *shot) {
     shot->glare_at = dvec_along(shot->glare_at, dvec_unit(away), shift);
 }
 
+DVec3 sun_bead_place(const Shot *shot, const Bead *bead) {
+    const SceneBody *sun = &shot->scene->bodies.items[shot->scene->sun];
+    return shot_to_eye(shot,
+                       refraction_lift(shot->scene->camera.refraction, dvec_scale(bead->direction, sun->distance)));
+}
+
+static void pass_limb(Shot *shot) {
+    Limb *limb = &shot->limb;
+    limb_find(limb, shot->scene);
+    if (limb->body == NO_BODY)
+        return;
+    shot->sun_seen = fmax(shot->sun_seen + limb->sun_seen - (1 - shot->scene->sun_covered), 0);
+    DVec3 sum = dvec(0, 0, 0);
+    for (int i = 0; i < limb->bead_count; i++)
+        sum = dvec_along(sum, sun_bead_place(shot, &limb->beads[i]), limb->beads[i].share / limb->sun_seen);
+    if (limb->bead_count > 0 && limb->sun_seen < BEADS_HOLD_GLARE)
+        shot->glare_at =
+            dvec_mix(sum, shot->glare_at, smoothstep(BEADS_HOLD_GLARE / 2, BEADS_HOLD_GLARE, limb->sun_seen));
+}
+
 static void pass_skyline(Shot *shot) {
     DVec3 centre = shot->bodies.items[shot->scene->sun].eye_position;
     OverSkyline over = skyline_disc(shot, centre, shot->scene->bodies.items[shot->scene->sun].globe.radius);
@@ -63,9 +86,13 @@ static void pass_skyline(Shot *shot) {
 
 void sun_find_seen(Shot *shot) {
     shot->sun_seen = 0;
+    shot->limb.body = NO_BODY;
+    shot->limb.bead_count = 0;
     if (shot->scene->sun == NO_BODY)
         return;
     pass_bodies(shot);
+    if (lens_has_sky(&shot->lens) && shot->scene->sun_covered > 0 && skyline_shows_body(shot, shot->scene->sun))
+        pass_limb(shot);
     if (shot->terrain_share > 0 && shot->sun_seen > 0)
         pass_skyline(shot);
 }

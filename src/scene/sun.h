@@ -4,3 +4,6 @@
 
 /* Fills the shot's `sun_seen` and `glare_at`. */
 void sun_find_seen(Shot *shot);
+
+/* Where one of the shot's beads is seen, in eye coordinates. */
+DVec3 sun_bead_place(const Shot *shot, const Bead *bead);

@@ -26,33 +26,35 @@ typedef struct {
 
 static double slope_of(Relief relief) { return sqrt(square(relief.slope_u) + square(relief.slope_v)); }
 
-static Relief read_pattern(const Work *work, PatternKind kind, double texel_m, int turn) {
-    return pattern_at(work->world->patterns, (Laying){kind, texel_m, turn}, work->point, work->size_m);
-}
-
 /* Returns the pattern's own height there, in texels. */
 static double lay(Work *work, PatternKind kind, double texel_m, int turn, double amount) {
     if (amount <= 0 || !pattern_shows(texel_m, work->size_m))
         return 0;
-    Relief relief = read_pattern(work, kind, texel_m, turn);
+    Relief relief = pattern_at(work->world->patterns, (Laying){kind, turn, texel_m}, work->point, work->size_m);
     work->sum.height += amount * relief.height;
-    work->sum.slope_u += amount * relief.slope_u;
-    work->sum.slope_v += amount * relief.slope_v;
+    work->sum.slope_u += (float)amount * relief.slope_u;
+    work->sum.slope_v += (float)amount * relief.slope_v;
     return relief.height / texel_m;
+}
+
+/* The same, for the last layers, whose slopes nothing needs. */
+static void sprinkle(Work *work, PatternKind kind, double texel_m, int turn, double amount) {
+    if (amount > 0 && pattern_shows(texel_m, 2 * work->size_m))
+        work->sum.height +=
+            amount * pattern_height(work->world->patterns, (Laying){kind, turn, texel_m}, work->point, work->size_m);
 }
 
 /* From 0 to 1, changing over some dozens of `texel_m`. It is the same at every size, since it scales other things. */
 static double patchiness(const Work *work, double texel_m, int turn) {
-    Relief mottle =
-        pattern_at(work->world->patterns, (Laying){PATTERN_MOTTLE, texel_m, turn}, work->point, 8 * texel_m);
-    return smoothstep(-0.8, 0.8, mottle.height);
+    Laying mottle = {PATTERN_MOTTLE, turn, texel_m};
+    return smoothstep(-0.8, 0.8, pattern_height(work->world->patterns, mottle, work->point, 8 * texel_m));
 }
 
 /* Gullies run down the slope, so the pattern is blended between the two nearest of its eight turns. */
 static void lay_gullies(Work *work, double texel_m, double amount) {
     if (amount <= 0 || !pattern_shows(texel_m, work->size_m))
         return;
-    double eighths = atan2f((float)-work->sum.slope_u, (float)work->sum.slope_v) * (8 / PI) + 16;
+    double eighths = atan2f(-work->sum.slope_u, work->sum.slope_v) * (8 / PI) + 16;
     int turn = (int)eighths;
     double second = smoothstep(0.2, 0.8, eighths - turn), first = 1 - second;
     double keep_variance = 1 / sqrt(square(first) + square(second));
@@ -68,8 +70,8 @@ static void fill_valley(Work *work, double over_floor_m, double softness_m) {
         return;
     double risen = softness_m > 0 ? clamp((over + softness_m) / (2 * softness_m), 0, 1) : 0;
     work->sum.height = softness_m * square(risen) - over_floor_m;
-    work->sum.slope_u *= risen;
-    work->sum.slope_v *= risen;
+    work->sum.slope_u *= (float)risen;
+    work->sum.slope_v *= (float)risen;
 }
 
 static void lay_ridges(Work *work, double texel_m, int turn, double amount) {
@@ -82,13 +84,13 @@ static double room_for(double texel_m, double spacing_m) {
 }
 
 static void lay_small_things(Work *work, double spacing_m, double rugged, double stony) {
-    lay(work, PATTERN_RUBBLE, 1.5, 1, (0.04 + 0.55 * rugged) * room_for(1.5, spacing_m));
-    lay(work, PATTERN_RUBBLE, 0.1, 3, (0.22 + 0.5 * rugged) * room_for(0.1, spacing_m));
-    lay(work, PATTERN_RUBBLE, 0.007, 6, 0.55);
+    sprinkle(work, PATTERN_RUBBLE, 1.5, 1, (0.04 + 0.55 * rugged) * room_for(1.5, spacing_m));
+    sprinkle(work, PATTERN_RUBBLE, 0.1, 3, (0.22 + 0.5 * rugged) * room_for(0.1, spacing_m));
+    sprinkle(work, PATTERN_RUBBLE, 0.007, 6, 0.55);
     if (stony > 0 && pattern_shows(0.07, 4 * work->size_m)) {
         double patch = patchiness(work, 1.1, 2);
-        lay(work, PATTERN_STONES, 0.07, 1, stony * smoothstep(0.55, 0.9, patch));
-        lay(work, PATTERN_STONES, 0.011, 5, stony * (0.4 + 0.6 * patch));
+        sprinkle(work, PATTERN_STONES, 0.07, 1, stony * smoothstep(0.55, 0.9, patch));
+        sprinkle(work, PATTERN_STONES, 0.011, 5, stony * (0.4 + 0.6 * patch));
     }
 }
 
@@ -164,24 +166,14 @@ static double lay_ice(Work *work, const MadeUpSite *site) {
 }
 
 MadeUp made_up_at(const MadeUpWorld *world, const MadeUpSite *site, double size_m) {
-    double overlap = site->spacing_m > 0 ? clamp(2 * site->spacing_m / world->radius_m, 1e-5, 0.06) : 0.06;
-    Chart charts[MOST_CHARTS];
-    int count = charts_at(site->up, world->radius_m, overlap, charts);
-    MadeUp total = {0};
-    for (const Chart *chart = charts; chart < charts + count; chart++) {
-        Relief measured = {0, dvec_dot(site->gradient, chart->along_u), dvec_dot(site->gradient, chart->along_v)};
-        Work work = {world, chart->point, size_m, measured, 0};
-        double steepness;
-        switch (world->ground) {
-        case GROUND_CRATERS: steepness = lay_craters(&work, site); break;
-        case GROUND_ICE: steepness = lay_ice(&work, site); break;
-        default: steepness = lay_soil(&work, site);
-        }
-        total.height_m += chart->share * work.sum.height;
-        total.steepness += chart->share * steepness;
-        total.hollow += chart->share * work.hollow;
+    Work work = {world, site->point, size_m, {0, (float)site->slope_u, (float)site->slope_v}, 0};
+    double steepness;
+    switch (world->ground) {
+    case GROUND_CRATERS: steepness = lay_craters(&work, site); break;
+    case GROUND_ICE: steepness = lay_ice(&work, site); break;
+    default: steepness = lay_soil(&work, site);
     }
-    return total;
+    return (MadeUp){work.sum.height, steepness, work.hollow};
 }
 
 double made_up_extent_m(const MadeUpWorld *world) {

@@ -13,9 +13,9 @@ typedef struct {
 
 /* What is measured at a point. */
 typedef struct {
-    DVec3 up;
+    ChartPoint point;
+    double slope_u, slope_v;
     double spacing_m; /* 0 if nothing is */
-    DVec3 gradient;
     double roughness;
     double over_floor_m; /* how far it is above the lowest ground near by */
 } MadeUpSite;

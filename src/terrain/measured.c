@@ -58,11 +58,11 @@ static Measured interpolate(Source source, MeasuredCursor *cursor, GridPlace pla
     float across = (float)(place.x - x), down = (float)(place.y - y);
 
     /* From the height of the cell's corner, so that floats hold a millimetre on a mountain. */
-    float base = nodes->height[inner], heights[4][4];
+    float base = nodes->height[inner];
+    Four rows[4];
     for (int row = 0; row < 4; row++)
-        for (int column = 0; column < 4; column++)
-            heights[row][column] = nodes->height[first + row * SIDE + column] - base;
-    SplinePoint point = spline_evaluate(heights, spline_catmull_rom(across), spline_catmull_rom(down));
+        rows[row] = four_load(&nodes->height[first + row * SIDE]) - base;
+    SplinePoint point = spline_evaluate(&CATMULL_ROM, rows, across, down);
 
     float eased_across = spline_ease(across), eased_down = spline_ease(down);
     return (Measured){.weight = bilinear(nodes->weight + inner, across, down),
@@ -89,10 +89,11 @@ static double extrapolate(const float *node, float *height) {
     return sqrt(nearest);
 }
 
-/* Each level reaches twice as far as the one before, so a void that is too wide for this one asks the next. */
+/* Each level reaches twice as far as the one before, so a void that is too wide for this one asks the next.
+ * `node` is NULL if there is no data anywhere near. */
 static void fill_void(Source source, MeasuredCursor *coarser, GridPlace place, const float *node, float *height,
                       float *weight) {
-    double distance = extrapolate(node, height);
+    double distance = node ? extrapolate(node, height) : INFINITY;
     /* The first node beyond the data has full weight, so that the data holds right up to its edge. */
     *weight =
         (float)clamp(1 - ldexp(distance - (place.level == 0), place.level - source.mosaic->fade_level) / REACH, 0, 1);
@@ -104,15 +105,22 @@ static void fill_void(Source source, MeasuredCursor *coarser, GridPlace place, c
     *weight = (float)around.weight;
 }
 
-static void describe_surroundings(const float *node, float height, float *floor, float *roughness) {
-    float lowest = height, highest = height;
-    for (int y = -1; y <= 1; y++)
-        for (int x = -1; x <= 1; x++) { /* a comparison with a void is false */
-            lowest = node[y * WIDE + x] < lowest ? node[y * WIDE + x] : lowest;
-            highest = node[y * WIDE + x] > highest ? node[y * WIDE + x] : highest;
+/* From the eight nodes round each. A comparison with a void is false, which leaves it out. */
+static void describe_row(const float *data, const float *heights, float *restrict floors, float *restrict roughness) {
+    float *highest = roughness;
+    for (int x = 0; x < SIDE; x++)
+        floors[x] = highest[x] = heights[x];
+    for (int i = 0; i < 9; i++) {
+        const float *beside = data + (i / 3 - 1) * WIDE + i % 3 - 1;
+        for (int x = 0; x < SIDE; x++) {
+            floors[x] = beside[x] < floors[x] ? beside[x] : floors[x];
+            highest[x] = beside[x] > highest[x] ? beside[x] : highest[x];
         }
-    *floor = lowest;
-    *roughness = ROUGHNESS_OF_RISE * (height - lowest) + ROUGHNESS_OF_FALL * (highest - height);
+    }
+    for (int x = 0; x < SIDE; x++) {
+        float rough = ROUGHNESS_OF_RISE * (heights[x] - floors[x]) + ROUGHNESS_OF_FALL * (highest[x] - heights[x]);
+        roughness[x] = rough > 0 ? rough : 0;
+    }
 }
 
 /* A node with no weight still bends the spline beside it, so it takes the height of the last that had some. */
@@ -140,20 +148,25 @@ static void make_nodes(Cached *entry, void *context) {
     Nodes *nodes = memory_zeroed(1, sizeof *nodes);
     MeasuredCursor coarser = {0};
     int weighty = 0;
+    bool has_data = false;
+    for (int i = 0; i < WIDE * WIDE && !has_data; i++)
+        has_data = !isnan(data[i]);
     for (int i = 0; i < SIDE * SIDE; i++) {
         int x = i % SIDE + REACH, y = i / SIDE + REACH;
         const float *node = &data[y * WIDE + x];
         nodes->height[i] = *node;
         nodes->weight[i] = 1;
         if (isnan(*node))
-            fill_void(*source, &coarser, (GridPlace){entry->key.level, window.x + x, window.y + y}, node,
-                      &nodes->height[i], &nodes->weight[i]);
-        describe_surroundings(node, nodes->height[i], &nodes->floor[i], &nodes->roughness[i]);
+            fill_void(*source, &coarser, (GridPlace){entry->key.level, window.x + x, window.y + y},
+                      has_data ? node : NULL, &nodes->height[i], &nodes->weight[i]);
         if (nodes->weight[i] > 0)
             weighty++;
         else
             nodes->height[i] = NAN;
     }
+    for (int y = 0; y < SIDE; y++)
+        describe_row(&data[(y + REACH) * WIDE + REACH], &nodes->height[y * SIDE], &nodes->floor[y * SIDE],
+                     &nodes->roughness[y * SIDE]);
     measured_close(source->store, &coarser);
     free(data);
     if (weighty == 0) {

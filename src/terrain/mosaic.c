@@ -89,6 +89,8 @@ static double pixel_of(Run run, int node) {
 /* Bilinear, among the pixels that are not voids. */
 static float interpolate(const float *pixels, int width, double x, double y) {
     int left = (int)x, top = (int)y;
+    if (x == left && y == top)
+        return pixels[top * width + left];
     double sum = 0, total = 0;
     for (int i = 0; i < 4; i++) {
         double weight = (i % 2 ? x - left : 1 - x + left) * (i / 2 ? y - top : 1 - y + top);

@@ -3,7 +3,6 @@
 #include "base/path.h"
 #include "terrain/spline.h"
 
-#include <arpa/inet.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -50,43 +49,73 @@ void patterns_close(Patterns *patterns) {
             munmap(patterns->all[kind].file, patterns->all[kind].file_size);
 }
 
-/* The 4x4 texels whose first is at x, y of a level. The levels after the first lie side by side beneath it. */
-static void gather(const Pattern *pattern, int level, int64_t x, int64_t y, float texels[4][4]) {
-    int side = pattern->side >> level, wrap = side - 1;
-    int top = level ? pattern->side : 0, left = level ? pattern->side - 2 * side : 0;
-    uint16_t pairs[16];
-    for (size_t row = 0; row < 4; row++) {
-        const unsigned char *start = pattern->texels + 2 * ((top + ((y + (int)row) & wrap)) * pattern->side + left);
-        if ((x & wrap) + 4 <= side)
-            memcpy(&pairs[4 * row], start + 2 * (x & wrap), 4 * sizeof *pairs);
-        else
-            for (size_t column = 0; column < 4; column++)
-                memcpy(&pairs[4 * row + column], start + 2 * ((x + (int)column) & wrap), sizeof *pairs);
-    }
-    for (int i = 0; i < 16; i++)
-        texels[i / 4][i % 4] = (float)(ntohs(pairs[i]) - ZERO);
+/* The 4x4 texels round a point. */
+typedef struct {
+    Four rows[4];
+    float x, y;         /* within the middle cell */
+    float cosine, sine; /* of the pattern's turn, over the size of those texels in its own */
+} Neighbourhood;
+
+static inline Four read_four(const unsigned char *row, int64_t x, int side) {
+    typedef uint16_t Shorts __attribute__((vector_size(4 * sizeof(uint16_t))));
+    typedef int32_t Ints __attribute__((vector_size(4 * sizeof(int32_t))));
+    Shorts pairs;
+    if (x + 4 <= side)
+        memcpy(&pairs, row + 2 * x, sizeof pairs);
+    else
+        for (int i = 0; i < 4; i++)
+            memcpy((char *)&pairs + sizeof(uint16_t) * (size_t)i, row + 2 * ((x + i) % side), sizeof(uint16_t));
+    if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) /* a PGM is big-endian */
+        pairs = pairs << 8 | pairs >> 8;
+    return __builtin_convertvector(__builtin_convertvector(pairs, Ints) - ZERO, Four);
 }
 
-Relief pattern_at(const Patterns *patterns, Laying laying, ChartPoint point, double size_m) {
+/* The levels after the first lie side by side beneath it. */
+__attribute__((always_inline)) static inline Neighbourhood gather(const Pattern *pattern, Laying laying,
+                                                                  ChartPoint point, double size_m) {
     static const double cosines[12] = {1,  0.9238795325,  0.7071067812,  0.3826834324,
                                        0,  -0.3826834324, -0.7071067812, -0.9238795325,
                                        -1, -0.9238795325, -0.7071067812, -0.3826834324};
-    const Pattern *pattern = &patterns->all[laying.kind];
-    if (!pattern->texels || !pattern_shows(laying.texel_m, size_m))
-        return (Relief){0};
-    double per_metre = 1 / laying.texel_m, c = cosines[laying.turn & 7], s = -cosines[(laying.turn & 7) + 4];
-    int level = spline_level(size_m * per_metre, COARSEST_LEVEL);
-    double shrink = 1.0 / (1 << level);
-    double x = (point.u * c + point.v * s) * per_metre * shrink - 0.5;
-    double y = (point.v * c - point.u * s) * per_metre * shrink - 0.5;
+    int level = 0;
+    double shrink = 1, per_metre = 1 / laying.texel_m;
+    for (; level < COARSEST_LEVEL && size_m * shrink >= 2 * laying.texel_m; level++)
+        shrink /= 2;
+    double cosine = shrink * cosines[laying.turn & 7], sine = -shrink * cosines[(laying.turn & 7) + 4];
+    double x = (point.u * cosine + point.v * sine) * per_metre - 0.5,
+           y = (point.v * cosine - point.u * sine) * per_metre - 0.5;
     int64_t column = spline_floor(x), row = spline_floor(y);
-    float texels[4][4];
-    gather(pattern, level, column - 1, row - 1, texels);
-    SplinePoint at = spline_evaluate(texels, spline_b((float)(x - (double)column)), spline_b((float)(y - (double)row)));
+    int side = pattern->side >> level, wrap = side - 1;
+    const unsigned char *corner = pattern->texels + (level ? 2 * (pattern->side * (pattern->side + 1) - 2 * side) : 0);
+    int64_t stride = 2 * (int64_t)pattern->side, left = (column - 1) & wrap;
+    return (Neighbourhood){{read_four(corner + stride * ((row - 1) & wrap), left, side),
+                            read_four(corner + stride * (row & wrap), left, side),
+                            read_four(corner + stride * ((row + 1) & wrap), left, side),
+                            read_four(corner + stride * ((row + 2) & wrap), left, side)},
+                           (float)(x - (double)column),
+                           (float)(y - (double)row),
+                           (float)cosine,
+                           (float)sine};
+}
 
-    double unit = laying.kind == PATTERN_MOTTLE ? 1 : laying.texel_m, per_texel = shrink / STEPS_PER_UNIT;
-    return (Relief){at.value * unit / STEPS_PER_UNIT, (at.along_x * c - at.along_y * s) * per_texel,
-                    (at.along_x * s + at.along_y * c) * per_texel};
+static double metres_per_step(Laying laying) {
+    return (laying.kind == PATTERN_MOTTLE ? 1 : laying.texel_m) / STEPS_PER_UNIT;
+}
+
+Relief pattern_at(const Patterns *patterns, Laying laying, ChartPoint point, double size_m) {
+    if (!patterns->all[laying.kind].texels || !pattern_shows(laying.texel_m, size_m))
+        return (Relief){0};
+    Neighbourhood near = gather(&patterns->all[laying.kind], laying, point, size_m);
+    SplinePoint at = spline_evaluate(&B_SPLINE, near.rows, near.x, near.y);
+    return (Relief){at.value * metres_per_step(laying),
+                    (at.along_x * near.cosine - at.along_y * near.sine) / STEPS_PER_UNIT,
+                    (at.along_x * near.sine + at.along_y * near.cosine) / STEPS_PER_UNIT};
+}
+
+double pattern_height(const Patterns *patterns, Laying laying, ChartPoint point, double size_m) {
+    if (!patterns->all[laying.kind].texels || !pattern_shows(laying.texel_m, size_m))
+        return 0;
+    Neighbourhood near = gather(&patterns->all[laying.kind], laying, point, size_m);
+    return spline_evaluate(&B_SPLINE, near.rows, near.x, near.y).value * metres_per_step(laying);
 }
 
 /* From the point opposite the axis. Each chart is shifted, so that no two show the same ground. */
@@ -98,7 +127,8 @@ static Chart chart_about(DVec3 up, int axis, double radius_m) {
     double u = dvec_dot(up, axes[axis + 1]) * shrink, v = dvec_dot(up, axes[axis + 2]) * shrink;
     return (Chart){.point = {(2 * u + shift) * radius_m, 2 * v * radius_m},
                    .along_u = dvec_along(axes[axis + 1], from_opposite, -u),
-                   .along_v = dvec_along(axes[axis + 2], from_opposite, -v)};
+                   .along_v = dvec_along(axes[axis + 2], from_opposite, -v),
+                   .axis = axis};
 }
 
 int charts_at(DVec3 up, double radius_m, double overlap, Chart charts[MOST_CHARTS]) {

@@ -38,20 +38,22 @@ typedef struct {
 
 typedef struct {
     double height; /* metres; but the mottle is a plain number, of variance 1 */
-    double slope_u, slope_v;
+    float slope_u, slope_v;
 } Relief;
 
 /* How a pattern is laid on a chart. */
 typedef struct {
     PatternKind kind;
-    double texel_m;
     int turn; /* in eighths of a half turn, from u toward v */
+    double texel_m;
 } Laying;
 
 /* Whether a layer has anything as large as `size_m`. */
 static inline bool pattern_shows(double texel_m, double size_m) { return size_m < 64 * texel_m; }
 /* Without what is smaller than `size_m`. */
 Relief pattern_at(const Patterns *patterns, Laying laying, ChartPoint point, double size_m);
+/* The same without the slopes, which is quicker. */
+double pattern_height(const Patterns *patterns, Laying laying, ChartPoint point, double size_m);
 
 /* A sphere is covered by six charts, one about each axis, which overlap at their edges. They are stereographic, so a
  * round crater stays round. */
@@ -59,6 +61,7 @@ typedef struct {
     ChartPoint point;
     DVec3 along_u, along_v; /* on the sphere, as unit vectors */
     double share;           /* of what is blended here */
+    int axis;
 } Chart;
 
 enum { MOST_CHARTS = 3 };

@@ -126,10 +126,10 @@ static void read_heights(Source source, const RasterLevel *level, Rect block, fl
     bool ok = read_values(source, level, block, out, &error);
     if (!ok)
         store_fail(source.store, &error);
-    float no_data = (float)raster->no_data;
-    for (int i = 0; i < block.width * block.height; i++) {
-        float height = (float)(out[i] * raster->scale + raster->offset);
-        out[i] = ok && out[i] != no_data && fabsf(height) < FARTHEST_HEIGHT ? height : NAN;
+    float no_data = (float)raster->no_data, scale = ok ? (float)raster->scale : NAN, offset = (float)raster->offset;
+    for (int i = 0, count = block.width * block.height; i < count; i++) {
+        float height = out[i] * scale + offset;
+        out[i] = (out[i] != no_data) & isless(fabsf(height), FARTHEST_HEIGHT) ? height : NAN;
     }
 }
 

@@ -1,6 +1,6 @@
 /* Lines of sight over the ground. Directions are unit vectors in the body's own axes, and angles are radians. */
 #pragma once
-#include "terrain/terrain.h"
+#include "terrain/height.h"
 
 typedef struct {
     DVec3 up;           /* of the place beneath */

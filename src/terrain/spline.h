@@ -1,56 +1,51 @@
-/* Cubic interpolation on a grid. It is all inline, since it runs millions of times for one picture. */
+/* Cubic interpolation on a grid. It runs millions of times for one picture, so it is all inline, and works on four
+ * floats at once with the vector types of GCC and Clang. */
 #pragma once
 #include <stdint.h>
+#include <string.h>
 
-/* What each of four nodes adds to the value and to the slope, at a place between the middle two. */
+typedef float Four __attribute__((vector_size(4 * sizeof(float))));
+
+/* The cubics by which four nodes count, between the middle two: their coefficients of t cubed, t squared, t and 1. */
 typedef struct {
-    float value[4], slope[4];
-} SplineWeights;
+    Four cubed, squared, linear, constant;
+} Spline;
+
+/* It passes through its nodes. */
+static const Spline CATMULL_ROM = {{-0.5F, 1.5F, -1.5F, 0.5F}, {1, -2.5F, 2, -0.5F}, {-0.5F, 0, 0.5F, 0}, {0, 1, 0, 0}};
+/* The B-spline does not, but is smoother: its slope shows no grid. */
+static const Spline B_SPLINE = {
+    {-1 / 6.0F, 0.5F, -0.5F, 1 / 6.0F}, {0.5F, -1, 0.5F, 0}, {-0.5F, 0, 0.5F, 0}, {1 / 6.0F, 4 / 6.0F, 1 / 6.0F, 0}};
 
 typedef struct {
     float value, along_x, along_y;
 } SplinePoint;
 
-/* Each column of `powers` is one node's cubic: its coefficients of t cubed, t squared, t and 1. */
-static inline SplineWeights spline_weights(const float powers[4][4], float t) {
-    SplineWeights weights;
-    for (int i = 0; i < 4; i++) {
-        weights.value[i] = ((powers[0][i] * t + powers[1][i]) * t + powers[2][i]) * t + powers[3][i];
-        weights.slope[i] = (3 * powers[0][i] * t + 2 * powers[1][i]) * t + powers[2][i];
-    }
-    return weights;
+static inline Four spline_weights(const Spline *spline, float t) {
+    return (spline->cubed * t + spline->squared) * (t * t) + (spline->linear * t + spline->constant);
 }
 
-/* It passes through its nodes. */
-static inline SplineWeights spline_catmull_rom(float t) {
-    static const float powers[4][4] = {
-        {-0.5F, 1.5F, -1.5F, 0.5F}, {1, -2.5F, 2, -0.5F}, {-0.5F, 0, 0.5F, 0}, {0, 1, 0, 0}};
-    return spline_weights(powers, t);
+static inline Four spline_slopes(const Spline *spline, float t) {
+    return (3 * spline->cubed * t + 2 * spline->squared) * t + spline->linear;
 }
 
-/* The B-spline does not, but is smoother: its slope shows no grid. */
-static inline SplineWeights spline_b(float t) {
-    static const float powers[4][4] = {{-1 / 6.0F, 0.5F, -0.5F, 1 / 6.0F},
-                                       {0.5F, -1, 0.5F, 0},
-                                       {-0.5F, 0, 0.5F, 0},
-                                       {1 / 6.0F, 4 / 6.0F, 1 / 6.0F, 0}};
-    return spline_weights(powers, t);
+static inline Four spline_blend(const Four rows[4], Four weights) {
+    return (rows[0] * weights[0] + rows[1] * weights[1]) + (rows[2] * weights[2] + rows[3] * weights[3]);
 }
 
-static inline float spline_dot(const float a[4], const float b[4]) {
-    return (a[0] * b[0] + a[2] * b[2]) + (a[1] * b[1] + a[3] * b[3]);
+static inline float four_sum(Four a) { return (a[0] + a[2]) + (a[1] + a[3]); }
+
+static inline Four four_load(const float *first) {
+    Four four;
+    memcpy(&four, first, sizeof four);
+    return four;
 }
 
-/* `nodes` is [row][column]. */
-static inline SplinePoint spline_evaluate(float nodes[4][4], SplineWeights x, SplineWeights y) {
-    float row[4], row_slope[4];
-    for (int i = 0; i < 4; i++) {
-        row[i] =
-            nodes[0][i] * y.value[0] + nodes[1][i] * y.value[1] + nodes[2][i] * y.value[2] + nodes[3][i] * y.value[3];
-        row_slope[i] =
-            nodes[0][i] * y.slope[0] + nodes[1][i] * y.slope[1] + nodes[2][i] * y.slope[2] + nodes[3][i] * y.slope[3];
-    }
-    return (SplinePoint){spline_dot(row, x.value), spline_dot(row, x.slope), spline_dot(row_slope, x.value)};
+/* `x` and `y` run from 0 to 1 across the middle cell. */
+static inline SplinePoint spline_evaluate(const Spline *spline, const Four rows[4], float x, float y) {
+    Four across = spline_weights(spline, x), row = spline_blend(rows, spline_weights(spline, y));
+    return (SplinePoint){four_sum(row * across), four_sum(row * spline_slopes(spline, x)),
+                         four_sum(spline_blend(rows, spline_slopes(spline, y)) * across)};
 }
 
 static inline float spline_ease(float t) { return t * t * (3 - 2 * t); }

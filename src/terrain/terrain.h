@@ -1,5 +1,4 @@
-/* The shape of one body's ground. terrain_sample is the one function that gives its height: the camera, the picture,
- * picking, labels and the almanac all ask it, and so agree.
+/* The shape of one body's ground: its files, and how to make up the rest. height.h gives its height.
  *
  * Lengths are metres, and heights are above the ellipsoid. A place is given by `up`, the ellipsoid's unit normal there,
  * in the body's own axes. */
@@ -44,11 +43,6 @@ typedef struct {
     double hollow;
     const Mosaic *source; /* that has most say here; NULL if the ground is all made up */
 } GroundSample;
-
-/* Without what is smaller than `size_m`, which would only be noise to a caller who looks no closer than that. */
-GroundSample terrain_sample(TerrainReader *reader, DVec3 up, double size_m);
-/* One sample, in full detail. */
-GroundSample terrain_at(Terrain *terrain, DVec3 up);
 
 static inline bool ground_is_fine(GroundSample ground) {
     return ground.source && ground.source->spacing_m <= FINE_SPACING_M;

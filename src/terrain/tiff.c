@@ -81,7 +81,7 @@ static const char *objection(Layout layout) {
     return NULL;
 }
 
-static double value_at(Layout layout, const void *values, size_t i) {
+static inline double value_at(Layout layout, const void *values, size_t i) {
     bool is_signed = layout.format == SAMPLEFORMAT_INT;
     if (layout.format == SAMPLEFORMAT_IEEEFP)
         return layout.bits == 32 ? ((const float *)values)[i] : ((const double *)values)[i];
@@ -94,7 +94,12 @@ static double value_at(Layout layout, const void *values, size_t i) {
 }
 
 /* A second band is alpha, which is 0 in a void. With no `values` at all, the file has left the chunk out. */
-static void convert(Layout layout, const void *values, size_t first, int count, float *out) {
+static void convert(Layout layout, const void *values, size_t first, int count, float *restrict out) {
+    if (values && layout.interleaved == 1 && layout.bits == 16 && layout.format == SAMPLEFORMAT_INT) {
+        for (size_t i = 0; i < (size_t)count; i++) /* the usual kind, in a loop that the compiler can vectorise */
+            out[i] = ((const int16_t *)values)[first + i];
+        return;
+    }
     for (size_t i = 0; i < (size_t)count; i++) {
         size_t at = (first + i) * layout.interleaved;
         bool is_void = !values || (layout.interleaved == 2 && value_at(layout, values, at + 1) == 0);

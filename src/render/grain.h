@@ -3,6 +3,6 @@
 #pragma once
 #include "base/image.h"
 
-enum { RELIEF_SIZE = 512 };
+enum { GRAIN_SIZE = 512 };
 
-bool relief_make(bool cratered, Image *image, Error *error);
+bool grain_make(bool cratered, Image *image, Error *error);

@@ -1,13 +1,13 @@
-#include "render/relief.h"
+#include "render/grain.h"
 
 #include "base/dvec.h"
 
 #include <stdlib.h>
 
-enum { WRAP = RELIEF_SIZE - 1 };
+enum { WRAP = GRAIN_SIZE - 1 };
 
 typedef struct {
-    float height[RELIEF_SIZE][RELIEF_SIZE], shade[RELIEF_SIZE][RELIEF_SIZE];
+    float height[GRAIN_SIZE][GRAIN_SIZE], shade[GRAIN_SIZE][GRAIN_SIZE];
     uint64_t seed;
 } Field;
 
@@ -17,11 +17,11 @@ static double random_share(Field *field) {
 }
 
 /* Smooth noise between random values `cell` texels apart. The lattice is shifted so that no two scales line up. */
-static void add_noise(Field *field, float (*to)[RELIEF_SIZE], int cell, double amount) {
-    int side = RELIEF_SIZE / cell, shift_x = (int)(random_share(field) * WRAP),
+static void add_noise(Field *field, float (*to)[GRAIN_SIZE], int cell, double amount) {
+    int side = GRAIN_SIZE / cell, shift_x = (int)(random_share(field) * WRAP),
         shift_y = (int)(random_share(field) * WRAP);
-    float *lattice = memory_zeroed((size_t)side * (size_t)side, sizeof *lattice), weights[RELIEF_SIZE][4],
-          row[RELIEF_SIZE + 3];
+    float *lattice = memory_zeroed((size_t)side * (size_t)side, sizeof *lattice), weights[GRAIN_SIZE][4],
+          row[GRAIN_SIZE + 3];
     for (int i = 0; i < side * side; i++)
         lattice[i] = (float)((2 * random_share(field) - 1) * amount);
     for (int i = 0; i < cell; i++) { /* a cubic B-spline, whose slope shows no grid */
@@ -31,7 +31,7 @@ static void add_noise(Field *field, float (*to)[RELIEF_SIZE], int cell, double a
         weights[i][2] = (3 * u * u * u - 6 * u * u + 4) / 6;
         weights[i][3] = t * t * t / 6;
     }
-    for (int y = 0; y < RELIEF_SIZE; y++) {
+    for (int y = 0; y < GRAIN_SIZE; y++) {
         for (int i = 0; i < side + 3; i++) {
             row[i] = 0;
             for (int k = 0; k < 4; k++)
@@ -48,7 +48,7 @@ static void add_noise(Field *field, float (*to)[RELIEF_SIZE], int cell, double a
 
 /* A bowl with a raised rim. Most are old and worn; a few are fresh, deep and bright. */
 static void add_crater(Field *field, double radius) {
-    double cx = random_share(field) * RELIEF_SIZE, cy = random_share(field) * RELIEF_SIZE,
+    double cx = random_share(field) * GRAIN_SIZE, cy = random_share(field) * GRAIN_SIZE,
            fresh = pow(random_share(field), 3);
     double depth = radius * mix(0.07, 0.3, fresh), soft = mix(0.35, 0.1, fresh);
     int reach = (int)(2 * radius) + 1;
@@ -65,8 +65,8 @@ static void add_crater(Field *field, double radius) {
 
 static unsigned char to_byte(double signed_unit) { return (unsigned char)clamp(128.5 + 127 * signed_unit, 0, 255); }
 
-bool relief_make(bool cratered, Image *image, Error *error) {
-    if (!image_allocate(image, RELIEF_SIZE, RELIEF_SIZE, 4, error))
+bool grain_make(bool cratered, Image *image, Error *error) {
+    if (!image_allocate(image, GRAIN_SIZE, GRAIN_SIZE, 4, error))
         return false;
     Field *field = memory_zeroed(1, sizeof *field);
     field->seed = 1969;
@@ -78,8 +78,8 @@ bool relief_make(bool cratered, Image *image, Error *error) {
     const double smallest = 2.2, largest = 30;
     for (int i = 0; cratered && i < 2400; i++)
         add_crater(field, 1 / sqrt(mix(1 / square(largest), 1 / square(smallest), (i + 0.5) / 2400)));
-    for (int y = 0; y < RELIEF_SIZE; y++)
-        for (int x = 0; x < RELIEF_SIZE; x++) {
+    for (int y = 0; y < GRAIN_SIZE; y++)
+        for (int x = 0; x < GRAIN_SIZE; x++) {
             unsigned char *texel = image_row(image, y) + 4 * (size_t)x;
             texel[0] = to_byte((field->height[y][(x + 1) & WRAP] - field->height[y][(x - 1) & WRAP]) / 2);
             texel[1] = to_byte((field->height[(y + 1) & WRAP][x] - field->height[(y - 1) & WRAP][x]) / 2);
