@@ -10,10 +10,11 @@ layout(location = 0) out vec2 place;     // in the atlas
 layout(location = 1) out float nearness; // 1 over the depth
 
 const float CELLS = 64.0; // of a patch, which has one more texel than that each way
+const float MOST_STRETCH = 4.0; // ground seen more edge on than this is blurred across, lest it sparkle
 
 void main() {
     vec2 texels = inAncestor.xy * (8.0 * CELLS / texelsInPixel), dx = dFdx(texels), dy = dFdy(texels);
-    float area = abs(dx.x * dy.y - dx.y * dy.x);
+    float area = max(abs(dx.x * dy.y - dx.y * dy.x), dot(dy, dy) / MOST_STRETCH);
     float level = max(0.5 * (float(floatBitsToInt(area)) / 8388608.0 - 126.96), inAncestor.z); // as roughLog2
     level += 0.25 + 0.5 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));           // as in lib/dither.glsl
 

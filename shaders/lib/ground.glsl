@@ -24,7 +24,10 @@ vec3 groundTile(vec2 uv, float scale, float level) {
 
 // Standing there, the eye adapts to the land: dark plains lighten and snow dims.
 float adaptation(vec3 albedo, float water) {
-    return mix(1.0, inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g), (1.0 - cloudVisibility) * (1.0 - water));
+    float gain = inversesqrt(0.25 + 3.0 * albedo.r + 1.5 * albedo.g);
+    if (isTerrain) // snow on a far peak is not what the eye adapts to
+        gain = 0.55 + 0.95 * gain;
+    return mix(1.0, gain, (1.0 - cloudVisibility) * (1.0 - water));
 }
 
 // Returns the grain, from about -1 to 1, for other things that need detail.

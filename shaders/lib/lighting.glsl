@@ -12,6 +12,7 @@ uniform float shineLight; // from the brightest neighbour: moonlight, or earthsh
 // By eye.
 const float DUST_BRIGHTNESS = 1.8;
 const float SLOPE_IN_SHADE = 0.06; // what a slope that faces away still gets from the ground round it
+const float BOUNCE = 0.04;         // the same for a shadow among hills, the more as it faces the lit ones
 const float SLOPE_BRIGHTEST = 3.0;
 const float NIGHT_GREYNESS = 0.55;
 const vec3 NIGHT_TINT = vec3(0.85, 0.93, 1.1);
@@ -32,7 +33,9 @@ float diffuse(Surface surface, vec3 bump) {
     float light = isDusty ? mix(lit, DUST_BRIGHTNESS * backward * lit / (lit + seen + 0.01), dust) : lit;
     if (hasRelief) { // a shadow is lit a little by the sunlit ground round it
         float level = max(dot(levelNormal, surface.toLight), 0.0);
-        light = light * reliefShadow(surface.toLight) + SLOPE_IN_SHADE * level;
+        float contrast = isDusty ? min(sqrt((lit + 0.02) / (level + 0.02)), 1.6) * mix(0.7, 1.0, cloudVisibility) : 1.0; // which dust's law would flatten
+        float bounce = isTerrain ? BOUNCE * level * (0.4 + 2.0 * max(level - dot(surface.normal, surface.toLight), 0.0)) : 0.0;
+        light = light * contrast * reliefShadow(surface.toLight) + bounce;
     }
     if (hasGround && !isTerrain) { // relief shows against the level ground's light, most of all when the Sun is low
         float onSlope = (softCosine(dot(bump, surface.toLight), lightSize) + 0.01) / (lit + 0.01);

@@ -6,6 +6,7 @@ uniform vec3 lightOnHorizon; // in radians: the light's radius, and how far air 
 
 vec3 levelNormal;  // what the normal would be on a smooth globe
 vec2 horizonSines; // of the ground's altitude toward the Sun; and toward a second star, or the moon
+float horizonBlur; // how much the first changes over half a pixel, which keeps a shadow's edge smooth
 
 #define LEVEL_NORMAL(surface) (hasRelief ? levelNormal : surface.normal)
 
@@ -41,7 +42,7 @@ float liftedSine(vec3 toLight) {
 
 // The share of a light's disc that is over a horizon.
 float overHorizon(vec3 toLight, float horizon) {
-    return smoothstep(-1.0, 1.0, (liftedSine(toLight) - horizon) / lightOnHorizon.x);
+    return smoothstep(-1.0, 1.0, (liftedSine(toLight) - horizon) / (lightOnHorizon.x + horizonBlur));
 }
 
 float reliefShadow(vec3 toLight) {

@@ -150,6 +150,7 @@ Surface terrainSurface() {
     surface.toEye = -normalize(terrain.ray);
     surface.footprint = roughLog2(-dot(surface.fromEye, surface.toEye) * pixelAngle);
     horizonSines = horizonSine(relief.zw);
+    horizonBlur = 0.5 * fwidth(horizonSines.x);
     if (isNearGround) {
         levelNormal = terrain.up;
         surface.normal = tilted(levelNormal, terrain.east, terrain.north, slopeOf(relief.xy));
@@ -192,6 +193,7 @@ void addRelief(inout Surface surface) {
     eastward.y = dot(eastOf(levelNormal), normalize(secondLightPosition));
 #endif
     horizonSines = mix(horizons.yy, horizons.xx, step(0.0, eastward)) * min(2.0 * abs(eastward), 1.0);
+    horizonBlur = 0.5 * fwidth(horizonSines.x);
 }
 #endif
 

@@ -9,7 +9,7 @@
 /* Over the radius: 3 km, on the Earth. */
 #define CLOUD_HEIGHT 0.0005
 /* The second mottle is so many times finer than the first. */
-#define MOTTLE_STEP 18.0
+#define MOTTLE_STEP 12.0
 
 typedef struct {
     Land *land;
@@ -24,18 +24,21 @@ typedef struct {
 /* Thin cover breaks up into separate clouds, and thick cover only billows. */
 static float cloud_thickness(float map, float coarse, float fine) {
     float broken = 0.55F * smoothstepf(0, 0.3F, map) * (1.25F - map);
-    return map + broken * (0.75F * coarse + 0.35F * fine);
+    return map + broken * (0.6F * coarse + 0.5F * fine);
 }
 
 static float cloud_of(float thickness, float map) { return mixf(smoothstepf(0.1F, 0.95F, thickness), map, 0.3F); }
 
 float cover_cloud(float map, float coarse, float fine) { return cloud_of(cloud_thickness(map, coarse, fine), map); }
 
-/* Lights gather into villages, and along the roads between them, where the mottle passes through 0. */
-float cover_lights(float map, float coarse, float fine) {
-    float villages = smoothstepf(-0.2F, 1.3F, 0.8F * coarse + 0.5F * fine + 1.6F * map - 0.6F);
-    float roads = smoothstepf(0.12F, 0, fabsf(coarse + 0.15F * fine));
-    return clampf(map * (0.22F + 1.25F * villages + 0.35F * roads) * (1 + 0.22F * fine), 0, 1);
+/* Lights gather into cities, towns and villages, and along the roads between them, where the mottle passes through 0.
+ */
+float cover_lights(float map, float coarse, float fine, float towns) {
+    float city = smoothstepf(0.75F, 1.25F, map + 0.22F * coarse + 0.06F * fine);
+    float villages = smoothstepf(0.3F, 1.5F, 0.55F * coarse + 0.6F * fine + map);
+    float roads = smoothstepf(0.1F, 0, fabsf(coarse + 0.1F * fine));
+    float lit = 0.22F + 0.9F * city + 0.8F * villages + 0.45F * roads + 2.4F * smoothstepf(0, 1.2F, towns);
+    return clampf(map * lit * (1 + 0.25F * fine), 0, 1);
 }
 
 static void sample(void *context, int x, int y, float values[MOST_FIELDS]) {
@@ -47,30 +50,35 @@ static void sample(void *context, int x, int y, float values[MOST_FIELDS]) {
     MapWindow window = sheets_window(sampler->land, sampler->kind, &sampler->cursor, up, sampler->texel_m);
     values[0] = clampf(sheets_value(&window, 0), 0, 1);
     double mottle_m = COVER_MOTTLE_SHARE * sheets_texel_m(sampler->land, sampler->kind);
+    const Laying towns = {PATTERN_STONES, 3, mottle_m / 2};
+    if (sampler->kind == MAP_NIGHT && values[0] > 0.01F)
+        values[3] = (float)(pattern_height(terrain->patterns, towns, chart_point(sampler->chart, x, y),
+                                           0.7 * sampler->texel_m) /
+                            towns.texel_m);
     for (int i = 1; i <= 2 && values[0] > 0.01F; i++, mottle_m /= MOTTLE_STEP)
         values[i] = sampler->height > 0
                         ? mottle_at(terrain->patterns, terrain->radius_m, up, mottle_m, sampler->texel_m)
-                        : chart_mottle(sampler->chart, x, y, mottle_m, sampler->texel_m);
+                        : chart_mottle(sampler->chart, x, y, mottle_m, 0.6 * sampler->texel_m);
 }
 
-/* The map, and the two mottles. */
-static void fill(Sampler sampler, Field fields[3]) {
+/* The map, the two mottles, and the towns. */
+static void fill(Sampler sampler, Field fields[4]) {
     for (int i = 0; i < PATCH_TEXELS; i++)
-        fields[0].at[i] = fields[1].at[i] = fields[2].at[i] = 0;
+        fields[0].at[i] = fields[1].at[i] = fields[2].at[i] = fields[3].at[i] = 0;
     if (sheets_have(sampler.land, sampler.kind))
-        fields_fill(fields, 3, sampler.height > 0 ? 4 : 1, sample, &sampler); /* a shadow is soft */
+        fields_fill(fields, 4, sampler.height > 0 ? 4 : 1, sample, &sampler); /* a shadow is soft */
     sheets_close(sampler.land, &sampler.cursor);
 }
 
-static float thickness_at(const Field fields[3], int x, int y) {
+static float thickness_at(const Field fields[4], int x, int y) {
     int i = (int)clamp(y, 0, PATCH_CELLS) * PATCH_SIDE + (int)clamp(x, 0, PATCH_CELLS);
     return cloud_thickness(fields[0].at[i], fields[1].at[i], fields[2].at[i]);
 }
 
-void cover_patch(Land *land, PatchId id, LightKey sun, unsigned char *texels) {
+void cover_patch(Land *land, PatchId id, const Survey *survey, LightKey sun, unsigned char *texels) {
     PatchChart chart = patch_chart(land, id);
     Sampler sampler = {land, &chart, MAP_CLOUDS, land_texel_m(land, id.level), light_direction(sun), 0, {0}};
-    Field *fields = memory_zeroed(3, sizeof *fields);
+    Field *fields = memory_zeroed(4, sizeof *fields);
     const float *map = fields[0].at, *coarse = fields[1].at, *fine = fields[2].at;
     DVec3 toward =
         dmat_unapply(chart.grid.axes, dvec_reject(sampler.sun, grid_up(&chart.grid, PATCH_CELLS / 2, PATCH_CELLS / 2)));
@@ -80,7 +88,7 @@ void cover_patch(Land *land, PatchId id, LightKey sun, unsigned char *texels) {
             float rise = (thickness_at(fields, x + 1, y) - thickness_at(fields, x - 1, y)) * (float)toward.x +
                          (thickness_at(fields, x, y + 1) - thickness_at(fields, x, y - 1)) * (float)toward.y;
             texels[4 * i] = unit_byte(cover_cloud(map[i], coarse[i], fine[i]));
-            texels[4 * i + 2] = unit_byte(0.5F - 0.55F * rise);
+            texels[4 * i + 2] = unit_byte(0.46F - 0.8F * rise);
         }
 
     sampler.height = CLOUD_HEIGHT;
@@ -91,7 +99,9 @@ void cover_patch(Land *land, PatchId id, LightKey sun, unsigned char *texels) {
     sampler.kind = MAP_NIGHT;
     sampler.height = 0;
     fill(sampler, fields);
-    for (int i = 0; i < PATCH_TEXELS; i++)
-        texels[4 * i + 3] = unit_byte(cover_lights(map[i], coarse[i], fine[i]));
+    for (int i = 0; i < PATCH_TEXELS; i++) {
+        float land_share = smoothstepf(-SHORE_STEPS, 0, survey->shore[survey_index(i % PATCH_SIDE, i / PATCH_SIDE)]);
+        texels[4 * i + 3] = unit_byte(land_share * cover_lights(map[i], coarse[i], fine[i], fields[3].at[i]));
+    }
     free(fields);
 }

@@ -91,7 +91,7 @@ static void sample_mottle(void *context, int x, int y, float values[MOST_FIELDS]
 
 void fields_fill_mottle(Field *field, const PatchChart *chart, double texel_m, double size_m) {
     if (pattern_shows(texel_m, 2 * size_m))
-        fields_fill(field, 1, 1.5 * texel_m / size_m, sample_mottle, &(Mottle){chart, texel_m, size_m});
+        fields_fill(field, 1, texel_m / size_m, sample_mottle, &(Mottle){chart, texel_m, size_m});
     else
         memset(field, 0, sizeof *field);
 }

@@ -69,11 +69,11 @@ static void read_neighbour(Around *around, int across, int down) {
     Cached *entry = survey_hold(around->order->land, (PatchId){id.face, id.level, id.x + across, id.y + down});
     const Survey *survey = entry->data;
     if (across == 0 && down == 0)
-        around->base_m = survey->lowest_m;
-    float lowest = (float)(survey->lowest_m - around->base_m), step = (float)survey->step_m;
+        around->base_m = survey->heights.lowest_m;
+    float lowest = (float)(survey->heights.lowest_m - around->base_m), step = (float)survey->heights.step_m;
     for (int y = 0; y < PATCH_SIDE; y++) {
         float *row = height_at(around, across * PATCH_CELLS, down * PATCH_CELLS + y);
-        const uint16_t *heights = &survey->heights[survey_index(0, y)];
+        const uint16_t *heights = &survey->heights.steps[survey_index(0, y)];
         for (int x = 0; x < PATCH_SIDE; x++)
             row[x] = lowest + step * (float)heights[x];
     }

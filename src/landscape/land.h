@@ -27,6 +27,8 @@ void land_free(Land *land);
 static inline double land_texel_m(const Land *land, int level) {
     return patch_texel_angle(level) * land->terrain->radius_m;
 }
+/* The size of the smallest things that a level's texels hold. It is a little less than a texel, since splines blur. */
+static inline double land_detail_m(const Land *land, int level) { return 0.7 * land_texel_m(land, level); }
 static inline CacheKey land_key(int kind, PatchId id, int64_t variant) {
     return (CacheKey){.kind = kind, .level = id.level * CUBE_FACES + id.face, .x = id.x, .y = id.y, .variant = variant};
 }

@@ -1,10 +1,12 @@
 #include "landscape/landscape.h"
 
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 /* So many patches that are out of sight are kept, for when the eye turns back. */
-enum { SPARE_PATCHES = 192 };
+enum { SPARE_PATCHES = 160 };
+enum { WORKER_NICENESS = 5 };
 
 static void choose(Landscape *landscape, Triangles *triangles) {
     choose_patches(&landscape->tree, landscape->land->terrain, &landscape->outlook, landscape->light, triangles,
@@ -62,6 +64,10 @@ static bool do_some_work(Landscape *landscape) {
 
 static void *work(void *argument) {
     Landscape *landscape = argument;
+#ifdef __linux__ /* elsewhere it would slow the whole process */
+    if (landscape->yields)
+        setpriority(PRIO_PROCESS, 0, WORKER_NICENESS);
+#endif
     pthread_mutex_lock(&landscape->lock);
     while (!landscape->is_closing)
         if (!do_some_work(landscape))
@@ -70,9 +76,10 @@ static void *work(void *argument) {
     return NULL;
 }
 
-Landscape *landscape_create(const Body *body) {
+Landscape *landscape_create(const Body *body, bool yields) {
     Landscape *landscape = memory_zeroed(1, sizeof *landscape);
     landscape->land = land_create(body);
+    landscape->yields = yields;
     pthread_mutex_init(&landscape->lock, NULL);
     pthread_cond_init(&landscape->changed, NULL);
     int wanted = (int)clamp((double)sysconf(_SC_NPROCESSORS_ONLN), 1, MOST_WORKERS);

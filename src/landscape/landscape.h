@@ -8,6 +8,7 @@ typedef struct {
     Land *land;
     pthread_t workers[MOST_WORKERS];
     int worker_count;
+    bool yields; /* they take only the time that drawing leaves */
 
     /* The caller's, to draw. */
     Triangles triangles;
@@ -27,7 +28,7 @@ typedef struct {
     bool is_closing;
 } Landscape;
 
-Landscape *landscape_create(const Body *body);
+Landscape *landscape_create(const Body *body, bool yields);
 /* NULL is fine. */
 void landscape_free(Landscape *landscape);
 

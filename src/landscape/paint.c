@@ -15,7 +15,7 @@ enum { LAND_RED, LAND_GREEN, LAND_BLUE, SEA_RED, SEA_GREEN, SEA_BLUE, WHITENESS,
 
 /* For an island, or a lake, that is too small to show in the map. */
 static const Paint USUAL_LAND = {0.24F, 0.28F, 0.13F};
-static const Paint USUAL_WATER = {0.05F, 0.15F, 0.3F};
+static const Paint USUAL_WATER = {0.035F, 0.12F, 0.23F};
 
 typedef struct {
     Land *land;
@@ -68,6 +68,7 @@ static void separate_colors(const MapWindow *window, float values[MOST_FIELDS]) 
             dry += weight * (1 - is_sea);
         }
     put_mean(land, &values[LAND_RED]);
+    add_to_mean(&sea, USUAL_WATER, 1.2F * sea.weight); /* the map shows the sea's bed, which an eye would not see */
     put_mean(sea, &values[SEA_RED]);
     values[WHITENESS] = white / dry;
 }
@@ -124,7 +125,8 @@ static void fill_fields(Painter *painter, PatchId id) {
     sheets_close(land, &painter->day);
     sheets_close(land, &painter->water);
     for (int scale = 0; scale < MOTTLE_SCALES; scale++)
-        fields_fill_mottle(&painter->mottle[scale], &painter->chart, MOTTLE_TEXELS_M[scale], painter->texel_m);
+        fields_fill_mottle(&painter->mottle[scale], &painter->chart, MOTTLE_TEXELS_M[scale],
+                           land_detail_m(land, id.level));
     if (!painter->has_coast)
         return;
     fields_fill(&painter->snow_line, 1, 2 * DEGREE / patch_texel_angle(id.level), sample_snow_line,
@@ -135,7 +137,7 @@ static void fill_fields(Painter *painter, PatchId id) {
 
 static Paint paint_spot(const Painter *painter, const Spot *spot) {
     switch (painter->land->terrain->made_up.ground) {
-    case GROUND_CRATERS: return palette_dust(spot);
+    case GROUND_CRATERS: return painter->land->terrain->made_up.has_air ? palette_desert(spot) : palette_dust(spot);
     case GROUND_ICE: return palette_ice(spot);
     default: return painter->has_coast ? palette_living(spot) : palette_rock(spot);
     }
@@ -150,6 +152,7 @@ void paint_patch(Land *land, PatchId id, const Survey *survey, const Slopes *slo
 
     const Field *maps = painter->maps;
     float toward_pole = (float)clamp(4 * patch_up(id, PATCH_CELLS / 2.0, PATCH_CELLS / 2.0).y, -1, 1);
+    float afar = (float)smoothstep(log(60), log(1500), log(painter->texel_m));
     float crops_show = (float)smoothstep(FARM_FIELD_M, FARM_FIELD_M / 4, painter->texel_m);
     for (int y = 0, i = 0; y < PATCH_SIDE; y++)
         for (int x = 0; x < PATCH_SIDE; x++, i++, texels += 4) {
@@ -162,6 +165,7 @@ void paint_patch(Land *land, PatchId id, const Survey *survey, const Slopes *slo
                          .poleward = clampf(-slopes->north[i] * toward_pole, -0.7F, 0.7F),
                          .steepness = (float)survey->steepness[point] / STEEPNESS_STEPS,
                          .hollow = (float)survey->hollow[point] / HOLLOW_STEPS,
+                         .afar = afar,
                          .crop = painter->crop.at[i] * crops_show};
             for (int scale = 0; scale < MOTTLE_SCALES; scale++)
                 spot.mottle[scale] = painter->mottle[scale].at[i];

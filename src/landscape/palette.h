@@ -17,6 +17,7 @@ typedef struct {
     float poleward;          /* how steeply it falls away from the equator, and so from the Sun */
     float steepness, hollow; /* as in GroundSample */
     float mottle[MOTTLE_SCALES];
+    float afar; /* from 0 to 1, as a texel grows from a hillside to a whole mountain */
     float crop; /* from -1 to 1: the same all over one farmer's field */
 } Spot;
 
@@ -24,6 +25,8 @@ typedef struct {
 Paint palette_living(const Spot *spot);
 Paint palette_rock(const Spot *spot);
 Paint palette_dust(const Spot *spot);
+/* The same, where wind has sorted it. */
+Paint palette_desert(const Spot *spot);
 Paint palette_ice(const Spot *spot);
 
 /* Where the Earth's snow lies in spring, by the sine of the latitude. */

@@ -46,8 +46,8 @@ static void find_tilt(PatchId id, const Slopes *slopes, PatchShape *shape) {
 static void find_shape(const Land *land, PatchId id, const Survey *survey, PatchShape *shape) {
     float *heights = memory_zeroed(SURVEY_POINTS, sizeof *heights);
     for (int i = 0; i < SURVEY_POINTS; i++)
-        heights[i] = (float)survey->step_m * (float)survey->heights[i];
-    shape->base_m = survey->lowest_m;
+        heights[i] = (float)survey->heights.step_m * (float)survey->heights.steps[i];
+    shape->base_m = survey->heights.lowest_m;
     for (int i = 0; i < MESH_SIDE * MESH_SIDE; i++)
         shape->heights[i] = heights[survey_index(2 * (i % MESH_SIDE), 2 * (i / MESH_SIDE))];
     for (int quarter = 0; quarter < 4; quarter++) {
@@ -114,7 +114,7 @@ void patch_make(Land *land, PatchId id, PatchLight light, PatchShape *shape, uns
     free(slopes);
     horizons_fill(land, id, light.sun, relief + 2);
     horizons_fill(land, id, light.second, relief + 3);
-    cache_release(&land->store.cache, survey);
     if (light.has_cover)
-        cover_patch(land, id, light.sun, textures[TEXTURE_COVER] = new_texture());
+        cover_patch(land, id, survey->data, light.sun, textures[TEXTURE_COVER] = new_texture());
+    cache_release(&land->store.cache, survey);
 }

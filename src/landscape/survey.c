@@ -18,11 +18,11 @@ typedef struct {
 
 typedef struct {
     Order order;
-    double texel_m;
+    double texel_m, detail_m;
     PatchGrid grid;
     TerrainReader reader;
     Survey *survey;
-    double heights[SURVEY_POINTS];
+    double heights[SURVEY_POINTS], shading[SURVEY_POINTS];
     bool is_found[CORNERS_SIDE * CORNERS_SIDE];
     Site corners[CORNERS_SIDE * CORNERS_SIDE]; /* at every other texel */
 } Surveyor;
@@ -33,6 +33,7 @@ static bool is_surveyed(int x) { return x >= -1 && x <= PATCH_SIDE; }
 static void note(Surveyor *surveyor, int x, int y, GroundSample ground) {
     int i = survey_index(x, y);
     surveyor->heights[i] = ground.height_m;
+    surveyor->shading[i] = ground.height_m + ground.crags_m;
     surveyor->survey->shore[i] = to_small(ground.shore_m * (SHORE_STEPS / surveyor->texel_m));
     surveyor->survey->steepness[i] = to_small(ground.steepness * STEEPNESS_STEPS);
     surveyor->survey->hollow[i] = to_small(ground.hollow * HOLLOW_STEPS);
@@ -45,7 +46,7 @@ static const Site *corner_at(Surveyor *surveyor, int x, int y) {
         Site sites[MOST_SITES];
         bool is_on_grid = is_surveyed(x) && is_surveyed(y);
         sites_find(&surveyor->reader, is_on_grid ? grid_up(&surveyor->grid, x, y) : patch_up(surveyor->order.id, x, y),
-                   surveyor->texel_m, sites);
+                   surveyor->detail_m, sites);
         surveyor->corners[i] = sites[0];
         surveyor->is_found[i] = true;
     }
@@ -75,7 +76,7 @@ static void interpolate(Surveyor *surveyor, const Site *const corners[4], Rect s
                 continue;
             for (int k = 0; k < SITE_VALUES; k++)
                 site.values[k] = left[k] + step[k] * (x - square.x);
-            note(surveyor, x, y, site_ground(surveyor->reader.terrain, &site, surveyor->texel_m));
+            note(surveyor, x, y, site_ground(surveyor->reader.terrain, &site, surveyor->detail_m));
         }
     }
 }
@@ -87,8 +88,8 @@ static void survey_square(Surveyor *surveyor, int x, int y, int side) {
         const Site *known = x % 2 == 0 && y % 2 == 0 ? corner_at(surveyor, x, y) : NULL;
         note(surveyor, x, y,
              known && known->share == 1
-                 ? site_ground(surveyor->reader.terrain, known, surveyor->texel_m)
-                 : terrain_sample(&surveyor->reader, grid_up(&surveyor->grid, x, y), surveyor->texel_m));
+                 ? site_ground(surveyor->reader.terrain, known, surveyor->detail_m)
+                 : terrain_sample(&surveyor->reader, grid_up(&surveyor->grid, x, y), surveyor->detail_m));
         return;
     }
     const Site *const corners[4] = {corner_at(surveyor, x, y), corner_at(surveyor, x + side, y),
@@ -100,23 +101,24 @@ static void survey_square(Surveyor *surveyor, int x, int y, int side) {
             survey_square(surveyor, x + quarter % 2 * side / 2, y + quarter / 2 * side / 2, side / 2);
 }
 
-static void pack_heights(const double *heights, Survey *survey) {
+static void pack(const double *heights, PackedHeights *packed) {
     double lowest = INFINITY, highest = -INFINITY;
     for (int i = 0; i < SURVEY_POINTS; i++) {
         lowest = heights[i] < lowest ? heights[i] : lowest;
         highest = heights[i] > highest ? heights[i] : highest;
     }
     double steps_per_metre = UINT16_MAX / (highest - lowest + 1e-6);
-    survey->lowest_m = lowest;
-    survey->step_m = 1 / steps_per_metre;
+    packed->lowest_m = lowest;
+    packed->step_m = 1 / steps_per_metre;
     for (int i = 0; i < SURVEY_POINTS; i++)
-        survey->heights[i] = (uint16_t)(0.5 + (heights[i] - lowest) * steps_per_metre);
+        packed->steps[i] = (uint16_t)(0.5 + (heights[i] - lowest) * steps_per_metre);
 }
 
 static void make_survey(Cached *entry, void *context) {
     Surveyor *surveyor = memory_zeroed(1, sizeof *surveyor);
     surveyor->order = *(Order *)context;
     surveyor->texel_m = land_texel_m(surveyor->order.land, surveyor->order.id.level);
+    surveyor->detail_m = land_detail_m(surveyor->order.land, surveyor->order.id.level);
     surveyor->grid = patch_grid(surveyor->order.id);
     surveyor->reader = terrain_read(surveyor->order.land->terrain);
     surveyor->survey = entry->data = memory_zeroed(1, sizeof(Survey));
@@ -126,7 +128,8 @@ static void make_survey(Cached *entry, void *context) {
         for (int x = -WIDEST_SQUARE; x <= PATCH_CELLS; x += WIDEST_SQUARE)
             survey_square(surveyor, x, y, WIDEST_SQUARE);
     terrain_close(&surveyor->reader);
-    pack_heights(surveyor->heights, surveyor->survey);
+    pack(surveyor->heights, &surveyor->survey->heights);
+    pack(surveyor->shading, &surveyor->survey->shading);
     free(surveyor);
 }
 
@@ -136,6 +139,8 @@ Cached *survey_hold(Land *land, PatchId id) {
 
 void survey_slopes(const Land *land, PatchId id, const Survey *survey, Slopes *slopes) {
     PatchGrid grid = patch_grid(id);
+    double radii_per_step =
+        survey_steepening(land_texel_m(land, id.level)) * survey->shading.step_m / land->terrain->radius_m;
     for (int y = 0, i = 0; y < PATCH_SIDE; y++)
         for (int x = 0; x < PATCH_SIDE; x++, i++) {
             /* Moving a grid line by d moves the ground by d times its axis, less the part that is straight up, over the
@@ -143,8 +148,8 @@ void survey_slopes(const Land *land, PatchId id, const Survey *survey, Slopes *s
              */
             double across = grid.across[x + 1], down = grid.down[y + 1],
                    length = sqrt(1 + across * across + down * down);
-            const uint16_t *height = &survey->heights[survey_index(x, y)];
-            double scale = survey->step_m * length / land->terrain->radius_m;
+            const uint16_t *height = &survey->shading.steps[survey_index(x, y)];
+            double scale = radii_per_step * length;
             double along_x = (height[1] - height[-1]) * scale / (grid.across[x + 2] - grid.across[x]);
             double along_y = (height[SURVEY_SIDE] - height[-SURVEY_SIDE]) * scale / (grid.down[y + 2] - grid.down[y]);
             DVec3 gradient = dmat_apply(grid.axes, dvec(along_x, along_y, -across * along_x - down * along_y));

@@ -10,19 +10,26 @@ enum { SURVEY_SIDE = PATCH_SIDE + 2, SURVEY_POINTS = SURVEY_SIDE * SURVEY_SIDE }
 
 typedef struct {
     double lowest_m, step_m;
-    uint16_t heights[SURVEY_POINTS];                                              /* steps above the lowest */
+    uint16_t steps[SURVEY_POINTS]; /* above the lowest */
+} PackedHeights;
+
+typedef struct {
+    PackedHeights heights, shading;                                               /* the second has the crags too */
     int8_t shore[SURVEY_POINTS], steepness[SURVEY_POINTS], hollow[SURVEY_POINTS]; /* as in GroundSample */
 } Survey;
 
 static inline int survey_index(int x, int y) { return (y + 1) * SURVEY_SIDE + x + 1; }
 static inline double survey_height_m(const Survey *survey, int x, int y) {
-    return survey->lowest_m + survey->step_m * survey->heights[survey_index(x, y)];
+    return survey->heights.lowest_m + survey->heights.step_m * survey->heights.steps[survey_index(x, y)];
 }
 
 /* Its `data` is the Survey. Release it to the land's cache. */
 Cached *survey_hold(Land *land, PatchId id);
 
-/* How the ground rises toward the east and the north, at each texel of the patch. */
+/* By eye. Large texels average a slope with the level ground round it, so for shading it is made steeper again. */
+static inline double survey_steepening(double texel_m) { return mix(1, 1.8, smoothstep(0, 2000, texel_m)); }
+
+/* For shading: how the ground rises toward the east and the north, at each texel of the patch. */
 typedef struct {
     float east[PATCH_TEXELS], north[PATCH_TEXELS];
 } Slopes;

@@ -112,7 +112,7 @@ static void add_cover_detail(Decode *decode, Image *image, int enlargement) {
                 continue;
             float detail = (float)pattern_height(&patterns, mottle, (ChartPoint){left + x, top + y}, 0.7);
             texel[0] = unit_byte(cover_cloud((float)texel[0] / 255, detail, 0));
-            texel[3] = unit_byte(cover_lights((float)texel[3] / 255, detail, 0));
+            texel[3] = unit_byte(cover_lights((float)texel[3] / 255, detail, detail, 0.3F));
         }
     }
     patterns_close(&patterns);

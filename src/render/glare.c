@@ -41,7 +41,7 @@
 /* A bead of this share of the Sun glows at full strength, as far as that share of the Sun's radius. One that is wider
  * along the limb than this is still a crescent. */
 #define FULL_BEAD 2e-5
-#define BEAD_REACH 0.16
+#define BEAD_REACH 0.55
 #define WIDEST_BEAD (14 * DEGREE)
 
 /* Lengths are in pixels: the disc's radius, the width of the glow's core, and how far past the disc it reaches. */
@@ -163,8 +163,8 @@ static void draw_beads(const Pass *pass) {
         if (reach >= 1)
             draw(pass, sun,
                  (Halo){.at = sun_bead_place(shot, bead),
-                        .color = tinted(shot, sun, dvec(1, 1, 1), 2.5 * strength),
-                        .core = 0.08 * reach,
+                        .color = tinted(shot, sun, dvec(1, 1, 1), 3.5 * strength),
+                        .core = 0.03 * reach,
                         .reach = reach});
     }
 }

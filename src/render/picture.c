@@ -71,7 +71,7 @@ void picture_compose(Picture *picture, PictureParams params) {
         &main->shot, &main->scene,
         (ShotParams){&view->place, main->area.width, main->area.height, view->look.exposure, no_culling, is_smooth});
     prepare_pane(picture, main, view->look.wireframe);
-    terrain_aim(&picture->renderer.terrain, &main->list, picture->renderer.resources.tuning);
+    terrain_aim(&picture->renderer.terrain, &main->list, &picture->renderer.resources);
 
     if (outside->area.width > 0) {
         onlooker_build(&outside->scene, &outside->shot, &main->shot, &view->look, outside->area.width,

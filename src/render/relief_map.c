@@ -1,6 +1,7 @@
 #include "render/relief_map.h"
 
 #include "landscape/horizons.h"
+#include "landscape/survey.h"
 #include "terrain/height.h"
 
 #include <stdlib.h>
@@ -63,10 +64,11 @@ bool relief_map_make(Terrain *terrain, int width, Rect part, const atomic_bool *
     for (int y = 0; y < part.height && !atomic_load(is_unwanted); y++) {
         read_row(&rows, y + 1, south);
         double texel_m = TAU * terrain->radius_m / width, across_m = texel_m * cos(latitude_of(&rows, y));
+        double steeper = survey_steepening(texel_m);
         unsigned char *texels = image_row(image, y);
         for (size_t x = 0, i = MARGIN; x < (size_t)part.width; x++, i++) {
-            texels[4 * x] = slope_byte((float)((own[i + 1] - own[i - 1]) / (2 * across_m)));
-            texels[4 * x + 1] = slope_byte((float)((north[i] - south[i]) / (2 * texel_m)));
+            texels[4 * x] = slope_byte((float)(steeper * (own[i + 1] - own[i - 1]) / (2 * across_m)));
+            texels[4 * x + 1] = slope_byte((float)(steeper * (north[i] - south[i]) / (2 * texel_m)));
         }
         fill_horizons(&rows, own + MARGIN, across_m, 1, texels + 2);
         fill_horizons(&rows, own + MARGIN, across_m, -1, texels + 3);

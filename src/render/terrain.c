@@ -10,6 +10,8 @@
 enum { UNIT_PLACES = 6, UNIT_NEARNESS, UNIT_COLORS, UNIT_RELIEF, UNIT_COVER, UNIT_AIR };
 enum { PLACES, NEARNESS };
 
+/* By eye: any more sparkle, and any fewer blur. */
+#define TEXELS_IN_PIXEL 1.7
 /* Ground is near if it is within this many radii, and the air before it has less than that optical depth. */
 #define NEAR_RADII 2e-4
 #define NEAR_OPTICAL_DEPTH 0.004
@@ -29,7 +31,8 @@ void terrain_forget(TerrainPass *terrain) {
     atlas_free(&terrain->atlas);
 }
 
-void terrain_aim(TerrainPass *terrain, const DrawList *list, const Tuning *tuning) {
+void terrain_aim(TerrainPass *terrain, const DrawList *list, const Resources *resources) {
+    const Tuning *tuning = resources->tuning;
     const BodyDraw *draw = find_draw(list);
     if (!draw)
         return;
@@ -37,7 +40,7 @@ void terrain_aim(TerrainPass *terrain, const DrawList *list, const Tuning *tunin
     if (terrain->landscape && !land_matches(terrain->landscape->land, body))
         terrain_forget(terrain);
     if (!terrain->landscape)
-        terrain->landscape = landscape_create(body);
+        terrain->landscape = landscape_create(body, !resources->maps.exact);
     Outlook outlook = outlook_of(list->shot, (Fineness){tuning->texel_pixels, tuning->error_pixels});
     bool has_cover = draw->material.features & (feature(F_hasClouds) | feature(F_hasCityLights));
     landscape_aim(terrain->landscape, &outlook, outlook_light(list->shot, has_cover));
@@ -98,7 +101,7 @@ static void draw_triangles(TerrainPass *terrain, const Pass *pass, bool wirefram
     matrices_projection(&lens, projection);
     uniform_matrix(variant, U_projectionMatrix, projection);
     uniform_vec2(variant, U_atlasSlots, terrain->atlas.columns, terrain->atlas.rows);
-    uniform_float(variant, U_texelsInPixel, 1.15);
+    uniform_float(variant, U_texelsInPixel, TEXELS_IN_PIXEL);
 
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_CULL_FACE);

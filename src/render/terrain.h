@@ -29,7 +29,7 @@ typedef struct {
 } TerrainPass;
 
 /* Starts on the patches that a list needs. It needs no context, the first time. */
-void terrain_aim(TerrainPass *terrain, const DrawList *list, const Tuning *tuning);
+void terrain_aim(TerrainPass *terrain, const DrawList *list, const Resources *resources);
 /* Takes in those that are made, waiting for all or not, and tells the list how far they reach. Returns whether any are
  * still on their way. */
 bool terrain_arrange(TerrainPass *terrain, DrawList *list, bool wait);

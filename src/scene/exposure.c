@@ -233,10 +233,16 @@ BodyGains exposure_gains(const Shot *shot, int index) {
     double from_sun = PI - acos(2 * placed->illuminated - 1);
     double earthshine = fmin(FAR_SHINE_GAIN * sqrt(placed->shine), FAR_SHINE_MOST);
     double is_lit = scene->system->dated ? smoothstep(0, 0.003, placed->illuminated) : 1;
+    /* Beside the glare of a large, dusty half, its night is black. */
+    double is_glaring =
+        smoothstep(0.15, 0.45, placed->illuminated) * smoothstep(20, 80, shot->bodies.items[index].pixel_radius);
+    double night_shown = scene->system->dated && index != scene_home(scene)
+                             ? 1 - 0.95 * is_glaring * scene->system->bodies[index].dust
+                             : 1;
     BodyGains gains = {.daylight = far_daylight(shot, index),
                        .air = FAR_AIR_GAIN,
-                       .night = scene->system->ambient * is_lit,
-                       .shine = earthshine * smoothstep(1 * DEGREE, 8 * DEGREE, from_sun),
+                       .night = scene->system->ambient * is_lit * night_shown,
+                       .shine = earthshine * smoothstep(1 * DEGREE, 8 * DEGREE, from_sun) * night_shown,
                        .glow = emitter_glow(shot, index)};
     if (index != scene_home(scene))
         return gains;

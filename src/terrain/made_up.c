@@ -5,7 +5,7 @@
 
 /* A file coarser than this misses whole valleys, and is given mountains with this many texels to its cell. */
 #define MISSES_VALLEYS_M 300.0
-#define RIDGE_TEXELS 22.0
+#define RIDGE_TEXELS 20.0
 /* The largest crater of the pattern is 52 texels wide, and may span two cells of a file. */
 #define CRATER_TEXELS 26.0
 #define CRATER_STEP 7.0
@@ -21,7 +21,7 @@ typedef struct {
     ChartPoint point;
     double size_m;
     Relief sum; /* the height that was added, and the slope of the whole */
-    double hollow;
+    double hollow, crags_m;
 } Work;
 
 static double slope_of(Relief relief) { return sqrt(square(relief.slope_u) + square(relief.slope_v)); }
@@ -38,10 +38,13 @@ static double lay(Work *work, PatternKind kind, double texel_m, int turn, double
 }
 
 /* The same, for the last layers, whose slopes nothing needs. */
-static void sprinkle(Work *work, PatternKind kind, double texel_m, int turn, double amount) {
-    if (amount > 0 && pattern_shows(texel_m, 2 * work->size_m))
-        work->sum.height +=
-            amount * pattern_height(work->world->patterns, (Laying){kind, turn, texel_m}, work->point, work->size_m);
+static double sprinkle(Work *work, PatternKind kind, double texel_m, int turn, double amount) {
+    if (amount <= 0 || !pattern_shows(texel_m, 2 * work->size_m))
+        return 0;
+    double height_m =
+        amount * pattern_height(work->world->patterns, (Laying){kind, turn, texel_m}, work->point, work->size_m);
+    work->sum.height += height_m;
+    return height_m / texel_m;
 }
 
 /* From 0 to 1, changing over some dozens of `texel_m`. It is the same at every size, since it scales other things. */
@@ -60,7 +63,7 @@ static void lay_gullies(Work *work, double texel_m, double amount) {
     double keep_variance = 1 / sqrt(square(first) + square(second));
     double furrow = first * lay(work, PATTERN_GULLIES, texel_m, turn, amount * first * keep_variance) +
                     second * lay(work, PATTERN_GULLIES, texel_m, turn + 1, amount * second * keep_variance);
-    work->hollow -= 0.4 * furrow * keep_variance * smoothstep(0, 0.15, amount);
+    work->hollow -= 0.33 * furrow * keep_variance * smoothstep(0, 0.15, amount);
 }
 
 /* A valley is filled level at the floor of the ground round it, and so never lies under the sea. */
@@ -89,8 +92,10 @@ static void lay_small_things(Work *work, double spacing_m, double rugged, double
     sprinkle(work, PATTERN_RUBBLE, 0.007, 6, 0.55);
     if (stony > 0 && pattern_shows(0.07, 4 * work->size_m)) {
         double patch = patchiness(work, 1.1, 2);
-        sprinkle(work, PATTERN_STONES, 0.07, 1, stony * smoothstep(0.55, 0.9, patch));
-        sprinkle(work, PATTERN_STONES, 0.011, 5, stony * (0.4 + 0.6 * patch));
+        double stone = sprinkle(work, PATTERN_STONES, 0.06, 1, stony * smoothstep(0.4, 0.8, patch)) +
+                       sprinkle(work, PATTERN_STONES, 0.016, 5, stony * (0.5 + 0.5 * patch)) +
+                       sprinkle(work, PATTERN_STONES, 0.005, 2, stony);
+        work->hollow = mix(work->hollow, STONE_HOLLOW, smoothstep(0.1, 0.9, stone));
     }
 }
 
@@ -103,7 +108,8 @@ static double lay_soil(Work *work, const MadeUpSite *site) {
     }
     double depth = 0;
     for (int turn = 1; spacing > MISSES_VALLEYS_M; turn += 2) {
-        double wanted = clamp(5.2 * (roughness - 0.003), 0, 10), amount = wanted / sqrt(1 + square(wanted));
+        double wanted = 8 * roughness * smoothstep(0, 0.075, roughness),
+               amount = 1.05 * wanted / sqrt(1 + square(wanted));
         spacing /= RIDGE_TEXELS;
         lay_ridges(work, spacing, turn, amount);
         depth += amount * spacing;
@@ -113,16 +119,35 @@ static double lay_soil(Work *work, const MadeUpSite *site) {
         fill_valley(work, site->over_floor_m, depth);
 
     double steepness = slope_of(work->sum), steep = smoothstep(0.06, 0.75, steepness);
-    if (is_surveyed) /* it must stay within a few metres of the file */
-        lay_gullies(work, spacing / 30, 0.3 * steep);
-    else
-        lay_gullies(work, spacing / 16, 0.75 * steep);
+    if (is_surveyed) { /* it must stay within a few metres of the file */
+        Work shading = *work;
+        lay_gullies(&shading, spacing / 11, 0.75 * steep);
+        work->crags_m = shading.sum.height - work->sum.height;
+        work->hollow = shading.hollow;
+        lay_gullies(work, spacing / 40, 0.45 * steep);
+    } else {
+        lay_gullies(work, spacing / 16, 0.9 * steep);
+    }
     lay_small_things(work, site->spacing_m, square(steep), smoothstep(0.15, 0.5, steepness));
     return steepness;
 }
 
 static double largest_crater_texel(const MadeUpWorld *world) { return world->radius_m / TEXELS_PER_RADIUS; }
 static double slumped(double texel_m) { return texel_m > SLUMPING_TEXEL_M ? sqrt(SLUMPING_TEXEL_M / texel_m) : 1; }
+
+/* The wall of a large crater slumps in steps, which follow its contours. */
+static void lay_terraces(Work *work, const MadeUpSite *site, double amount) {
+    double slope = sqrt(square(site->slope_u) + square(site->slope_v)), rise_m = clamp(site->spacing_m / 16, 0, 700);
+    amount *= smoothstep(0.07, 0.15, slope) * smoothstep(rise_m / 5, rise_m / 14, work->size_m * slope);
+    if (amount == 0)
+        return;
+    double wander =
+        pattern_height(work->world->patterns, (Laying){PATTERN_RUBBLE, 7, rise_m}, work->point, work->size_m);
+    double phase = TAU * (site->height_m + 0.35 * wander) / rise_m, steeper = amount * cos(phase);
+    work->sum.height += amount * rise_m / TAU * sin(phase);
+    work->sum.slope_u += (float)(steeper * site->slope_u);
+    work->sum.slope_v += (float)(steeper * site->slope_v);
+}
 
 static double lay_craters(Work *work, const MadeUpSite *site) {
     const MadeUpWorld *world = work->world;
@@ -135,15 +160,19 @@ static double lay_craters(Work *work, const MadeUpSite *site) {
 
     /* A fine file has the true hills, so less is added to it. */
     double hill_texel = clamp(texel, 0, 450), hills = smoothstep(0, 300, hill_texel);
-    lay(work, PATTERN_RUBBLE, hill_texel, 2, hills * (0.03 + 0.62 * highland));
+    lay(work, PATTERN_RUBBLE, hill_texel, 2, hills * (0.02 + (has_file ? 0.2 : 0.42) * highland));
+    if (has_file && hills > 0)
+        lay_terraces(work, site, hills);
     if (world->has_air)
-        lay_ridges(work, hill_texel / 3, 5, hills * 0.55 * square(patchiness(work, 2 * hill_texel, 6)));
+        lay_ridges(work, hill_texel / 3, 5, hills * (0.1 + 0.6 * square(patchiness(work, hill_texel, 6))));
     double steepness = slope_of(work->sum);
     lay_gullies(work, hill_texel / 10, hills * 0.3 * smoothstep(0.1, 0.45, steepness));
     for (int turn = 0; texel > FINEST_CRATER_TEXEL_M && pattern_shows(texel, work->size_m); turn += 3) {
         /* Plains are younger, and have fewer large craters. Small ones are mostly worn. */
-        double amount = texel > 150 ? 0.5 + 0.5 * highland : 0.6 + 0.3 * smoothstep(2, 60, texel);
-        work->hollow -= 0.25 * lay(work, PATTERN_CRATERS, texel, turn, amount * wear * slumped(texel));
+        double amount = texel > 150 ? 0.4 + 0.4 * highland : 0.55;
+        if (has_file && texel > 20) /* a steep wall is young, and sheds its craters */
+            amount *= 0.75 - 0.4 * smoothstep(0.04, 0.12, site->roughness);
+        work->hollow -= 0.15 * lay(work, PATTERN_CRATERS, texel, turn, amount * wear * slumped(texel));
         if (texel > 20)
             steepness = slope_of(work->sum);
         texel /= CRATER_STEP;
@@ -166,14 +195,14 @@ static double lay_ice(Work *work, const MadeUpSite *site) {
 }
 
 MadeUp made_up_at(const MadeUpWorld *world, const MadeUpSite *site, double size_m) {
-    Work work = {world, site->point, size_m, {0, (float)site->slope_u, (float)site->slope_v}, 0};
+    Work work = {world, site->point, size_m, {0, (float)site->slope_u, (float)site->slope_v}, 0, 0};
     double steepness;
     switch (world->ground) {
     case GROUND_CRATERS: steepness = lay_craters(&work, site); break;
     case GROUND_ICE: steepness = lay_ice(&work, site); break;
     default: steepness = lay_soil(&work, site);
     }
-    return (MadeUp){work.sum.height, steepness, work.hollow};
+    return (MadeUp){work.sum.height, steepness, work.hollow, work.crags_m};
 }
 
 double made_up_extent_m(const MadeUpWorld *world) {

@@ -17,13 +17,18 @@ typedef struct {
     double slope_u, slope_v;
     double spacing_m; /* 0 if nothing is */
     double roughness;
+    double height_m;
     double over_floor_m; /* how far it is above the lowest ground near by */
 } MadeUpSite;
+
+/* A stone stands out more than any crest. */
+#define STONE_HOLLOW (-2.5)
 
 typedef struct {
     double height_m;  /* to be added */
     double steepness; /* the slope of the hillside, without its stones and furrows */
     double hollow;    /* from about -1 on a crest to 1 in a gully */
+    double crags_m;   /* more that is only for shading, since it would take the ground too far from a fine file */
 } MadeUp;
 
 MadeUp made_up_at(const MadeUpWorld *world, const MadeUpSite *site, double size_m);

@@ -16,8 +16,8 @@ enum {
 };
 
 /* By eye: made-up relief cuts into ground that stands above its surroundings, and leaves a valley's floor alone. */
-#define ROUGHNESS_OF_RISE 0.75F
-#define ROUGHNESS_OF_FALL 0.15F
+#define ROUGHNESS_OF_RISE 0.36F
+#define ROUGHNESS_OF_FALL 0.1F
 
 typedef struct {
     float height[SIDE * SIDE], weight[SIDE * SIDE], floor[SIDE * SIDE], roughness[SIDE * SIDE];
@@ -105,20 +105,27 @@ static void fill_void(Source source, MeasuredCursor *coarser, GridPlace place, c
     *weight = (float)around.weight;
 }
 
-/* From the eight nodes round each. A comparison with a void is false, which leaves it out. */
-static void describe_row(const float *data, const float *heights, float *restrict floors, float *restrict roughness) {
-    float *highest = roughness;
-    for (int x = 0; x < SIDE; x++)
-        floors[x] = highest[x] = heights[x];
-    for (int i = 0; i < 9; i++) {
-        const float *beside = data + (i / 3 - 1) * WIDE + i % 3 - 1;
-        for (int x = 0; x < SIDE; x++) {
-            floors[x] = beside[x] < floors[x] ? beside[x] : floors[x];
-            highest[x] = beside[x] > highest[x] ? beside[x] : highest[x];
+/* Among the nodes round each of a row. A comparison with a void is false, which leaves it out. */
+static void find_extremes(const float *data, int reach, float *restrict lowest, float *restrict highest) {
+    for (int down = -reach; down <= reach; down++)
+        for (int across = -reach; across <= reach; across++) {
+            const float *beside = data + down * WIDE + across;
+            for (int x = 0; x < SIDE; x++) {
+                lowest[x] = beside[x] < lowest[x] ? beside[x] : lowest[x];
+                highest[x] = beside[x] > highest[x] ? beside[x] : highest[x];
+            }
         }
-    }
+}
+
+static void describe_row(const float *data, const float *heights, float *floors, float *roughness) {
+    float highest[SIDE], valleys[SIDE], unused[SIDE];
+    for (int x = 0; x < SIDE; x++)
+        floors[x] = highest[x] = valleys[x] = unused[x] = heights[x];
+    find_extremes(data, 1, floors, highest);
+    find_extremes(data, REACH, valleys, unused);
     for (int x = 0; x < SIDE; x++) {
-        float rough = ROUGHNESS_OF_RISE * (heights[x] - floors[x]) + ROUGHNESS_OF_FALL * (highest[x] - heights[x]);
+        float rough = ROUGHNESS_OF_RISE * (2 * heights[x] - floors[x] - valleys[x]) +
+                      ROUGHNESS_OF_FALL * (highest[x] - heights[x]);
         roughness[x] = rough > 0 ? rough : 0;
     }
 }

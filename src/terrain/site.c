@@ -104,9 +104,14 @@ static GroundSample add_made_up(const Terrain *terrain, const Site *site, double
                            .slope_v = values[SITE_SLOPE_V],
                            .spacing_m = site->mosaic ? site->mosaic->spacing_m : 0,
                            .roughness = values[SITE_ROUGHNESS],
+                           .height_m = values[SITE_HEIGHT],
                            .over_floor_m = values[SITE_HEIGHT] - values[SITE_FLOOR]};
     MadeUp made_up = made_up_at(&terrain->made_up, &measured, size_m);
-    return (GroundSample){values[SITE_HEIGHT] + made_up.height_m, FAR_INLAND_M, made_up.steepness, made_up.hollow,
+    return (GroundSample){values[SITE_HEIGHT] + made_up.height_m,
+                          FAR_INLAND_M,
+                          made_up.steepness,
+                          made_up.hollow,
+                          made_up.crags_m,
                           site->mosaic};
 }
 
@@ -165,6 +170,7 @@ GroundSample sites_ground(const Terrain *terrain, const Site *sites, int count, 
         total.height_m += site->share * part.height_m;
         total.steepness += site->share * part.steepness;
         total.hollow += site->share * part.hollow;
+        total.crags_m += site->share * part.crags_m;
         say = site->share + (site > sites && site[-1].mosaic == site->mosaic ? say : 0);
         if (say > most_say) {
             most_say = say;

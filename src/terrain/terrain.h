@@ -40,7 +40,7 @@ typedef struct {
     double height_m;
     double shore_m;   /* how far inland it is, which is negative on water; true only near the shore */
     double steepness; /* as in MadeUp */
-    double hollow;
+    double hollow, crags_m;
     const Mosaic *source; /* that has most say here; NULL if the ground is all made up */
 } GroundSample;
 
