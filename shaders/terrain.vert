@@ -33,7 +33,7 @@ void describeAir() {
 // On the ground beneath the eye.
 vec3 sunlightFrom(vec3 position) {
     vec3 toLight = normalize(position - hullToModel[2] * bodyShape);
-    return hasAir ? terrain.sunlight * exp(-depthToSun(terrain.eyeDensity, toLight)) : vec3(daylightGain * exposure);
+    return hasAir ? terrain.sunlight * dimmed(depthToSun(terrain.eyeDensity, toLight)) : vec3(daylightGain * exposure);
 }
 
 void main() {
@@ -45,6 +45,7 @@ void main() {
     terrain.farHaze = fromTable(1.0);
     terrain.toLight = normalize(lightPosition - hullToModel[2] * bodyShape);
     terrain.up = levelNormal = normalize(hullToModel[2] / bodyShape);
+    terrain.flattening = terrain.up - hullToModel[2];
     terrain.east = eastOf(terrain.up);
     terrain.north = cross(terrain.up, terrain.east);
     if (hasAir)

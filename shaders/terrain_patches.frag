@@ -6,8 +6,7 @@ flat in vec4 ancestorSlots;
 uniform vec2 atlasSlots;     // across and down
 uniform float texelsInPixel; // the most that there should be, along one side
 
-layout(location = 0) out vec2 place;     // in the atlas
-layout(location = 1) out float nearness; // 1 over the depth
+out uvec2 sight; // the place in the atlas, and the bits of 1 over the depth
 
 const float CELLS = 64.0; // of a patch, which has one more texel than that each way
 const float MOST_STRETCH = 4.0; // ground seen more edge on than this is blurred across, lest it sparkle
@@ -24,6 +23,6 @@ void main() {
 
     float row = floor((chosen.x + 0.5) / atlasSlots.x);
     vec2 inPatch = (fract(inAncestor.xy * chosen.y) * CELLS + 0.5) / (CELLS + 1.0);
-    place = (vec2(chosen.x - row * atlasSlots.x, row) + inPatch) / atlasSlots;
-    nearness = gl_FragCoord.w;
+    ivec2 place = ivec2((vec2(chosen.x - row * atlasSlots.x, row) + inPatch) * (65535.0 / atlasSlots) + 0.5);
+    sight = uvec2(place.x | place.y << 16, floatBitsToUint(gl_FragCoord.w));
 }

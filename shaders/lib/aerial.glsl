@@ -24,9 +24,9 @@ void throughAir(Surface surface, inout vec3 sun, inout vec3 sky, inout vec3 haze
     atEye *= upward;
     vec2 between = max(upward * (density * slantColumns(here).xy - terrain.eyeDensity * slantColumns(atEye).xy), 0.0);
     vec3 depth = terrain.rayleigh * between.x + terrain.mie * between.y;
-    vec3 clear = exp(-depth);
+    vec3 clear = dimmed(depth);
 
-    sun = terrain.sunlight * exp(-(depth + depthToSun(density, surface.toLight)));
+    sun = terrain.sunlight * dimmed(depth + depthToSun(density, surface.toLight));
     sky *= clear;
 
     float isFar = min(depth.g / HAZE_TURNS_FAR, 1.0);

@@ -135,8 +135,9 @@ Surface deformedSurface() {
 #if IS_TERRAIN
 // The ground's triangles have been drawn, and have left each pixel's depth and its place in the patches' textures.
 Surface terrainSurface() {
-    float nearness = texelFetch(terrainNearness, ivec2(terrain.pixel), 0).r;
-    terrainPlace = texelFetch(terrainPlaces, ivec2(terrain.pixel), 0).xy;
+    uvec2 sight = texelFetch(terrainSights, ivec2(terrain.pixel), 0).xy;
+    float nearness = uintBitsToFloat(sight.y); // 1 over the depth, or 0
+    terrainPlace = vec2(ivec2(sight.x & 0xFFFFu, sight.x >> 16)) / 65535.0;
     vec4 relief = readAtlas(terrainRelief);
 
     Surface surface;
@@ -155,7 +156,7 @@ Surface terrainSurface() {
         levelNormal = terrain.up;
         surface.normal = tilted(levelNormal, terrain.east, terrain.north, slopeOf(relief.xy));
     } else {
-        levelNormal = isFlattened ? normalize(raised / bodyShape) : surface.point;
+        levelNormal = surface.point + terrain.flattening;
         surface.normal = tilted(levelNormal, slopeOf(relief.xy));
     }
     if (isClipped) {

@@ -5,7 +5,7 @@
 #define TERRAIN_VARYING in
 #include "terrain_vertex.glsl"
 
-uniform sampler2D terrainPlaces, terrainNearness;
+uniform usampler2D terrainSights;
 uniform sampler2D terrainColors; // the atlases: as dayMap
 uniform sampler2D terrainRelief; // slopes east and north, and two horizons
 uniform sampler2D terrainCover;  // cloud, its shadow, the light on its slopes, and city lights

@@ -7,6 +7,7 @@ TERRAIN_VARYING Terrain {
     noperspective vec3 ray;       // on the body's unit sphere, for each metre of depth
     noperspective vec3 nearHaze, farHaze;
     flat vec3 up, east, north, toLight; // at the eye
+    flat vec3 flattening;               // there, from the direction out from the centre to `up`
 
     // The air, in the forms that a pixel can use quickest. Pairs are for its gas and its haze.
     flat vec3 sunlight; // before the air has dimmed it
@@ -20,6 +21,12 @@ TERRAIN_VARYING Terrain {
 // The air along a ray out to space, over the air straight up: Chapman's function, as in lib/column.glsl.
 vec3 slantColumns(float mu) {
     return 2.0 / (mu + sqrt(mu * mu + terrain.curves));
+}
+
+// exp(-x), within 0.01, and much quicker.
+vec3 dimmed(vec3 x) {
+    vec3 root = 1.0 + x * (0.25 + 0.036 * x), square = root * root;
+    return 1.0 / (square * square);
 }
 
 // The optical depth from a point of the ground, where the air has this density, to the Sun.

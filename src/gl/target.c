@@ -60,6 +60,27 @@ GLuint target_bound(void) {
     return (GLuint)framebuffer;
 }
 
+SavedTarget target_save(void) {
+    SavedTarget saved = {
+        .framebuffer = target_bound(), .blends = glIsEnabled(GL_BLEND), .scissors = glIsEnabled(GL_SCISSOR_TEST)};
+    glGetIntegerv(GL_VIEWPORT, saved.viewport);
+    glGetBooleanv(GL_COLOR_WRITEMASK, saved.channels);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDisable(GL_BLEND);
+    glDisable(GL_SCISSOR_TEST);
+    return saved;
+}
+
+void target_restore(SavedTarget saved) {
+    glBindFramebuffer(GL_FRAMEBUFFER, saved.framebuffer);
+    glViewport(saved.viewport[0], saved.viewport[1], saved.viewport[2], saved.viewport[3]);
+    glColorMask(saved.channels[0], saved.channels[1], saved.channels[2], saved.channels[3]);
+    if (saved.blends)
+        glEnable(GL_BLEND);
+    if (saved.scissors)
+        glEnable(GL_SCISSOR_TEST);
+}
+
 void target_clear(void) {
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glClearColor(0, 0, 0, 1);

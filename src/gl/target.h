@@ -24,6 +24,17 @@ int target_side_limit(void);
 bool target_bind(Target *target, TargetSize size, Error *error);
 /* The framebuffer that is being drawn into; 0 for the window. */
 GLuint target_bound(void);
+/* What a pass with a framebuffer of its own must put back. Saving turns off blending and the scissor test, and lets it
+ * write alpha. */
+typedef struct {
+    GLuint framebuffer;
+    GLint viewport[4];
+    GLboolean channels[4], blends, scissors;
+} SavedTarget;
+
+SavedTarget target_save(void);
+void target_restore(SavedTarget saved);
+
 /* Makes the framebuffer that is bound opaque black, and keeps it opaque from then on. */
 void target_clear(void);
 /* Copies `part` of its colour to x, y in another framebuffer, which is `height` high, and leaves that one bound. */

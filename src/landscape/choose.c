@@ -9,8 +9,8 @@
 #define LEAST_FACING 0.004
 /* What is finer than a patch's texels may reach this many of them beyond its bounds. */
 #define UNSEEN_TEXELS 0.5
-/* Against the sky an error shows most, so there it may be only this share of the usual. */
-#define SKYLINE_ERROR 0.3
+/* Against the sky an error shows most, so a peak that stands high in it may have only this share of the usual. */
+#define SKYLINE_ERROR 0.28
 
 typedef struct {
     Tree *tree;
@@ -96,7 +96,10 @@ static Inheritance measure(const Chooser *chooser, const Node *node) {
     double from_above = fabs(dvec_dot(nearest, up)) / distance_m, from_side = sqrt(fmax(1 - square(from_above), 0.1));
     double top = dvec_dot(dvec_unit(culler_point(culler, up, highest_m)), outlook->eye.up);
     double dip = sqrt(2 * outlook->eye.clearance_m / culler->terrain->radius_m);
-    double allowed_pixels = outlook->fineness.error_pixels * mix(1, SKYLINE_ERROR, smoothstep(-0.004, 0.01, top + dip));
+    double stands_out = (smoothstep(-4, 4, (top + dip) / outlook->pixel_angle) +
+                         smoothstep(12, 40, (top + dip) / outlook->pixel_angle)) /
+                        2;
+    double allowed_pixels = outlook->fineness.error_pixels * mix_log(1, SKYLINE_ERROR, stands_out);
     double tolerance_m = allowed_pixels * pixel_m / from_side;
     coarseness = fmax(coarseness, 0.5 * shape->errors[MESH_LEVELS - 1] / tolerance_m);
     bool can_split = id.level < DEEPEST_PATCH && texel_m > 2 * FINEST_TEXEL_M;

@@ -6,7 +6,7 @@
 
 /* A sheet has so many texels each way, and a border for the spline. Decoding one means skimming all the rows above it,
  * so they are large. */
-enum { SHEET_SIDE = 1024, BORDER = 2 };
+enum { SHEET_SIDE = 512, BORDER = 2 };
 
 typedef struct {
     Image image;

@@ -4,7 +4,7 @@
 
 /* Two patches of different fineness do not quite meet. A skirt hangs from each edge that faces the eye, to fill the
  * gap. */
-#define SKIRT_ERRORS 4.0 /* times the error that triangles are allowed */
+#define SKIRT_ERRORS 3.0 /* times the error that triangles are allowed */
 #define STAND_IN_SKIRT_CELLS 2.0
 
 /* The vertices of one piece. */

@@ -80,6 +80,9 @@ const Variant *pass_use(Resources *resources, ProgramId id, unsigned features);
 /* Binds a program and sets what all have in common. NULL when the program has never compiled. */
 const Variant *pass_begin(const Pass *pass, DrawParams params);
 
+static inline int pass_width(const Pass *pass) { return (int)(pass->viewport.right - pass->viewport.left); }
+static inline int pass_height(const Pass *pass) { return (int)(pass->viewport.bottom - pass->viewport.top); }
+
 /* The part of a lens's volume that a viewport holds. */
 Lens pass_crop(Lens lens, Bounds viewport);
 /* The shot's lens, between the near and far planes of the group. */

@@ -16,12 +16,15 @@ void probe_read(Probe *probe, Renderer *renderer, const DrawList *list, Rect are
     probe->area = (Rect){0};
     if (area.width > 0 && size.width * size.height <= MOST_PIXELS && target_bind(&probe->target, size, &unused)) {
         Rect from_below = {area.x, size.height - area.y - area.height, area.width, area.height};
+        glViewport(0, 0, size.width, size.height);
         glScissor(from_below.x, from_below.y, from_below.width, from_below.height);
         glEnable(GL_SCISSOR_TEST);
+        glDisable(GL_BLEND);
         glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
         glClearBufferfv(GL_COLOR, 0, UNWRITTEN.channels);
+        renderer_draw_bodies(renderer, list);
+        glEnable(GL_BLEND);
         glDisable(GL_SCISSOR_TEST);
-        renderer_draw_bodies(renderer, list, from_below);
 
         ARRAY_RESERVE(probe->pixels, area.width * area.height);
         glReadPixels(from_below.x, from_below.y, area.width, area.height, GL_RGBA, GL_FLOAT, probe->pixels.items);

@@ -136,18 +136,11 @@ static Region under_rings(const Shot *shot, const Group *group, const Hull *hull
     return region;
 }
 
-static void draw_ground(const Renderer *renderer, const Pass *pass, const DrawList *list, const BodyDraw *draw) {
+static void draw_ground(Renderer *renderer, const Pass *pass, const DrawList *list, const BodyDraw *draw) {
     if (draw_has_globe(draw))
         bodies_draw(pass, list, draw);
     if (draw->terrain_share > 0)
-        terrain_draw(&renderer->terrain, pass, draw);
-}
-
-/* The terrain's first pass has framebuffers of its own. */
-static void look_at_terrain(Renderer *renderer, const Pass *pass, const DrawList *list) {
-    GLuint framebuffer = target_bound();
-    terrain_look(&renderer->terrain, pass, list);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        terrain_draw(&renderer->terrain, pass, draw, list->wireframe);
 }
 
 static void draw_step(Renderer *renderer, const Pass *pass, const DrawList *list, const Group *group, Step step) {
@@ -202,7 +195,7 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
                        .depth.curve = 1};
     if (bounds_are_empty(pass.viewport))
         return;
-    look_at_terrain(renderer, &pass, list);
+    terrain_sum_air(&renderer->terrain, &pass, list);
     Rect viewport = in_tile(pass.viewport, pane, tile);
     glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
 
@@ -227,14 +220,10 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
     glDisable(GL_MULTISAMPLE);
 }
 
-void renderer_draw_bodies(Renderer *renderer, const DrawList *list, Rect area) {
+void renderer_draw_bodies(Renderer *renderer, const DrawList *list) {
     const Lens *lens = &list->shot->lens;
     Pass pass = {.resources = &renderer->resources, .shot = list->shot, .viewport = {0, 0, lens->width, lens->height}};
-    look_at_terrain(renderer, &pass, list);
-    glViewport(0, 0, (int)lens->width, (int)lens->height);
-    glScissor(area.x, area.y, area.width, area.height);
-    glEnable(GL_SCISSOR_TEST);
-    glDisable(GL_BLEND);
+    terrain_sum_air(&renderer->terrain, &pass, list);
     for (int index = 0; index < list->groups.count; index++) {
         const Group *group = &list->groups.items[index];
         pass.depth = group->depth;
@@ -249,8 +238,6 @@ void renderer_draw_bodies(Renderer *renderer, const DrawList *list, Rect area) {
     }
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_MULTISAMPLE);
-    glDisable(GL_SCISSOR_TEST);
-    glEnable(GL_BLEND);
 }
 
 bool renderer_refresh(Renderer *renderer, bool forced) {

@@ -42,9 +42,8 @@ void renderer_arrange(Renderer *renderer, DrawList *list);
 /* The shot fills `pane` of a picture, of which the framebuffer holds `tile`. */
 void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect tile);
 
-/* Only the ground and models, unblended, into `area` of a framebuffer of the shot's size, from its bottom left corner.
- */
-void renderer_draw_bodies(Renderer *renderer, const DrawList *list, Rect area);
+/* Only the ground and models, into a framebuffer and viewport of the shot's size. */
+void renderer_draw_bodies(Renderer *renderer, const DrawList *list);
 
 /* Reloads the shaders and maps that changed, or every shader when `forced`. Returns whether anything did. */
 bool renderer_refresh(Renderer *renderer, bool forced);

@@ -3,29 +3,15 @@
  * body.frag once for each such pixel. Small triangles waste most of a software renderer's work, and this way they waste
  * only cheap work; and for an eye that stands still, the first pass is kept. */
 #pragma once
-#include "gl/buffers.h"
-#include "landscape/outline.h"
-#include "render/atlas.h"
 #include "render/drawlist.h"
-
-/* What the first pass was drawn for. */
-typedef struct {
-    int edition, shaders, atlas_rows;
-    Bounds viewport;
-    float near_from; /* as in OutlineParams */
-    bool wireframe;
-} SightKey;
+#include "render/sights.h"
 
 /* Start from all zero. */
 typedef struct {
     Landscape *landscape; /* NULL until it is needed */
     Atlas atlas;
-    Mesh triangles, rectangles;
-    Buffers sights, near_ground, air_table;
-    SightKey drawn;
-    int read_uploads, read_shaders; /* what `near_ground` was read from */
-    ARRAY(float) nearness;
-    Outline outline;
+    Sights sights;
+    Buffers air_table;
 } TerrainPass;
 
 /* Starts on the patches that a list needs. It needs no context, the first time. */
@@ -34,10 +20,10 @@ void terrain_aim(TerrainPass *terrain, const DrawList *list, const Resources *re
  * still on their way. */
 bool terrain_arrange(TerrainPass *terrain, DrawList *list, bool wait);
 
-/* The first pass, and the table of the air. It leaves another framebuffer bound, and another viewport. */
-void terrain_look(TerrainPass *terrain, const Pass *pass, const DrawList *list);
-/* The second pass. */
-void terrain_draw(const TerrainPass *terrain, const Pass *pass, const BodyDraw *draw);
+/* Makes the table of the air. Call it before drawing anything, so that it is ready by the time that it is read. */
+void terrain_sum_air(TerrainPass *terrain, const Pass *pass, const DrawList *list);
+/* Both passes. */
+void terrain_draw(TerrainPass *terrain, const Pass *pass, const BodyDraw *draw, bool wireframe);
 
 /* Lets go of the patches, since a map has changed. */
 void terrain_forget(TerrainPass *terrain);

@@ -23,7 +23,7 @@
     X(airHeights) X(airRayleigh) X(airMie) X(airMieColor) X(airMieForward) X(airOzone) X(airGain) X(airNightGlow) \
     X(localUp) X(localHeight) X(localAirHeights) X(localRayleigh) X(localMie) X(localOzone) X(localRefraction) \
     X(groundIsClear) X(skyUnderlap) X(lightOnHorizon) X(reliefMap) X(reliefDetail) X(limbAxes) X(limbMap) X(dayWindow) X(cloudWindow) X(reliefWindow) \
-    X(terrainPlaces) X(terrainNearness) X(terrainColors) X(terrainRelief) X(terrainCover) X(terrainPixels) \
+    X(terrainSights) X(terrainColors) X(terrainRelief) X(terrainCover) X(terrainPixels) \
     X(pixelToRay) X(airTable) X(airTableSize) X(atlasSlots) X(texelsInPixel) \
     X(starLimit) X(skyBrightness) X(skyBounds) X(galacticPole) X(magellanicClouds) \
     X(glareColor) X(glareDisc) X(glareCore) X(glarePixels) \

@@ -169,7 +169,7 @@ static double lay_craters(Work *work, const MadeUpSite *site) {
     lay_gullies(work, hill_texel / 10, hills * 0.3 * smoothstep(0.1, 0.45, steepness));
     for (int turn = 0; texel > FINEST_CRATER_TEXEL_M && pattern_shows(texel, work->size_m); turn += 3) {
         /* Plains are younger, and have fewer large craters. Small ones are mostly worn. */
-        double amount = texel > 150 ? 0.4 + 0.4 * highland : 0.55;
+        double amount = texel > 150 ? 0.4 + 0.4 * highland : (texel > 20 ? 0.55 : 0.4);
         if (has_file && texel > 20) /* a steep wall is young, and sheds its craters */
             amount *= 0.75 - 0.4 * smoothstep(0.04, 0.12, site->roughness);
         work->hollow -= 0.15 * lay(work, PATTERN_CRATERS, texel, turn, amount * wear * slumped(texel));
