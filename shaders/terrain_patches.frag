@@ -15,7 +15,7 @@ void main() {
     vec2 texels = inAncestor.xy * (8.0 * CELLS / texelsInPixel), dx = dFdx(texels), dy = dFdy(texels);
     float area = max(abs(dx.x * dy.y - dx.y * dy.x), dot(dy, dy) / MOST_STRETCH);
     float level = max(0.5 * (float(floatBitsToInt(area)) / 8388608.0 - 126.96), inAncestor.z); // as roughLog2
-    level += 0.25 + 0.5 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));           // as in lib/dither.glsl
+    level += 0.35 + 0.3 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));           // as in lib/dither.glsl
 
     vec2 finer = level < 1.0 ? vec2(ancestorSlots.x, 8.0) : vec2(ancestorSlots.y, 4.0);
     vec2 coarser = level < 3.0 ? vec2(ancestorSlots.z, 2.0) : vec2(ancestorSlots.w, 1.0);

@@ -218,6 +218,10 @@ Surface findSurface() {
     addRelief(surface);
 #endif
 
+#if IS_TERRAIN && !IS_NEAR_GROUND
+    if (surface.coverage == 0.0) // its rectangles take in some sky
+        discard;
+#endif
 #if WRITES_DEPTH && !IS_DEFORMED
     vec3 measured = eyeDistance > NEAR_EYE_DISTANCE && !isTerrain ? surface.point : surface.fromEye;
     float depth = windowDepth(dot(depthGradient, vec4(measured, 1.0)));

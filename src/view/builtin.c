@@ -12,4 +12,7 @@ const BuiltinView builtin_views[BUILTIN_VIEWS] = {
     {"europa", "Jupiter from the ice of Europa"},
     {"exercise", "a textbook frustum, with the inspector"},
     {"trappist", "an example of a system file: TRAPPIST-1"},
+    {"blanca", "sunrise on Blanca Peak, Colorado"},
+    {"himalayas", "the Himalayas from the air"},
+    {"tycho", "a great lunar crater, from its rim"},
 };
