@@ -1,9 +1,11 @@
 #version 410 core
 // A patch's ancestors serve as its mipmaps. Between two of them each pixel takes one or the other, by dithering.
+#include "lib/atlas.glsl"
+
 in vec3 inAncestor;
 flat in vec4 ancestorSlots;
 
-uniform vec2 atlasSlots;     // across and down
+uniform float atlasColumns;  // of slots
 uniform float texelsInPixel; // the most that there should be, along one side
 
 out uvec2 sight; // the place in the atlas, and the bits of 1 over the depth
@@ -21,8 +23,8 @@ void main() {
     vec2 coarser = level < 3.0 ? vec2(ancestorSlots.z, 2.0) : vec2(ancestorSlots.w, 1.0);
     vec2 chosen = level < 2.0 ? finer : coarser; // its slot, and how many of its size fit the great-grandparent
 
-    float row = floor((chosen.x + 0.5) / atlasSlots.x);
-    vec2 inPatch = (fract(inAncestor.xy * chosen.y) * CELLS + 0.5) / (CELLS + 1.0);
-    ivec2 place = ivec2((vec2(chosen.x - row * atlasSlots.x, row) + inPatch) * (65535.0 / atlasSlots) + 0.5);
+    float row = floor((chosen.x + 0.5) / atlasColumns);
+    vec2 inPatch = floor((fract(inAncestor.xy * chosen.y) * CELLS + 0.5) * ATLAS_STEPS + 0.5);
+    ivec2 place = ivec2(vec2(chosen.x - row * atlasColumns, row) * ((CELLS + 1.0) * ATLAS_STEPS) + inPatch);
     sight = uvec2(place.x | place.y << 16, floatBitsToUint(gl_FragCoord.w));
 }

@@ -219,5 +219,5 @@ def test_format_1_still_opens_whole():
     assert bodies["world"]["position"] == approx([0, -apoapsis / 2, apoapsis * np.sqrt(0.75)], abs=1e-6)
     assert np.subtract(bodies["moonlet"]["position"], bodies["world"]["position"]) == approx([300, 10, 0])
     assert render(["--system", folder / "system.ini"]).max() > 150
-    Path("next.ini").write_text("format = 2\n")
+    Path("next.ini").write_text("format = 3\n")
     refused("inspect next.ini", "next.ini:1:", "newer")

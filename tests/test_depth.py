@@ -197,7 +197,7 @@ def test_the_sky_lies_over_a_ball_only_if_most_of_the_air_does(height, distance,
         "[planet]\nradius = 6371\nair = 8km\nrefraction = 0.57\n"
         f"[ball]\nradius = {distance / 20}\ncolor = 1,0,0\nposition = {-6371 - (0.9 if height == '900m' else 0) - 0.6 * distance},{0.8 * distance},0\n"
     )
-    line = f"--system s.ini --on planet --at 0,0 --height {height} --look ball --fov 30 --size 160x90 --hide labels"
+    line = f"--system s.ini --on planet --at 0,0 --height {height} --look ball --fov 30 --size 160x90 --hide labels,relief"
     image = render(line)
     assert patch(image, (80, 45))[0] > patch(image, (10, 45))[0] + 20 and patch(image, (10, 45))[2] > 120
     assert (patch(image, (80, 45))[2] > 100) == behind_the_sky
@@ -208,7 +208,7 @@ def test_a_near_ball_is_not_lifted_by_all_the_air():
         "[system]\nunit = 1km\n[planet]\nradius = 6371\nair = 8km\nrefraction = 0.57\n"
         "[ball]\nradius = 0.001\nposition = -6371.002,0.1,0\n"
     )
-    assert body("--system s.ini --on planet --at 0,0 --look 0,0 --fov 2", "ball")["pixel"] == pytest.approx([640, 360], abs=1)
+    assert body("--system s.ini --on planet --at 0,0 --look 0,0 --fov 2 --hide relief", "ball")["pixel"] == pytest.approx([640, 360], abs=1)
 
 
 def test_moons_under_and_over_the_rings():

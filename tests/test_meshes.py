@@ -114,7 +114,8 @@ def test_a_copy_of_one_library_file(name):
     assert np.abs(render(EARTH + " --shaders mine") - render(EARTH)).max() <= 2
     with open("mine/lib/" + name, "a") as file:
         file.write("oops\n;")
-    refused("render --shaders mine -o x.png", os.path.abspath("mine/lib/" + name))
+    view = "blanca --size 160x90" if name == "terrain_vertex.glsl" else ""  # nothing else compiles it
+    refused(f"render {view} --shaders mine -o x.png", os.path.abspath("mine/lib/" + name))
 
 
 def test_a_squashed_body_looks_like_a_flattened_one_air_and_all():

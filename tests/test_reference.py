@@ -37,7 +37,7 @@ def arcseconds(row, seen, latitude, longitude):
 
 
 def place(row):
-    return f"--at={row['latitude_deg']},{row['longitude_deg']} --height {row['height_m']}m"
+    return f"--at={row['latitude_deg']},{row['longitude_deg']} --height {row['height_m']}m --hide relief"
 
 
 @pytest.mark.parametrize("name", bodies_in("positions.tsv"))

@@ -137,7 +137,7 @@ Surface deformedSurface() {
 Surface terrainSurface() {
     uvec2 sight = texelFetch(terrainSights, ivec2(terrain.pixel), 0).xy;
     float nearness = uintBitsToFloat(sight.y); // 1 over the depth, or 0
-    terrainPlace = vec2(ivec2(sight.x & 0xFFFFu, sight.x >> 16)) / 65535.0;
+    terrainPlace = atlasPlace(sight.x);
     vec4 relief = readAtlas(terrainRelief);
 
     Surface surface;
@@ -151,7 +151,8 @@ Surface terrainSurface() {
     surface.toEye = -normalize(terrain.ray);
     surface.footprint = roughLog2(-dot(surface.fromEye, surface.toEye) * pixelAngle);
     horizonSines = horizonSine(relief.zw);
-    horizonBlur = 0.5 * fwidth(horizonSines.x);
+    bool isAtOutline = !isNearGround && fwidth(nearness) > 0.25 * nearness; // the next pixel is other ground, or sky
+    horizonBlur = fwidth(horizonSines.x) * (isAtOutline ? 0.0 : 0.5);
     if (isNearGround) {
         levelNormal = terrain.up;
         surface.normal = tilted(levelNormal, terrain.east, terrain.north, slopeOf(relief.xy));

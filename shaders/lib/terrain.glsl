@@ -1,5 +1,7 @@
 // What a pixel sees of ground that has a shape, from the pass that terrain_patches.frag ends.
 #include "geometry.glsl"
+#include "relief.glsl"
+#include "atlas.glsl"
 
 #if IS_TERRAIN
 #define TERRAIN_VARYING in

@@ -41,6 +41,16 @@ static DVec3 keep_clear(Moment moment, DVec3 eye, double margin, double floor) {
     return eye;
 }
 
+/* Lifts the eye to at least `room` over any hill that is in its way. */
+static DVec3 over_hills(const View *view, Moment moment, int body, DVec3 offset, double room) {
+    Terrain *terrain = ground_terrain(view, moment, body);
+    Globe globe = motion_globe(moment, body);
+    double metre = system_metre(moment.system), elevation;
+    LatLon place = globe_beneath(&globe, offset, &elevation);
+    double least = ground_beneath_m(terrain, place, elevation / metre) * metre + room;
+    return elevation < least ? globe_offset(&globe, place, least) : offset;
+}
+
 Camera journey_camera(const Departure *departure, const Camera *arrival, const View *view, double t) {
     const Observer *end = &arrival->observer;
     Moment moment = end->moment;
@@ -73,8 +83,10 @@ Camera journey_camera(const Departure *departure, const Camera *arrival, const V
     eye = keep_clear(moment, eye, fmin(0.3 * square(arch), 0.5 * height / radius) + 1e-10, fmin(ground, 0));
 
     int anchor = motion_nearest(moment, eye);
-    Camera camera =
-        camera_beside(view, moment, anchor, dvec_sub(eye, motion_position(moment, anchor)), axes, arrival->focus);
+    double room = fmin(first_height, last_height) / 2;
+    room = fmin(room, LEAST_CLEARANCE_M * system_metre(moment.system));
+    DVec3 offset = over_hills(view, moment, anchor, dvec_sub(eye, motion_position(moment, anchor)), room);
+    Camera camera = camera_beside(view, moment, anchor, offset, axes, arrival->focus);
     camera.fov = mix_log(departure->fov, arrival->fov, s);
     if (apart > 0 || span > height) /* a telescope is no way to travel */
         camera.fov = mix_log(camera.fov, fmax(camera.fov, 45), arch);

@@ -83,11 +83,17 @@ Paint palette_rock(const Spot *spot) {
     return scaled(spot->map, 1 - 0.2F * bare + 0.05F * spot->hollow + weighed(spot, 0.05F, 0.05F, 0.05F, 0.06F));
 }
 
+/* Draws a map's colour toward the one that such ground has from close by, unless it is meant to be quite another. */
+static Paint tone_down(Paint map, Paint usual, float share) {
+    float apart = fabsf(map.red - usual.red) + fabsf(map.green - usual.green) + fabsf(map.blue - usual.blue);
+    return paint_mix(map, usual, share * smoothstepf(1.1F, 0.7F, apart / (brightness(map) + 0.01F)));
+}
+
 /* Sunlight darkens dust with age, so fresh, steep slopes are bright. */
 Paint palette_dust(const Spot *spot) {
     float fresh = smoothstepf(0.15F, 0.65F, 0.3F * spot->slope + 0.7F * spot->steepness);
     float grey = brightness(spot->map); /* a map's faint tints are mostly noise */
-    Paint dust = paint_mix(spot->map, (Paint){1.02F * grey, grey, 0.96F * grey}, 0.7F * (1 - spot->afar));
+    Paint dust = tone_down(spot->map, (Paint){1.02F * grey, grey, 0.96F * grey}, 0.7F * (1 - spot->afar));
     return scaled(dust, 0.98F + 0.22F * fresh + 0.15F * stoniness(spot) + weighed(spot, 0.016F, 0.024F, 0.028F, 0.05F));
 }
 
@@ -95,7 +101,7 @@ Paint palette_dust(const Spot *spot) {
  */
 Paint palette_desert(const Spot *spot) {
     float grey = brightness(spot->map);
-    Paint dust = paint_mix(spot->map, (Paint){1.12F * grey, 0.82F * grey, 0.6F * grey}, 0.8F * (1 - spot->afar));
+    Paint dust = tone_down(spot->map, (Paint){1.12F * grey, 0.82F * grey, 0.6F * grey}, 0.8F * (1 - spot->afar));
     Paint rock = paint_mix(scaled(dust, 0.66F), (Paint){0.3F, 0.27F, 0.26F}, 0.4F);
     float bare =
         smoothstepf(0.1F, 1.3F, 0.6F * (spot->slope + spot->steepness) + weighed(spot, 0.13F, 0.2F, 0.16F, 0.05F));

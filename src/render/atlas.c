@@ -3,8 +3,9 @@
 #include "gl/target.h"
 #include "gl/texture.h"
 
-/* A place in it is kept in 16 bits each way. With so many columns, a few thousand slots make it square. */
-enum { COLUMNS = 48, ROWS_AT_ONCE = 4 };
+/* As in shaders/lib/atlas.glsl, whose 16 bits reach so many texels. */
+enum { STEPS = 8, LONGEST_SIDE = 65536 / STEPS };
+enum { COLUMNS = 96, ROWS_AT_ONCE = 2 };
 
 static GLuint make_texture(const Atlas *atlas) {
     const Image size = {atlas->columns * PATCH_SIDE, atlas->rows * PATCH_SIDE, 4, NULL};
@@ -33,7 +34,7 @@ static void make_room(void *owner, int slot_count) {
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
     atlas->columns = COLUMNS;
     atlas->rows = (int)fmin(ROWS_AT_ONCE * ceil((double)slot_count / (COLUMNS * ROWS_AT_ONCE)),
-                            floor((double)limit / PATCH_SIDE));
+                            floor(fmin(limit, LONGEST_SIDE) / PATCH_SIDE));
     for (int kind = 0; kind < PATCH_TEXTURES && atlas->rows > old_rows; kind++)
         if (atlas->textures[kind])
             atlas->textures[kind] = enlarged(atlas, atlas->textures[kind], old_rows);
@@ -52,6 +53,11 @@ static void take(void *owner, PatchTexture kind, int slot, const unsigned char *
 }
 
 Uploader atlas_uploader(Atlas *atlas) { return (Uploader){make_room, take, atlas}; }
+
+void atlas_set_step(const Atlas *atlas, const Variant *variant) {
+    uniform_vec2(variant, U_atlasStep, 1.0 / (atlas->columns * PATCH_SIDE * STEPS),
+                 1.0 / (atlas->rows * PATCH_SIDE * STEPS));
+}
 
 void atlas_free(Atlas *atlas) {
     for (int kind = 0; kind < PATCH_TEXTURES; kind++)

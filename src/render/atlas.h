@@ -1,7 +1,7 @@
 /* The patches' textures, side by side in large ones, so that any pixel can read any patch. */
 #pragma once
-#include "gl/context.h"
 #include "landscape/landscape.h"
+#include "render/uniforms.h"
 
 /* All zero is empty. */
 typedef struct {
@@ -12,4 +12,6 @@ typedef struct {
 
 /* It grows as need be. */
 Uploader atlas_uploader(Atlas *atlas);
+/* For shaders/lib/atlas.glsl. */
+void atlas_set_step(const Atlas *atlas, const Variant *variant);
 void atlas_free(Atlas *atlas);

@@ -76,7 +76,7 @@ static void draw_model(const Pass *pass, const BodyDraw *draw, const Variant *va
             glActiveTexture(GL_TEXTURE0); /* loading binds too, and must not disturb another unit */
             GLuint texture =
                 part->texture[0] ? own_textures_get(&resources->workshop.textures, part->texture) : model->packed[i];
-            pass_bind(pass, variant, U_dayMap, 0, texture);
+            pass_bind(pass, variant, U_dayMap, UNIT_DAY, texture);
             uniform_vec4(variant, U_bodyColor, color, texture != 0);
         } else {
             material_set_surface(pass, &draw->hull, &draw->material, variant);

@@ -33,6 +33,10 @@ typedef struct {
                    .has_relief = true,                                                                                 \
                    .takes_windows = true})
 
+static inline bool body_shaders_keep_shape(const BodyShaders *shaders) {
+    return shaders->vertex == VERTEX_RIGID || shaders->vertex == VERTEX_HULL;
+}
+
 static inline bool body_shaders_draw_terrain(const BodyShaders *shaders) {
     return shaders->has_relief && shaders->hull_serves && shaders->vertex == VERTEX_RIGID;
 }

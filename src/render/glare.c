@@ -22,6 +22,7 @@
 #define DIAMOND_STRENGTH 1.8  /* zoomed in on the last sliver */
 #define FILTERED_STRENGTH 0.2
 #define NEAR_SUN_STRENGTH 0.75
+#define RIDGE_STRENGTH 1.0 /* the first gleam over a skyline */
 /* The shares of the Sun between which a sliver becomes a crescent. */
 #define SLIVER 0.002
 #define CRESCENT 0.03
@@ -112,23 +113,26 @@ static void draw_glare(const Pass *pass, int body, double share) {
     const Scene *scene = shot->scene;
     const ShotBody *sun = &shot->bodies.items[body];
     double seen = body == scene->sun ? shot->sun_seen : !sun->centre_hidden;
-    if (!scene_shows(scene, LAYER_GLARE) || seen == 0 || share == 0)
+    double risen = body == scene->sun ? shot->sun_over_ground : 1;
+    if (!scene_shows(scene, LAYER_GLARE) || seen * risen == 0 || share == 0)
         return;
     double near = nearness(shot, body), resolved = exposure_resolved(shot, body);
     /* 1 when the glow is round the whole disc, and 0 when it is round the part that is seen. */
-    double whole = fmax(resolved * smoothstep(SLIVER, CRESCENT, seen), near);
+    double whole = fmax(resolved * smoothstep(SLIVER, CRESCENT, seen) * smoothstep(0.7, 1, risen), near);
 
     double brightness = (scene->bodies.items[body].magnitude - FAINTEST_GLARE) / (FULL_GLARE - FAINTEST_GLARE);
-    double power = pow(seen, 0.2) * clamp(brightness, 0, 1);
+    double power = pow(seen * risen, 0.2) * clamp(brightness, 0, 1);
     double filtered_reach = fmax(FILTERED_REACH * shot->lens.height, 1.1 * sun->pixel_radius);
     double reach = power * mix(DAZZLING_REACH * shot->lens.height, filtered_reach, whole);
+    double strength = glare_strength(seen, resolved, near);
+    strength = share * mix(fmax(strength, RIDGE_STRENGTH * seen), strength, smoothstep(0, 0.7, risen)) *
+               smoothstep(0, 1e-3, risen);
     if (reach < 1)
         return;
     draw(pass, body,
          (Halo){.at = body == scene->sun ? dvec_mix(shot->glare_at, sun->eye_position, whole) : sun->eye_position,
-                .color =
-                    tinted(shot, body, scene->system->bodies[body].color, share * glare_strength(seen, resolved, near)),
-                .disc = sun->pixel_radius * mix(seen, 1, whole),
+                .color = tinted(shot, body, scene->system->bodies[body].color, strength),
+                .disc = sun->pixel_radius * mix(seen * square(risen), 1, whole),
                 .core = reach * mix(DAZZLING_CORE, FILTERED_CORE, fmax(whole, resolved)),
                 .reach = reach});
 }
@@ -170,7 +174,8 @@ static void draw_beads(const Pass *pass) {
 }
 
 void glare_draw_over(const Pass *pass, int body) {
-    if (body == pass->shot->scene->sun && pass->shot->sun_seen > 0 && scene_shows(pass->shot->scene, LAYER_GLARE))
+    if (body == pass->shot->scene->sun && pass->shot->sun_seen * pass->shot->sun_over_ground > 0 &&
+        scene_shows(pass->shot->scene, LAYER_GLARE))
         draw_beads(pass);
     if (pass->shot->scene->system->bodies[body].emits)
         draw_glare(pass, body, 1 - nearness(pass->shot, body));

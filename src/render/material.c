@@ -94,7 +94,7 @@ static Need find_need(Maps *maps, const Shot *shot, const Hull *hull, MaterialPa
     /* A globe that spins fast before the eye, as the classroom's do, would need a new part in every frame. */
     bool holds_still = scene->system->dated || (scene->camera.has_horizon && hull->body == scene_home(scene));
     bool shows_only_what_is_seen =
-        shot->trusts_shapes && !hull->clipped && scene->system->bodies[hull->body].polar_spin_days == 0;
+        params.keeps_shape && !hull->clipped && scene->system->bodies[hull->body].polar_spin_days == 0;
     need.takes_parts = params.takes_windows && shows_only_what_is_seen &&
                        need.texels > (holds_still ? PARTS_FROM_TEXELS : WIDEST_WHOLE);
     if (need.takes_parts)
@@ -208,11 +208,11 @@ static void set_limb(const Pass *pass, const Variant *variant) {
     for (int i = 0; i < LIMB_POINTS; i++)
         bytes[i] = (unsigned char)clamp(128.5 + 255 * limb->heights[i] / LIMB_SPAN, 0, 255);
     const Image image = {LIMB_POINTS, 1, 1, bytes};
-    glActiveTexture(GL_TEXTURE5); /* making and filling it binds it */
+    glActiveTexture(GL_TEXTURE0 + UNIT_LIMB); /* making and filling it binds it */
     if (!pass->resources->limb)
         pass->resources->limb = texture_create((TextureParams){&image, 1, GL_LINEAR, GL_REPEAT, GL_REPEAT, false});
     texture_fill(pass->resources->limb, 0, &image, 0, 1);
-    pass_bind(pass, variant, U_limbMap, 5, pass->resources->limb);
+    pass_bind(pass, variant, U_limbMap, UNIT_LIMB, pass->resources->limb);
     uniform_mat3(variant, U_limbAxes, limb->axes);
 }
 
@@ -225,11 +225,11 @@ void material_set_surface(const Pass *pass, const Hull *hull, const Material *ma
     const Map *cover = maps_get_either(maps, material->cover.part, material->cover.whole);
     const Map *relief = maps_get_either(maps, material->relief.part, material->relief.whole);
     GLuint ground = maps_get(maps, material->ground)->texture;
-    pass_bind(pass, variant, U_dayMap, 0, day->texture);
-    pass_bind(pass, variant, U_cloudMap, 1, cover->texture);
-    pass_bind(pass, variant, U_ringMap, 2, maps_get(maps, material->rings)->texture);
-    pass_bind(pass, variant, U_groundMap, 3, ground);
-    pass_bind(pass, variant, U_reliefMap, 4, relief->texture);
+    pass_bind(pass, variant, U_dayMap, UNIT_DAY, day->texture);
+    pass_bind(pass, variant, U_cloudMap, UNIT_CLOUDS, cover->texture);
+    pass_bind(pass, variant, U_ringMap, UNIT_RINGS, maps_get(maps, material->rings)->texture);
+    pass_bind(pass, variant, U_groundMap, UNIT_GRAIN, ground);
+    pass_bind(pass, variant, U_reliefMap, UNIT_RELIEF, relief->texture);
     uniform_vec4s(variant, U_dayWindow, &day->window, 1);
     uniform_vec4s(variant, U_cloudWindow, &cover->window, 1);
     uniform_vec4s(variant, U_reliefWindow, &relief->window, 1);

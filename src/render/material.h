@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     bool has_ground;    /* else only the rings' map is needed */
     bool is_terrain;    /* its patches have its colours, and the maps only stand in until those are made */
+    bool keeps_shape;   /* no shader moves its vertices */
     bool has_relief;    /* its shaders can show it */
     bool takes_windows; /* as in BodyShaders */
 } MaterialParams;

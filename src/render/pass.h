@@ -5,6 +5,7 @@
 #include "render/maps.h"
 #include "render/models.h"
 #include "render/uniforms.h"
+#include "render/units.h"
 #include "render/workshop.h"
 #include "scene/shot.h"
 

@@ -71,8 +71,7 @@ bool renderer_may_deform(Renderer *renderer) {
     if (renderer->started)
         update_shaders(renderer);
     for (int i = 0; i < PROGRAM_COUNT; i++)
-        if (draws_globes(renderer, i) && renderer->shaders[i].vertex != VERTEX_RIGID &&
-            renderer->shaders[i].vertex != VERTEX_HULL)
+        if (draws_globes(renderer, i) && !body_shaders_keep_shape(&renderer->shaders[i]))
             return true;
     return false;
 }
@@ -101,6 +100,7 @@ void renderer_prepare(Renderer *renderer, DrawList *list, const Shot *shot) {
         draw->material = material_choose(&renderer->resources.maps, shot, &draw->hull,
                                          (MaterialParams){.has_ground = draw->geometry != GEOMETRY_NONE,
                                                           .is_terrain = draw->terrain_share == 1,
+                                                          .keeps_shape = body_shaders_keep_shape(&shaders),
                                                           .has_relief = shaders.has_relief,
                                                           .takes_windows = shaders.takes_windows});
     }

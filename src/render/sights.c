@@ -54,7 +54,7 @@ static void draw_triangles(Sights *sights, const Pass *pass, SightParams params)
     mat4 projection;
     matrices_projection(&lens, projection);
     uniform_matrix(variant, U_projectionMatrix, projection);
-    uniform_vec2(variant, U_atlasSlots, params.atlas->columns, params.atlas->rows);
+    uniform_float(variant, U_atlasColumns, params.atlas->columns);
     uniform_float(variant, U_texelsInPixel, TEXELS_IN_PIXEL);
 
     glEnable(GL_DEPTH_TEST);
@@ -103,9 +103,10 @@ static void read_near_ground(Sights *sights, const Pass *pass, const Atlas *atla
     sights->read_shaders = pass->resources->programs[PROGRAM_NEAR_GROUND].generation;
     if (!variant)
         return;
-    pass_bind(pass, variant, U_terrainSights, 0, sights->seen.textures[0]);
-    pass_bind(pass, variant, U_terrainColors, 1, atlas->textures[TEXTURE_COLOR]);
-    pass_bind(pass, variant, U_terrainRelief, 2, atlas->textures[TEXTURE_RELIEF]);
+    pass_bind(pass, variant, U_terrainSights, UNIT_SIGHTS, sights->seen.textures[0]);
+    pass_bind(pass, variant, U_terrainColors, UNIT_COLORS, atlas->textures[TEXTURE_COLOR]);
+    pass_bind(pass, variant, U_terrainRelief, UNIT_SLOPES, atlas->textures[TEXTURE_RELIEF]);
+    atlas_set_step(atlas, variant);
     glDisable(GL_DEPTH_TEST);
     mesh_draw(&pass->resources->square, 0, pass->resources->square.count);
 }

@@ -4,9 +4,6 @@
 #include "render/air.h"
 #include "render/bodies.h"
 
-/* After the six that material.c binds. */
-enum { UNIT_SIGHTS = 6, UNIT_COLORS, UNIT_RELIEF, UNIT_COVER, UNIT_AIR };
-
 /* Ground is near if it is within this many radii, and the air before it has less than that optical depth. */
 #define NEAR_RADII 2e-4
 #define NEAR_OPTICAL_DEPTH 0.004
@@ -131,9 +128,10 @@ static void draw_rectangles(const TerrainPass *terrain, const Pass *pass, const 
     uniform_float(variant, U_bodyOpacity, draw->terrain_share);
     pass_bind(pass, variant, U_terrainSights, UNIT_SIGHTS, terrain->sights.seen.textures[0]);
     pass_bind(pass, variant, U_terrainColors, UNIT_COLORS, textures[TEXTURE_COLOR]);
-    pass_bind(pass, variant, U_terrainRelief, UNIT_RELIEF, textures[TEXTURE_RELIEF]);
+    pass_bind(pass, variant, U_terrainRelief, UNIT_SLOPES, textures[TEXTURE_RELIEF]);
     pass_bind(pass, variant, U_terrainCover, UNIT_COVER, terrain->atlas.textures[TEXTURE_COVER]);
     pass_bind(pass, variant, U_airTable, UNIT_AIR, terrain->air_table.textures[0]);
+    atlas_set_step(&terrain->atlas, variant);
     mesh_draw(&terrain->sights.rectangles, first, end - first);
 }
 

@@ -24,7 +24,7 @@
     X(localUp) X(localHeight) X(localAirHeights) X(localRayleigh) X(localMie) X(localOzone) X(localRefraction) \
     X(groundIsClear) X(skyUnderlap) X(lightOnHorizon) X(reliefMap) X(reliefDetail) X(limbAxes) X(limbMap) X(dayWindow) X(cloudWindow) X(reliefWindow) \
     X(terrainSights) X(terrainColors) X(terrainRelief) X(terrainCover) X(terrainPixels) \
-    X(pixelToRay) X(airTable) X(airTableSize) X(atlasSlots) X(texelsInPixel) \
+    X(pixelToRay) X(airTable) X(airTableSize) X(atlasColumns) X(atlasStep) X(texelsInPixel) \
     X(starLimit) X(skyBrightness) X(skyBounds) X(galacticPole) X(magellanicClouds) \
     X(glareColor) X(glareDisc) X(glareCore) X(glarePixels) \
     /* For older shaders: */ \

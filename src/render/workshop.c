@@ -1,12 +1,10 @@
 #include "render/workshop.h"
 
 #include "render/uniforms.h"
+#include "render/units.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* Units 0 to 3 hold the body's own maps. OpenGL promises each stage 16 samplers, and a program 80 units. */
-enum { FIRST_OWN_UNIT = 4 };
 
 /* Only the compiler can say what an initialiser comes to, and whether the uniform is used. */
 static void take_initial_values(Knobs *knobs, const Variant *variant) {

@@ -119,7 +119,8 @@ static double dazzle(const Shot *shot) {
     }
     if (scene->sun == NO_BODY)
         return most;
-    return most + SUN_DAZZLE * shot->sun_seen * smoothstep(1.2, 0.5, off_axis(shot, scene->sun) / fov);
+    return most +
+           SUN_DAZZLE * shot->sun_seen * shot->sun_over_ground * smoothstep(1.2, 0.5, off_axis(shot, scene->sun) / fov);
 }
 
 /* The daylight on the brightest ground in sight, which is at the horizon under the Sun. */

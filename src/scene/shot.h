@@ -45,7 +45,8 @@ typedef struct {
     ARRAY(Ranked) largest;  /* the bodies that can hide others, largest in the picture first */
     double terrain_share;   /* from 0 while the eye's own body is a smooth globe in the picture to 1 when it is not */
     bool trusts_shapes;     /* bodies are drawn as solid ellipsoids, so what they would hide need not be drawn */
-    double sun_seen;        /* the share of the Sun's disc that reaches the picture past everything */
+    double sun_seen;        /* the share of the Sun's disc that no globe hides */
+    double sun_over_ground; /* and the share that is over the skyline, where the ground has a shape */
     DVec3 glare_at;         /* the middle of that share, in eye coordinates */
     Limb limb;
     Exposure exposure;

@@ -79,13 +79,14 @@ static void pass_limb(Shot *shot) {
 static void pass_skyline(Shot *shot) {
     DVec3 centre = shot->bodies.items[shot->scene->sun].eye_position;
     OverSkyline over = skyline_disc(shot, centre, shot->scene->bodies.items[shot->scene->sun].globe.radius);
-    shot->sun_seen *= over.share;
+    shot->sun_over_ground = over.share;
     if (over.share < 1)
         shot->glare_at = dvec_scale(over.middle, dvec_length(centre));
 }
 
 void sun_find_seen(Shot *shot) {
     shot->sun_seen = 0;
+    shot->sun_over_ground = 1;
     shot->limb.body = NO_BODY;
     shot->limb.bead_count = 0;
     if (shot->scene->sun == NO_BODY)

@@ -2,7 +2,7 @@
 #pragma once
 #include "scene/shot.h"
 
-/* Fills the shot's `sun_seen` and `glare_at`. */
+/* Fills the shot's `sun_seen`, `sun_over_ground` and `glare_at`. */
 void sun_find_seen(Shot *shot);
 
 /* Where one of the shot's beads is seen, in eye coordinates. */

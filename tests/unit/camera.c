@@ -104,10 +104,12 @@ TEST(flying_stops_above_the_ground_and_moves_with_it) {
     Setup setup = make_setup("--system solar --time 2020-01-01 --camera fly --on moon");
     steer_hold(&setup.view, &setup.system, (Controls){.forward = 1, .fast = true}, 10);
     Observer before = camera_of(&setup).observer;
-    double height = globe_clearance(&before.globe, before.offset);
-    assert_true(height > 0 && height < 0.01);
+    double height_m = height_over_ground(&setup.view, &before);
+    assert_true(height_m > 0 && height_m < 10);
     steer_set_time(&setup.view, &setup.system, setup.view.place.days + 3);
-    assert_vector(camera_of(&setup).observer.offset, before.offset, 1e-3);
+    Observer after = camera_of(&setup).observer;
+    assert_vector(dmat_unapply(after.globe.rotation, after.offset), dmat_unapply(before.globe.rotation, before.offset),
+                  1e-3);
     setup_free(&setup);
 }
 
@@ -142,7 +144,7 @@ TEST(a_journey_joins_its_ends_and_enters_no_body) {
         Departure departure = journey_depart(&start);
         for (int step = 0; step <= 100; step++) {
             Observer eye = journey_camera(&departure, &end, &to.view, step / 100.0).observer;
-            assert_true(globe_clearance(&eye.globe, eye.offset) > 0);
+            assert_true(height_over_ground(&to.view, &eye) > 0);
         }
         Camera last = journey_camera(&departure, &end, &to.view, 1);
         assert_vector(last.pose.eye, end.pose.eye, 1e-6 * dvec_length(end.observer.offset));

@@ -48,6 +48,13 @@ Camera camera_of(const Setup *setup) {
     return camera_place(&setup->view, camera_moment(&setup->view.place, &setup->system));
 }
 
+double height_over_ground(const View *view, const Observer *eye) {
+    double elevation;
+    LatLon place = globe_beneath(&eye->globe, eye->offset, &elevation);
+    return elevation / system_metre(eye->moment.system) -
+           ground_height_m(ground_terrain(view, eye->moment, eye->anchor), place);
+}
+
 double random_between(uint64_t *seed, double low, double high) {
     uint64_t z = *seed += 0x9E3779B97F4A7C15U; /* SplitMix64 */
     z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9U;

@@ -25,6 +25,8 @@ void check_near(double value, double expected, double tolerance, const char *fil
 bool try_setup(Setup *setup, const char *line, Error *error);
 Setup make_setup(const char *format, ...) PRINTF_LIKE(1);
 Camera camera_of(const Setup *setup);
+/* In metres; less than 0 inside it. */
+double height_over_ground(const View *view, const Observer *eye);
 
 /* Seeded, so that a failure comes back. */
 double random_between(uint64_t *seed, double low, double high);

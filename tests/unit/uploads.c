@@ -47,7 +47,8 @@ TEST(the_uploaded_matrices_are_those_of_a_worked_case) {
 }
 
 TEST(the_inspector_shows_the_very_floats_that_are_uploaded) {
-    const char *const views[] = {"earth", "moon --projection ortho", "saturn", "earthrise", "corvallis --show orbits"};
+    const char *const views[] = {"earth", "moon --projection ortho", "saturn", "earthrise --hide relief",
+                                 "corvallis --show orbits"};
     Easel easel;
     easel_begin(&easel, "");
     for (int i = 0; i < COUNT(views); i++) {
