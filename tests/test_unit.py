@@ -24,6 +24,7 @@ def test_unit(name):
         ("view", "assets/views/*"),
         ("system", "assets/systems/*"),
         ("shader", "shaders/*.*"),
+        ("terrain", "tests/fuzz/terrain/*"),
     ],
 )
 def test_fuzz_target(target, seeds):

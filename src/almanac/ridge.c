@@ -39,13 +39,15 @@ bool ridge_check(const View *view, const System *system, Error *error) {
                                                  FINE_SPACING_M);
 }
 
+static DVec3 way_toward(const Search *search, double azimuth) {
+    Horizon level = globe_horizon(&(Globe){.rotation = dmat_identity()}, search->view.place.at);
+    return horizon_direction(&level, azimuth, 0);
+}
+
 static const Sighting *skyline_at(Search *search, int bearing) {
     Sighting *sighting = &search->skyline[(bearing + BEARINGS) % BEARINGS];
-    if (sighting->distance_m == 0) {
-        Horizon level = globe_horizon(&(Globe){.rotation = dmat_identity()}, search->view.place.at);
-        *sighting =
-            sightline_skyline(&search->reader, &search->eye, horizon_direction(&level, 360.0 * bearing / BEARINGS, 0));
-    }
+    if (sighting->distance_m == 0)
+        *sighting = sightline_skyline(&search->reader, &search->eye, way_toward(search, 360.0 * bearing / BEARINGS));
     return sighting;
 }
 
@@ -53,6 +55,19 @@ static double skyline_degrees(Search *search, double azimuth) {
     double place = azimuth / 360 * BEARINGS;
     int before = (int)floor(place);
     return mix(skyline_at(search, before)->altitude, skyline_at(search, before + 1)->altitude, place - before) / DEGREE;
+}
+
+/* By at least how many degrees a direction is over the skyline, or under it, from one quick look or none. */
+static double rough_clearance(Search *search, const Camera *camera, DVec3 airless) {
+    const double far_from_it = 6;
+    double azimuth, altitude, lowest = sightline_lowest(camera->terrain, &search->eye) / DEGREE;
+    horizon_angles(&camera->horizon, refraction_lift(camera->refraction, airless), &azimuth, &altitude);
+    if (altitude < lowest - far_from_it)
+        return altitude - lowest;
+    double above = altitude > far_from_it ? altitude / 2 : lowest;
+    Sighting skyline =
+        sightline_skyline_above(&search->reader, &search->eye, way_toward(search, azimuth), above * DEGREE);
+    return altitude - skyline.altitude / DEGREE;
 }
 
 /* By how many degrees the Sun's upper edge, as the air lifts it, is over the skyline where it is most so. */
@@ -64,8 +79,8 @@ static double clearance(Search *search, double days, Event *event) {
     horizon_angles(&camera.horizon, airless, &event->azimuth, &event->altitude);
     event->days = days;
 
-    double roughly = event->altitude + size - skyline_degrees(search, round(event->azimuth)), most = -INFINITY;
-    if (fabs(roughly) > 4 * (size + 1))
+    double roughly = rough_clearance(search, &camera, airless) + size, most = -INFINITY;
+    if (fabs(roughly) > (1 + STEEPEST_SKYLINE) * size)
         return roughly;
     for (int i = 0; i < LIMB_POINTS; i++) {
         double turn = PI * ((i + 0.5) / LIMB_POINTS - 0.5), azimuth, altitude;

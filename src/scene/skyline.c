@@ -10,16 +10,9 @@ static DMat3 eye_to_body(const Shot *shot) {
     return dmat_mul(dmat_transpose(camera->observer.globe.rotation), pose_axes(&camera->pose));
 }
 
-/* No ground can be lower in the sky than this. */
-static double lowest_skyline(const Terrain *terrain, const Viewpoint *eye) {
-    double polar_m = terrain->radius_m * sqrt(1 - terrain->eccentricity_squared);
-    return -acos((polar_m + terrain->lowest_m) / (terrain->radius_m + eye->elevation_m)) -
-           terrain->eccentricity_squared;
-}
-
 /* How far the skyline is above a direction; 0 or less if it is not, or lies beyond `distance_m`. */
 static double depth_under(TerrainReader *reader, const Viewpoint *eye, DVec3 direction, double distance_m) {
-    double altitude = PI / 2 - dvec_angle(eye->up, direction), lowest = lowest_skyline(reader->terrain, eye);
+    double altitude = PI / 2 - dvec_angle(eye->up, direction), lowest = sightline_lowest(reader->terrain, eye);
     if (altitude < lowest && distance_m > reader->terrain->radius_m)
         return lowest - altitude;
     Sighting skyline = sightline_skyline_above(reader, eye, dvec_perpendicular(eye->up, direction), altitude);

@@ -112,9 +112,9 @@ static void find_extent(Terrain *terrain, const Body *body, double metre) {
     terrain->lowest_m = -made_up;
     terrain->highest_m = made_up;
     if (low < high) {
-        terrain->relief_m = (high - low) / 2;
-        terrain->lowest_m = fmin(low, 0) - terrain->relief_m;
-        terrain->highest_m = fmax(high, 0) + terrain->relief_m;
+        terrain->relief_m = fmax((high - low) / 2, terrain->relief_m);
+        terrain->lowest_m = fmin(low, 0) - fmax(terrain->relief_m, made_up);
+        terrain->highest_m = fmax(high, 0) + fmax(terrain->relief_m, made_up);
     } else if (terrain->files.count > 0) {
         terrain->relief_m = fmin(MEASURED_RELIEF_M, most);
         terrain->lowest_m = fmax(LOWEST_KNOWN_M, -most);

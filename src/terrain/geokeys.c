@@ -23,6 +23,7 @@ enum {
     KEY_FALSE_NORTHING = 3083,
     KEY_CENTRE_LONGITUDE = 3088,
     KEY_CENTRE_LATITUDE = 3089,
+    KEY_VERTICAL_CRS = 4096,
     KEY_VERTICAL_UNITS = 4099,
 };
 enum { MODEL_PROJECTED = 1, MODEL_GEOGRAPHIC = 2, PIXEL_IS_POINT = 2, METHOD_EQUIRECTANGULAR = 17 };
@@ -55,6 +56,21 @@ static double metres_in(double unit_code) {
     if (unit_code == SURVEY_FOOT)
         return METRES_PER_SURVEY_FOOT;
     return unit_code == KILOMETRE ? 1000 : 1;
+}
+
+/* A file may name only the system of its heights. These are the ones in feet that are in wide use. */
+static double height_unit_code(const GeoTags *tags) {
+    enum {
+        NGVD29_SURVEY_FEET = 5702,
+        NAVD88_SURVEY_FEET = 6360,
+        SEA_LEVEL_SURVEY_FEET = 8052,
+        NAVD88_FEET = 8228,
+        SEA_LEVEL_FEET = 8050
+    };
+    double crs = key_or(tags, KEY_VERTICAL_CRS, 0);
+    bool in_survey_feet = crs == NGVD29_SURVEY_FEET || crs == NAVD88_SURVEY_FEET || crs == SEA_LEVEL_SURVEY_FEET;
+    bool in_feet = crs == NAVD88_FEET || crs == SEA_LEVEL_FEET;
+    return key_or(tags, KEY_VERTICAL_UNITS, in_survey_feet ? SURVEY_FOOT : in_feet ? FOOT : METRE);
 }
 
 /* With the command that makes a file that will do. */
@@ -164,7 +180,7 @@ void geokeys_read_values(Raster *raster, const GeoTags *tags, double radius_m) {
                                  {"US survey foot<", METRES_PER_SURVEY_FOOT},
                                  {"km<", 1000},
                                  {"kilomet", 1000}};
-    double unit = metres_in(key_or(tags, KEY_VERTICAL_UNITS, METRE));
+    double unit = metres_in(height_unit_code(tags));
     for (int i = 0; i < COUNT(units); i++)
         if (text_starts(item(tags->metadata, "unittype"), units[i].name))
             unit = units[i].factor;

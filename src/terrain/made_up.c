@@ -99,13 +99,15 @@ static void lay_small_things(Work *work, double spacing_m, double rugged, double
     }
 }
 
+static double widest_soil_cell(const MadeUpWorld *world) { return clamp(world->radius_m / 500, 0, 4000); }
+
 static double lay_soil(Work *work, const MadeUpSite *site) {
     double spacing = site->spacing_m, roughness = site->roughness;
     bool has_file = spacing > 0, is_surveyed = has_file && spacing <= MISSES_VALLEYS_M;
-    if (!has_file) {
-        spacing = clamp(work->world->radius_m / 500, 0, 4000);
+    if (!has_file || spacing > widest_soil_cell(work->world))
+        spacing = widest_soil_cell(work->world);
+    if (!has_file)
         roughness = work->world->has_seas ? 0 : 0.012 + 0.13 * pow(patchiness(work, spacing, 1), 3);
-    }
     double depth = 0;
     for (int turn = 1; spacing > MISSES_VALLEYS_M; turn += 2) {
         double wanted = 8 * roughness * smoothstep(0, 0.075, roughness),
@@ -152,7 +154,7 @@ static void lay_terraces(Work *work, const MadeUpSite *site, double amount) {
 static double lay_craters(Work *work, const MadeUpSite *site) {
     const MadeUpWorld *world = work->world;
     bool has_file = site->spacing_m > 0;
-    double texel = has_file ? site->spacing_m / CRATER_TEXELS : largest_crater_texel(world);
+    double texel = fmin(has_file ? site->spacing_m / CRATER_TEXELS : INFINITY, largest_crater_texel(world));
     double highland = has_file ? smoothstep(0.005, 0.06, site->roughness) : patchiness(work, 3 * texel, 3);
     double wear = world->has_air ? 0.55 : 1;
     if (world->has_seas && !has_file)
@@ -184,7 +186,7 @@ static double lay_craters(Work *work, const MadeUpSite *site) {
 static double ice_texel(const MadeUpWorld *world) { return clamp(world->radius_m / 4000, 0, 400); }
 
 static double lay_ice(Work *work, const MadeUpSite *site) {
-    double texel = site->spacing_m > 0 ? site->spacing_m / 16 : ice_texel(work->world);
+    double texel = fmin(site->spacing_m > 0 ? site->spacing_m / 16 : INFINITY, ice_texel(work->world));
     lay(work, PATTERN_RUBBLE, 2 * texel, 2, 0.12);
     work->hollow -= 0.7 * lay(work, PATTERN_ICE, texel, 0, 0.62);
     work->hollow -= 0.5 * lay(work, PATTERN_ICE, texel / 7, 3, 0.55);
@@ -210,6 +212,6 @@ double made_up_extent_m(const MadeUpWorld *world) {
     switch (world->ground) {
     case GROUND_CRATERS: return 10 * texel * slumped(texel) + 5 * clamp(texel, 0, 450) + 1;
     case GROUND_ICE: return 3.5 * ice_texel(world) + 5;
-    default: return clamp(world->radius_m / 500, 0, 4000) / 2 + 5;
+    default: return widest_soil_cell(world) / 2 + 5;
     }
 }

@@ -101,6 +101,12 @@ static Sighting march(const Line *line, double least_tangent, bool strides) {
     return describe(line, closest.tangent > least_tangent ? closest : best);
 }
 
+double sightline_lowest(const Terrain *terrain, const Viewpoint *eye) {
+    double polar_m = terrain->radius_m * sqrt(1 - terrain->eccentricity_squared);
+    return -acos((polar_m + terrain->lowest_m) / (terrain->radius_m + eye->elevation_m)) -
+           terrain->eccentricity_squared;
+}
+
 Sighting sightline_skyline(TerrainReader *reader, const Viewpoint *eye, DVec3 way) {
     Line line = make_line(reader, eye, way);
     return march(&line, -1e9, false);

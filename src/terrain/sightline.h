@@ -22,6 +22,8 @@ typedef struct {
     bool is_fine; /* a fine file has measured it */
 } Sighting;
 
+/* No skyline can be lower than this altitude. */
+double sightline_lowest(const Terrain *terrain, const Viewpoint *eye);
 /* The highest ground toward `way`, which is level. */
 Sighting sightline_skyline(TerrainReader *reader, const Viewpoint *eye, DVec3 way);
 /* The same if it is above `altitude`; else no point, at that altitude. It strides over ground that is far below the

@@ -28,7 +28,7 @@ static bool leaves_folder(const uint8_t *data, size_t size) {
     return leaves;
 }
 
-const char *fuzz_file(const char *name, const uint8_t *data, size_t size) {
+const char *fuzz_binary_file(const char *name, const uint8_t *data, size_t size) {
     if (!folder[0]) {
         TEXT_SET(folder, "%s/vantage-fuzz-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
         if (!mkdtemp(folder))
@@ -36,8 +36,13 @@ const char *fuzz_file(const char *name, const uint8_t *data, size_t size) {
         atexit(clean_up);
     }
     Error error;
+    unlink(path);
     TEXT_SET(path, "%s/%s", folder, name);
-    return !leaves_folder(data, size) && file_write(path, data, size, &error) ? path : NULL;
+    return file_write(path, data, size, &error) ? path : NULL;
+}
+
+const char *fuzz_file(const char *name, const uint8_t *data, size_t size) {
+    return leaves_folder(data, size) ? NULL : fuzz_binary_file(name, data, size);
 }
 
 static void require(bool holds, const char *what, const char *line) {

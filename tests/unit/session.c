@@ -1,6 +1,7 @@
 /* The prompt's orders and the window's files, without a window. */
 #include "support.h"
 
+#include "base/path.h"
 #include "ui/prompt.h"
 #include "window/orders.h"
 #include "world/clock.h"
@@ -147,4 +148,38 @@ TEST(the_prompt_edits_whole_characters_and_remembers) {
     prompt_edit(&prompt, EDIT_DOWN);
     assert_string_equal(prompt.line, "");
     prompt_free(&prompt);
+}
+
+TEST(next_finds_the_sun_over_a_fine_skyline_only) {
+    Desk desk;
+    Session *session = begin(&desk);
+    Error error;
+    order(session, "at 37.505,-105.0078");
+    order(session, "time 2026-01-15 12:00");
+    double noon = session->view.place.days;
+    order(session, "next sun appears"); /* at 14:31:27 and 23:43:30, by tests/data/sun-over-skyline.tsv */
+    assert_near((session->view.place.days - noon) * 86400, 2 * 3600 + 31 * 60 + 27, 30);
+    order(session, "next sun disappears");
+    assert_near((session->view.place.days - noon) * 86400, 11 * 3600 + 43 * 60 + 30, 30);
+    order(session, "Kathmandu");
+    assert_false(orders_obey(session, "next sun appears", &error));
+    assert_non_null(strstr(error.message, "approximate"));
+    end(&desk);
+}
+
+TEST(a_dropped_elevation_file_is_stood_on_and_a_damaged_one_changes_nothing) {
+    Desk desk;
+    Session *session = begin(&desk);
+    Error error;
+    char path[PATH_SIZE], folder[PATH_SIZE];
+    path_shipped(path, "tests/data/format-2/mesa.tif");
+    assert_true(orders_take_file(session, path, &error));
+    make_folder(folder);
+    write_text(folder, "N00E000.hgt", "too short", path);
+    assert_false(orders_take_file(session, folder, &error));
+    assert_non_null(strstr(error.message, "truncated"));
+    Camera camera = camera_place(&session->view, camera_moment(&session->view.place, &session->system));
+    assert_near(camera.viewpoint.elevation_m - camera.viewpoint.clearance_m, 1234, 0.5);
+    assert_near(session->view.place.at.latitude, 38.18, 1e-3);
+    end(&desk);
 }

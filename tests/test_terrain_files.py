@@ -1,0 +1,282 @@
+"""The user's own elevation files. GDAL writes them, and says what is in them."""
+import io
+import os
+import shlex
+import shutil
+import subprocess
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal, osr
+from PIL import Image
+from pytest import approx
+from support import ENV, ROOT, SANITIZED, VANTAGE, inspect, refused, render, run
+
+gdal.UseExceptions()
+STEP = 1 / 1200  # degrees
+KANSAS = (-100.25, 38.25)  # a north-west corner, far from any water
+# A pixel's neighbours differ from it by up to 9 m, so this tells half a pixel, and leaves room for made-up relief.
+TOLERANCE_M = 1.5
+
+
+def hills(width=300, height=300):
+    y, x = np.indices((height, width))
+    return np.round(1200 + 240 * np.sin(x / 27) + 200 * np.cos(y / 23))
+
+
+def write(name, heights=None, corner=KANSAS, step=STEP, crs="EPSG:4326", kind=gdal.GDT_Int16, no_data=None, options=()):
+    heights = hills() if heights is None else heights
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    data = gdal.GetDriverByName("GTiff").Create(name, heights.shape[1], heights.shape[0], 1, kind, list(options))
+    data.SetGeoTransform((corner[0], step, 0, corner[1], 0, -step))
+    reference = osr.SpatialReference()
+    reference.SetFromUserInput(crs)
+    data.SetSpatialRef(reference)
+    data.GetRasterBand(1).WriteArray(heights)
+    if no_data is not None:
+        data.GetRasterBand(1).SetNoDataValue(no_data)
+    return name
+
+
+def tool(line):
+    return subprocess.run(shlex.split(line), check=True, capture_output=True, text=True).stdout
+
+
+def gdal_height(name, x, y):
+    """In the file's own coordinates, after its scale and offset."""
+    lines = tool(f"gdallocationinfo -geoloc {name} {x!r} {y!r}").splitlines()
+    return float([line for line in lines if "Value:" in line][-1].split(":")[1])
+
+
+def ground(terrain, latitude, longitude, more=""):
+    return inspect(f"--terrain {terrain} --at={latitude!r},{longitude!r} {more}")["ground"]
+
+
+def centres(corner=KANSAS, step=STEP, pixels=((85, 36), (170, 109), (255, 253))):
+    """On steep ground, where a shift would show."""
+    return [(corner[0] + (x + 0.5) * step, corner[1] - (y + 0.5) * step) for x, y in pixels]
+
+
+def assert_reads_as_gdal(name, places=None, tolerance=TOLERANCE_M):
+    for longitude, latitude in places or centres():
+        found = ground(name, latitude, (longitude + 180) % 360 - 180)
+        assert found["elevation_m"] == approx(gdal_height(name, longitude, latitude), abs=tolerance)
+        assert found["source"].endswith(name)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "-ot UInt16",
+        "-ot Int32 -co COMPRESS=LZW -co PREDICTOR=2",
+        "-ot UInt32 -co COMPRESS=PACKBITS",
+        "-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3 -co TILED=YES",
+        "-ot Float64 -co ENDIANNESS=BIG -co COMPRESS=ZSTD",
+        "-co ENDIANNESS=BIG -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=16",
+        "-co BIGTIFF=YES -co COMPRESS=LZMA",
+        "-ot Float32 -co COMPRESS=LERC -co TILED=YES",
+        "-co BLOCKYSIZE=1",
+        "-co BLOCKYSIZE=300 -co COMPRESS=DEFLATE",
+        "-of COG -co BLOCKSIZE=128",
+        "-mo AREA_OR_POINT=Point",
+        "-ot Int16 -scale 0 1 -1000 -996 -a_scale 0.25 -a_offset 250",
+        "-ot Byte -scale 500 1775 0 255 -a_scale 5 -a_offset 500",
+        "-a_srs EPSG:4269",
+    ],
+)
+def test_kinds_of_geotiff(options):
+    tool(f"gdal_translate {options} {write('plain.tif')} hills.TIFF")
+    assert_reads_as_gdal("hills.TIFF", tolerance=3 if "Byte" in options else TOLERANCE_M)
+    assert ground("hills.TIFF", 38.1, -100.1)["spacing_m"] == approx(92.8, abs=0.3)
+
+
+def test_one_huge_strip_and_longitudes_past_180():
+    write("wide.tif", hills(1100, 1000), options=["COMPRESS=LZW", "BLOCKYSIZE=1000"])
+    assert_reads_as_gdal("wide.tif")
+    write("east.tif", corner=(259.75, 38.25))
+    assert_reads_as_gdal("east.tif", centres((259.75, 38.25)))
+
+
+def test_rows_that_run_northward_and_heights_in_feet():
+    tool(f"gdal_translate -a_ullr -100.25 38 -100 38.25 {write('plain.tif')} up.tif")
+    assert_reads_as_gdal("up.tif")
+    tool("gdal_translate -a_srs EPSG:4269+6360 plain.tif feet.tif")
+    longitude, latitude = centres()[0]
+    feet = gdal_height("feet.tif", longitude, latitude)
+    assert ground("feet.tif", latitude, longitude)["elevation_m"] == approx(feet * 0.3048, abs=1)
+
+
+@pytest.mark.parametrize("kind, void", [(gdal.GDT_Int16, -32768), (gdal.GDT_Float32, -9999), (gdal.GDT_Float32, np.nan)])
+def test_a_small_void_is_filled_and_a_large_one_takes_the_coarser_ground(kind, void):
+    heights = hills()
+    heights[36, 85] = heights[150:290, 10:150] = void
+    write("voids.tif", heights, kind=kind, no_data=void)
+    (x, y), (far_x, far_y) = centres(pixels=[(85, 36), (80, 220)])
+    assert ground("voids.tif", y, x)["elevation_m"] == approx(hills()[36, 85], abs=3)
+    assert ground("voids.tif", far_y, far_x) == ground("none", far_y, far_x)
+
+
+def test_a_files_edge_blends_into_the_coarser_ground():
+    write("mesa.tif", np.full((300, 300), 1500))
+    longitudes = np.linspace(-100.003, -99.94, 22)
+    heights = [ground("mesa.tif", 38.1, longitude)["elevation_m"] for longitude in longitudes]
+    assert heights[0] == approx(1500, abs=1) and heights[-1] == ground("none", 38.1, -99.94)["elevation_m"] < 900
+    assert np.abs(np.diff(heights)).max() < 300
+
+
+@pytest.mark.parametrize("body, radius", [("moon", 1737400), ("mars", 3396190)])
+@pytest.mark.parametrize("middle, parallel", [(0, 0), (180, 0), (180, 20)])
+def test_cylindrical_grids_in_metres(body, radius, middle, parallel):
+    crs = f"+proj=eqc +R={radius} +lon_0={middle} +lat_ts={parallel}"
+    write("grid.tif", hills() / 4 - 3000, corner=(900e3, 620e3), step=30, crs=crs, kind=gdal.GDT_Float32)
+    for x, y in centres((900e3, 620e3), 30):
+        longitude = middle + np.degrees(x / radius / np.cos(np.radians(parallel)))
+        found = ground("grid.tif", np.degrees(y / radius), (longitude + 180) % 360 - 180, "--on " + body)
+        assert found["elevation_m"] == approx(gdal_height("grid.tif", x, y), abs=TOLERANCE_M)
+
+
+def test_an_offset_to_the_centre_is_left_out():
+    write("plain.tif", 2 * hills(), corner=(10, 5), crs="+proj=longlat +R=1737400")
+    tool("gdal_translate -a_scale 0.5 -a_offset 1737400 plain.tif radii.tif")
+    x, y = centres((10, 5))[0]
+    assert ground("radii.tif", y, x, "--on moon")["elevation_m"] == approx(gdal_height("radii.tif", x, y) - 1737400, abs=3)
+
+
+def write_hgt(name, side=1201, heights=None):
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    (hills(side, side) if heights is None else heights).astype(">i2").tofile(name)
+    return name
+
+
+@pytest.mark.parametrize("name, side, corner", [("N38W101.hgt", 1201, (-101, 39)), ("S25E134.hgt", 3601, (134, -24))])
+def test_srtm_tiles_also_zipped_and_in_any_case(name, side, corner):
+    step = 1 / (side - 1)
+    places = centres((corner[0] - step / 2, corner[1] + step / 2), step, [(85, 36), (1018, 1120), (side - 1, side - 1)])
+    assert_reads_as_gdal(write_hgt(name, side), places)
+    with zipfile.ZipFile("tile.SRTMGL1.hgt.ZIP", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.write(name, "inner/" + name.swapcase())
+        archive.writestr("__MACOSX/._" + name, "not a tile")
+    shutil.copy(name, name.swapcase())
+    longitude, latitude = places[1]
+    heights = {ground(each, latitude, longitude)["elevation_m"] for each in (name, name.swapcase(), "tile.SRTMGL1.hgt.ZIP")}
+    assert len(heights) == 1
+
+
+def test_a_folder_is_one_landscape_across_the_date_line():
+    whole = hills(600, 300)
+    write("whole.tif", whole, corner=(179.75, 67.75))
+    write("tiles/west.tif", whole[:, :300], corner=(179.75, 67.75))
+    write("tiles/more/east.tif", whole[:, 300:], corner=(-180, 67.75))
+    Path("tiles/notes.txt").write_text("left alone")
+    for longitude in 179.9, 179.9996, 180, -179.9999, -179.9:
+        in_tiles, in_one = (ground(each, 67.6, longitude)["elevation_m"] for each in ("tiles", "whole.tif"))
+        assert in_tiles == approx(in_one, abs=0.01)
+    view = "--at 67.6,179.99 --height 900 --look 80,-15 --time 2025-06-21T03:00Z --size 320x180 --terrain "
+    assert np.abs(render(view + "tiles") - render(view + "whole.tif")).mean() < 0.5
+    assert np.abs(render(view + "tiles") - render(view + "none")).mean() > 3
+
+
+def test_the_finest_file_wins_and_alone_it_says_where_to_stand():
+    write("coarse.tif", np.full((100, 100), 700), step=3 * STEP)
+    write("fine.tif")
+    for files in "coarse.tif --terrain fine.tif", "fine.tif --terrain coarse.tif":
+        assert ground(files, 38.1, -100.1)["source"].endswith("fine.tif")
+    assert inspect("--terrain fine.tif")["ground"] == ground("fine.tif", 38.125, -100.125)
+
+
+@pytest.mark.parametrize("name, white", [("grey.png", 255), ("deep.png", 65535), ("plain.tif", 255)])
+def test_a_grey_picture_for_an_invented_world(name, white):
+    greys = np.zeros((64, 128), np.uint8 if white == 255 else np.uint16)
+    greys[:32, :64], greys[32:, 64:] = white, white // 5
+    os.mkdir("world")
+    Image.fromarray(greys).save("world/" + name)
+    system = f"[system]\nunit = 1km\n[sun]\nradius = 1e5\nemits = yes\nposition = 1e8,0,0\n[world]\nradius = 500\nterrain = {name}\n"
+    Path("world/s.ini").write_text(system + "terrain_range = -2km,8km\n")
+    heights = [inspect(f"--system world/s.ini --on world --at={at}")["ground"]["elevation_m"] for at in ("45,-90", "45,90", "-45,90")]
+    assert heights == approx([8000, -2000, 0], abs=250)  # made-up craters lie on top
+    Path("world/s.ini").write_text(system)
+    refused("inspect --system world/s.ini", "s.ini:9:", name, "terrain_range")
+
+
+@pytest.mark.parametrize("crs", ["EPSG:32614", "EPSG:3857", "+proj=stere +lat_0=90 +datum=WGS84"])
+def test_another_projection_gets_the_line_that_converts_it(crs):
+    tool(f"gdalwarp -t_srs '{crs}' -r cubic -dstnodata -32768 {write('plain.tif')} \"it's here.tif\"")
+    message = refused(["skyline", "--terrain", "it's here.tif"], "projection")
+    line = message[message.index("gdalwarp") :].strip()
+    subprocess.run(line, shell=True, check=True, capture_output=True)
+    longitude, latitude = centres()[1]
+    found = ground(shlex.quote(shlex.split(line)[-1]), latitude, longitude)
+    assert found["elevation_m"] == approx(gdal_height("plain.tif", longitude, latitude), abs=4)
+
+
+def test_a_damaged_file_gets_the_cause():
+    def assert_refused(name, content, *causes):
+        if content is not None:
+            Path(name).write_bytes(content)
+        for command in "inspect", "skyline", "events", "render -o x.png --size 64x36":
+            refused(f"{command} --at 38.125,-100.125 --terrain {name}", name, *causes)
+        assert not Path("x.png").exists()
+
+    tiff = Path(write("good.tif", options=["COMPRESS=DEFLATE", "TILED=YES"])).read_bytes()
+    assert_refused("cut.tif", tiff[: len(tiff) // 2], "truncated")
+    assert_refused("rot.tif", tiff[:1000] + bytes(3000) + tiff[4000:], "damaged")
+    assert_refused("empty.tif", b"", "TIFF")
+    assert_refused("page.tif", b"<html>Please log in</html>", "TIFF")
+    assert_refused("N38W101.hgt", bytes(1000), "truncated", "1000 bytes")
+    assert_refused("valley.hgt", bytes(2 * 1201 * 1201), "N37W106")
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as out:
+        out.write(write_hgt("N38W101.hgt"))
+    assert_refused("cut.zip", archive.getvalue()[:9000], "truncated")
+    assert_refused("rot.zip", archive.getvalue()[:9000] + b"rot" + archive.getvalue()[9003:], "CRC")
+    assert_refused("missing.tif", None, "no file")
+    os.mkdir("nothing")
+    assert_refused("nothing", None, "no .hgt")
+    tool("gdal_translate -b 1 -b 1 -b 1 good.tif colour.tif")
+    assert_refused("colour.tif", None, "one band")
+
+
+def peak_memory(line):
+    process = subprocess.Popen([VANTAGE, *shlex.split(line)], env=ENV, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    return usage.ru_maxrss
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizer keeps what is freed")
+def test_memory_stays_flat_when_the_data_grows_tenfold():
+    write_hgt("tile.hgt")
+    for folder, reach in ("few", 1), ("many", 5):
+        os.mkdir(folder)
+        for north in range(38 - reach, 39 + reach):
+            for west in range(101 - reach, 102 + reach):
+                os.link("tile.hgt", f"{folder}/N{north}W{west:03}.hgt")
+    view = "render --at 38.5,-100.5 --height 30km --look 0,-15 --time 2025-06-21T15:00Z --size 640x360 -o x.png --terrain "
+    assert peak_memory(view + "many") < 1.1 * peak_memory(view + "few")
+
+
+def test_only_the_tiles_in_use_are_read():
+    write_hgt("tiles/N38W101.hgt")
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as out:
+        out.write("tiles/N38W101.hgt", "N38W091.hgt")
+    Path("tiles/far.zip").write_bytes(archive.getvalue()[:9000] + b"rot" + archive.getvalue()[9003:])
+    run("render --terrain tiles --at 38.5,-100.5 --look 90,0 --size 160x90 -o x.png")
+    refused("inspect --terrain tiles --at 38.5,-90.5", "far.zip")
+
+
+def test_a_view_file_finds_its_terrain_beside_it():
+    write("trip/hills.tif")
+    Path("trip/view.ini").write_text("terrain = hills.tif\nat = 38.1,-100.1\n")
+    assert inspect("trip/view.ini")["ground"]["source"].endswith("trip/hills.tif")
+    assert inspect("trip/view.ini --terrain none")["ground"]["spacing_m"] > 3000
+    refused("inspect --on jupiter --at 0,0 --terrain trip/hills.tif", "no solid ground")
+
+
+@pytest.mark.parametrize("name, body, at", [("earth", "earth", (30.5, 88.2)), ("moon", "moon", (10.2, 18.4))])
+def test_the_shipped_grids(name, body, at):
+    path = ROOT / f"assets/terrain/{name}.tif"
+    found = inspect(f"--on {body} --at {at[0]},{at[1]}")["ground"]
+    assert found["elevation_m"] == approx(gdal_height(path, at[1], at[0]), abs=150)
