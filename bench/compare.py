@@ -1,4 +1,5 @@
 """The measurements of scripts/bench, which runs this in a scratch folder under Xvfb. Arguments pick parts by name."""
+import json
 import os
 import random
 import shutil
@@ -18,6 +19,7 @@ SCENES = {
     "night": "--at 44.57,-123.27 --time 2017-08-21T06:00Z --look 200,20 --fov 60",
     "moon": "--on moon --at 70,30.77 --time 2017-08-21T18:25Z --look earth --fov 60",
 }
+MOUNTAIN = "--at 37.4289,-105.4336 --time 2025-12-21T14:45Z --look 345,5 --fov 60"
 
 
 @dataclass
@@ -129,16 +131,17 @@ def at_most(figure: str, ours: float, peer: str, theirs: float, unit: str, times
 def classroom() -> None:
     """The machine's speed drifts, so the two programs take five turns, and the turn with the middle ratio counts."""
     for scene, times in (("outside", 20), ("earth", 8)):
-        peer = ["./display-list", str(ROOT / "assets/textures"), scene, "60"]
-        turns = [(timed(window(scene)).median_ms, timed(peer).median_ms) for _ in range(5)]
+        old = ["./display-list", str(ROOT / "assets/textures"), scene, "60"]
+        turns = [(timed(window(scene)).median_ms, timed(old).median_ms) for _ in range(5)]
         ours, theirs = sorted(turns, key=lambda turn: turn[1] / turn[0])[2]
         faster(f"frame, `{scene}`", ours, "display list", theirs, "ms", times)
 
 
-def stellarium() -> None:
-    def peer(scene: str) -> list[str]:
-        return [str(ROOT / "bench/stellarium-scene"), scene, os.path.abspath("stellarium")]
+def peer(scene: str) -> list[str]:
+    return [str(ROOT / "bench/stellarium-scene"), scene, os.path.abspath("stellarium")]
 
+
+def stellarium() -> None:
     for scene, settings in SCENES.items():
         theirs = timed(peer(scene), 12)
         timed(window(settings), 1, 0.5)  # Stellarium too finds its shaders in Mesa's cache
@@ -151,6 +154,28 @@ def stellarium() -> None:
         with watch(command, 12, MESA_SHADER_CACHE_DISABLE="true") as program:
             firsts.append(program.time(1).first_s)
     faster("first frame, night, both with no shader cache", firsts[0], "Stellarium", firsts[1], "s", 4)
+
+
+def flight_from(settings: str) -> str:
+    """The fly camera, going straight ahead from that view at 100 m a second."""
+    report = json.loads(subprocess.check_output([VANTAGE, "inspect", *settings.split()]))
+    eye, back, up = (report["camera"][name] for name in ("eye", "n", "v"))
+    target = [place - 1000 * way for place, way in zip(eye, back)]
+    pose = " ".join(f"--{name}={','.join(map(repr, value))}" for name, value in (("eye", eye), ("target", target), ("up", up)))
+    return f"--system solar --time {report['time']['utc']} {pose} --fov 60 --flight on --speed 0.1"
+
+
+def mountain() -> None:
+    """Beside Stellarium's eclipse, in three turns. The flight goes toward the summit, from 2,500 m over the plain."""
+    scenes = (("standing", MOUNTAIN, 3), ("flying", flight_from(MOUNTAIN + " --height 2500 --look 345,-3"), 1.2))
+    for _, settings, _ in scenes:
+        timed(window(settings), 3, 0.5)
+    turns = [[timed(peer("eclipse"), 12), *(timed(window(settings)) for _, settings, _ in scenes)] for _ in range(3)]
+    for index, (name, _, times) in enumerate(scenes, 1):
+        theirs, ours = sorted(((turn[0], turn[index]) for turn in turns), key=lambda t: t[0].median_ms / t[1].median_ms)[1]
+        faster(f"frame, mountain, {name}", ours.median_ms, "Stellarium", theirs.median_ms, "ms", times)
+        faster(f"peak memory, mountain, {name}", ours.peak_mib, "Stellarium", theirs.peak_mib, "MiB", 2)
+    at_most("longest frame, mountain, flying", ours.longest_ms, "the median", ours.median_ms, "ms", 10)
 
 
 def pictures() -> None:
@@ -269,7 +294,7 @@ def main(chosen: list[str]) -> None:
             print(scene, timed(window(settings + " --size 3840x2160")).median_ms, timed(window(settings)).median_ms)
         return
     print("| figure | Vantage | beside | result | target | met |\n| --- | --- | --- | --- | --- | --- |")
-    for part in (classroom, stellarium, pictures, idle, loading, reloading, lesson_reloading, scaling):
+    for part in (classroom, stellarium, mountain, pictures, idle, loading, reloading, lesson_reloading, scaling):
         if not chosen or part.__name__ in chosen:
             part()
 

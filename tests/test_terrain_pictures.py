@@ -3,7 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import grey, later, patch, render
+from support import body, grey, later, patch, render
 from test_terrain import SITES, events, first, skyline
 
 PLAIN = "--at 37.4289,-105.4336 "  # south of Blanca Peak
@@ -110,10 +110,11 @@ def test_the_moons_terminator_is_ragged_from_afar_and_in_the_classroom():
 
 def test_the_limb_breaks_the_last_sunlight_into_beads():
     def bright_runs(line):
-        """Each bead's glow spills over the Moon's black disc, whose radius is 338 pixels."""
+        """Each bead's glow spills over the edge of the Moon's black disc."""
         image = grey(render(line + " --look sun --fov 0.8 --size 1000x1000 --hide labels"))
-        turns = np.linspace(0, 2 * np.pi, 720)
-        ring = image[(500 + 334 * np.sin(turns)).astype(int), (500 + 334 * np.cos(turns)).astype(int)] > 130
+        moon = body(line + " --look sun --fov 0.8 --size 1000x1000", "moon")["pixel"]
+        turns, radius = np.linspace(0, 2 * np.pi, 720), 334  # of its 338 pixels
+        ring = image[(moon[1] + radius * np.sin(turns)).astype(int), (moon[0] + radius * np.cos(turns)).astype(int)] > 150
         return (ring & ~np.roll(ring, 1)).sum()
 
     site = "--at 44.57,-123.27 --time "

@@ -27,7 +27,7 @@ static void describe_place(const Scene *scene, const Placement *place, char line
     const char *body = system->bodies[place->camera == CAMERA_FLY ? eye->anchor : place->on].title;
     const Viewpoint *over = &scene->camera.viewpoint;
     Phrase clearance = phrase_length(system, over->clearance_m * system_metre(system));
-    if (place->camera == CAMERA_STAND && scene->camera.terrain)
+    if (place->camera == CAMERA_STAND && scene->camera.terrain && over->elevation_m < scene->camera.terrain->highest_m)
         text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up, on ground at %ld m", place->town[0] ? place->town : body,
                     phrase_lat_lon(place->at).text, clearance.text, lround(over->elevation_m - over->clearance_m));
     else if (place->camera == CAMERA_STAND)
