@@ -106,6 +106,8 @@ static TargetSize size_of(Rect area) { return (TargetSize){.width = area.width, 
 typedef enum { PANE_MAIN = 1, PANE_OUTSIDE = 2 } Panes;
 
 static void draw_plainly(Picture *picture, unsigned panes, Rect tile) {
+    if (panes & PANE_MAIN)
+        renderer_draw_offscreen(&picture->renderer, &picture->main.list, picture->main.area, tile);
     target_clear();
     if (panes & PANE_MAIN)
         renderer_draw(&picture->renderer, &picture->main.list, picture->main.area, tile);

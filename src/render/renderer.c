@@ -140,7 +140,7 @@ static void draw_ground(Renderer *renderer, const Pass *pass, const DrawList *li
     if (draw_has_globe(draw))
         bodies_draw(pass, list, draw);
     if (draw->terrain_share > 0)
-        terrain_draw(&renderer->terrain, pass, draw, list->wireframe);
+        terrain_draw(&renderer->terrain, pass, draw);
 }
 
 static void draw_step(Renderer *renderer, const Pass *pass, const DrawList *list, const Group *group, Step step) {
@@ -186,16 +186,25 @@ static void clear_depth(Rect area) {
     glDisable(GL_SCISSOR_TEST);
 }
 
-void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect tile) {
+static Pass pass_for(Renderer *renderer, const DrawList *list, Rect pane, Rect tile) {
     const Bounds of_tile = {tile.x - pane.x, tile.y - pane.y, tile.x + tile.width - pane.x,
                             tile.y + tile.height - pane.y};
-    const Pass pass = {.resources = &renderer->resources,
-                       .shot = list->shot,
-                       .viewport = bounds_meet(of_tile, (Bounds){0, 0, pane.width, pane.height}),
-                       .depth.curve = 1};
+    return (Pass){.resources = &renderer->resources,
+                  .shot = list->shot,
+                  .viewport = bounds_meet(of_tile, (Bounds){0, 0, pane.width, pane.height}),
+                  .depth.curve = 1};
+}
+
+void renderer_draw_offscreen(Renderer *renderer, const DrawList *list, Rect pane, Rect tile) {
+    const Pass pass = pass_for(renderer, list, pane, tile);
+    if (!bounds_are_empty(pass.viewport))
+        terrain_look(&renderer->terrain, &pass, list);
+}
+
+void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect tile) {
+    const Pass pass = pass_for(renderer, list, pane, tile);
     if (bounds_are_empty(pass.viewport))
         return;
-    terrain_sum_air(&renderer->terrain, &pass, list);
     Rect viewport = in_tile(pass.viewport, pane, tile);
     glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
 
@@ -223,7 +232,7 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
 void renderer_draw_bodies(Renderer *renderer, const DrawList *list) {
     const Lens *lens = &list->shot->lens;
     Pass pass = {.resources = &renderer->resources, .shot = list->shot, .viewport = {0, 0, lens->width, lens->height}};
-    terrain_sum_air(&renderer->terrain, &pass, list);
+    terrain_look(&renderer->terrain, &pass, list);
     for (int index = 0; index < list->groups.count; index++) {
         const Group *group = &list->groups.items[index];
         pass.depth = group->depth;

@@ -1,6 +1,5 @@
 #include "render/sights.h"
 
-#include "gl/target.h"
 #include "render/matrices.h"
 
 #include <stdlib.h>
@@ -123,7 +122,6 @@ void sights_update(Sights *sights, const Pass *pass, SightParams params) {
     SightKey key = {params.landscape->edition, programs[PROGRAM_PATCHES].generation,
                     params.atlas->rows,        pass->viewport,
                     params.near_from,          params.wireframe};
-    SavedTarget saved = target_save();
     if (key.edition != sights->drawn.edition)
         upload_triangles(sights, &params.landscape->triangles);
     bool has_changed = !same_key(key, sights->drawn);
@@ -136,7 +134,6 @@ void sights_update(Sights *sights, const Pass *pass, SightParams params) {
                    sights->read_shaders == programs[PROGRAM_NEAR_GROUND].generation;
     if (sights->outline.near_count > 0 && !is_read)
         read_near_ground(sights, pass, params.atlas);
-    target_restore(saved);
 }
 
 void sights_free(Sights *sights) {

@@ -85,15 +85,6 @@ static void draw_air_table(TerrainPass *terrain, const Pass *pass, const BodyDra
     mesh_draw(&pass->resources->square, 0, pass->resources->square.count);
 }
 
-void terrain_sum_air(TerrainPass *terrain, const Pass *pass, const DrawList *list) {
-    const BodyDraw *draw = find_draw(list);
-    if (!draw || !draw->has_air || terrain->landscape->triangles.indices.count == 0)
-        return;
-    SavedTarget saved = target_save();
-    draw_air_table(terrain, pass, draw);
-    target_restore(saved);
-}
-
 static float near_from(const Pass *pass, const BodyDraw *draw) {
     const Scene *scene = pass->shot->scene;
     const Body *body = &scene->system->bodies[draw->hull.body];
@@ -103,6 +94,18 @@ static float near_from(const Pass *pass, const BodyDraw *draw) {
                                 (body->air.rayleigh.y / body->air.scale_height + body->air.mie / body->air.mie_height));
     /* The cover is not read for near ground, which cannot be far below an eye that is under the clouds. */
     return draw->material.cloud_visibility > 0 ? INFINITY : (float)(system_metre(scene->system) / reach);
+}
+
+void terrain_look(TerrainPass *terrain, const Pass *pass, const DrawList *list) {
+    const BodyDraw *draw = find_draw(list);
+    if (!draw || terrain->landscape->triangles.indices.count == 0)
+        return;
+    SavedTarget saved = target_save();
+    if (draw->has_air)
+        draw_air_table(terrain, pass, draw);
+    sights_update(&terrain->sights, pass,
+                  (SightParams){terrain->landscape, &terrain->atlas, near_from(pass, draw), list->wireframe});
+    target_restore(saved);
 }
 
 static unsigned choose_features(const TerrainPass *terrain, const Pass *pass, const BodyDraw *draw) {
@@ -135,11 +138,9 @@ static void draw_rectangles(const TerrainPass *terrain, const Pass *pass, const 
     mesh_draw(&terrain->sights.rectangles, first, end - first);
 }
 
-void terrain_draw(TerrainPass *terrain, const Pass *pass, const BodyDraw *draw, bool wireframe) {
+void terrain_draw(TerrainPass *terrain, const Pass *pass, const BodyDraw *draw) {
     if (terrain->landscape->triangles.indices.count == 0)
         return;
-    sights_update(&terrain->sights, pass,
-                  (SightParams){terrain->landscape, &terrain->atlas, near_from(pass, draw), wireframe});
     if (draw->terrain_share < 1) /* over the smooth globe, whatever their depths */
         glDepthFunc(GL_ALWAYS);
     draw_rectangles(terrain, pass, draw, true);

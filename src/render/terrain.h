@@ -20,10 +20,10 @@ void terrain_aim(TerrainPass *terrain, const DrawList *list, const Resources *re
  * still on their way. */
 bool terrain_arrange(TerrainPass *terrain, DrawList *list, bool wait);
 
-/* Makes the table of the air. Call it before drawing anything, so that it is ready by the time that it is read. */
-void terrain_sum_air(TerrainPass *terrain, const Pass *pass, const DrawList *list);
-/* Both passes. */
-void terrain_draw(TerrainPass *terrain, const Pass *pass, const BodyDraw *draw, bool wireframe);
+/* The first pass, off the screen: the table of the air, and what each pixel sees. */
+void terrain_look(TerrainPass *terrain, const Pass *pass, const DrawList *list);
+/* The second, which shades those pixels. */
+void terrain_draw(TerrainPass *terrain, const Pass *pass, const BodyDraw *draw);
 
 /* Lets go of the patches, since a map has changed. */
 void terrain_forget(TerrainPass *terrain);

@@ -84,6 +84,12 @@ static void pass_skyline(Shot *shot) {
         shot->glare_at = dvec_scale(over.middle, dvec_length(centre));
 }
 
+/* There it neither glares nor dazzles, so the skyline need not be searched. */
+static bool is_far_behind(const Shot *shot) {
+    double off_axis = dvec_angle(shot->bodies.items[shot->scene->sun].eye_position, dvec(0, 0, -1));
+    return off_axis > fmax(90, 1.2 * shot->scene->camera.fov) * DEGREE;
+}
+
 void sun_find_seen(Shot *shot) {
     shot->sun_seen = 0;
     shot->sun_over_ground = 1;
@@ -94,6 +100,6 @@ void sun_find_seen(Shot *shot) {
     pass_bodies(shot);
     if (lens_has_sky(&shot->lens) && shot->scene->sun_covered > 0 && skyline_shows_body(shot, shot->scene->sun))
         pass_limb(shot);
-    if (shot->terrain_share > 0 && shot->sun_seen > 0)
+    if (shot->terrain_share > 0 && shot->sun_seen > 0 && !is_far_behind(shot))
         pass_skyline(shot);
 }
