@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from osgeo import gdal
 
 ON_SHORE = 128
-INLAND = 9  # 64ths of a cell; more than src/terrain/terrain.c lets the shore wander
+INLAND = 9  # 64ths of a cell; more than src/terrain/site.c lets the shore wander
 
 
 def catmull_rom(t: float) -> NDArray[np.float64]:

@@ -178,6 +178,14 @@ def test_a_folder_is_one_landscape_across_the_date_line():
     assert np.abs(render(view + "tiles") - render(view + "none")).mean() > 3
 
 
+def test_tiles_with_fewer_columns_toward_the_pole():
+    write("tiles/south.tif", corner=(-100.25, 50))
+    tool(f"gdal_translate -outsize 200 300 -r bilinear {write('plain.tif', corner=(-100.25, 50.25))} tiles/north.tif")
+    for name, (x, y) in ("south.tif", centres((-100.25, 50))[0]), ("north.tif", (-100.25 + 56.5 * 1.5 * STEP, 50.25 - 36.5 * STEP)):
+        found = ground("tiles", y, x)
+        assert found["source"].endswith(name) and found["elevation_m"] == approx(gdal_height("tiles/" + name, x, y), abs=3)
+
+
 def test_the_finest_file_wins_and_alone_it_says_where_to_stand():
     write("coarse.tif", np.full((100, 100), 700), step=3 * STEP)
     write("fine.tif")

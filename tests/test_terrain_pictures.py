@@ -109,18 +109,18 @@ def test_the_moons_terminator_is_ragged_from_afar_and_in_the_classroom():
 
 
 def test_the_limb_breaks_the_last_sunlight_into_beads():
-    def bright_runs(line):
+    def bright_spots(line):
         """Each bead's glow spills over the edge of the Moon's black disc."""
         image = grey(render(line + " --look sun --fov 0.8 --size 1000x1000 --hide labels"))
         moon = body(line + " --look sun --fov 0.8 --size 1000x1000", "moon")["pixel"]
-        turns, radius = np.linspace(0, 2 * np.pi, 720), 334  # of its 338 pixels
-        ring = image[(moon[1] + radius * np.sin(turns)).astype(int), (moon[0] + radius * np.cos(turns)).astype(int)] > 150
-        return (ring & ~np.roll(ring, 1)).sum()
+        turns, radius = np.linspace(0, 2 * np.pi, 360), 334  # it is 338 pixels
+        ring = image[(moon[1] + radius * np.sin(turns)).astype(int), (moon[0] + radius * np.cos(turns)).astype(int)]
+        return ((ring > 80) & (ring > np.roll(ring, 1)) & (ring >= np.roll(ring, -1))).sum()
 
     site = "--at 44.57,-123.27 --time "
     contacts = first(events(site + "2017-08-21"), "solar eclipse")["contacts"]
     moments = [site + later(contacts["total_begins"]["utc"], seconds) for seconds in (-5, -3, -1.5)]
-    assert max(map(bright_runs, moments)) >= 3 and max(bright_runs(each + " --hide relief") for each in moments) <= 1
+    assert max(map(bright_spots, moments)) >= 3 and max(bright_spots(each + " --hide relief") for each in moments) <= 1
 
 
 def test_the_coast_is_sharp_from_orbit():

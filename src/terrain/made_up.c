@@ -143,9 +143,11 @@ static void lay_terraces(Work *work, const MadeUpSite *site, double amount) {
     amount *= smoothstep(0.07, 0.15, slope) * smoothstep(rise_m / 5, rise_m / 14, work->size_m * slope);
     if (amount == 0)
         return;
-    double wander =
-        pattern_height(work->world->patterns, (Laying){PATTERN_RUBBLE, 7, rise_m}, work->point, work->size_m);
-    double phase = TAU * (site->height_m + 0.35 * wander) / rise_m, steeper = amount * cos(phase);
+    const Patterns *patterns = work->world->patterns;
+    double wander = 0.45 * pattern_height(patterns, (Laying){PATTERN_RUBBLE, 7, rise_m}, work->point, work->size_m) +
+                    0.45 * pattern_height(patterns, (Laying){PATTERN_RUBBLE, 4, rise_m / 4}, work->point, work->size_m);
+    amount *= 0.15 + 0.85 * patchiness(work, rise_m / 2, 4); /* each block has slid by itself */
+    double phase = TAU * (site->height_m + wander) / rise_m, steeper = amount * cos(phase);
     work->sum.height += amount * rise_m / TAU * sin(phase);
     work->sum.slope_u += (float)(steeper * site->slope_u);
     work->sum.slope_v += (float)(steeper * site->slope_v);
