@@ -6,14 +6,15 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from osgeo import gdal
+from osgeo import gdal  # type: ignore[import]
 
 ON_SHORE = 128
 INLAND = 9  # 64ths of a cell; more than src/terrain/site.c lets the shore wander
 
 
 def catmull_rom(t: float) -> NDArray[np.float64]:
-    return np.array([t**3, t**2, t, 1]) @ np.array([[-1, 3, -3, 1], [2, -5, 4, -1], [-1, 0, 1, 0], [0, 2, 0, 0]]) / 2
+    basis = np.array([[-1, 3, -3, 1], [2, -5, 4, -1], [-1, 0, 1, 0], [0, 2, 0, 0]]) / 2
+    return np.asarray(np.array([t**3, t**2, t, 1]) @ basis)
 
 
 def raise_land(coast: NDArray[np.float64], latitude: float, longitude: float) -> bool:

@@ -25,8 +25,8 @@ def smoothstep(low: float, high: float, x: Field) -> Field:
 
 
 def frequencies(size: int, stretch: float = 1) -> Field:
-    along = np.fft.fftfreq(size)
-    return np.maximum(np.hypot(along[None, :], stretch * along[:, None]), 1e-9)
+    along = np.fft.fftfreq(size, 1.0)
+    return np.asarray(np.maximum(np.hypot(along[None, :], stretch * along[:, None]), 1e-9))
 
 
 def blur(field: Field, sigma: float) -> Field:
@@ -38,7 +38,7 @@ def noise(size: int, shortest: float, longest: float, hurst: float, stretch: flo
     f = frequencies(size, stretch)
     spectrum = f ** -(1 + hurst) * np.exp(-((f * shortest) ** 4)) * (1 - np.exp(-((f * longest) ** 4)))
     field = np.fft.ifft2(np.fft.fft2(random.normal(size=(size, size))) * spectrum).real
-    return field / field.std()
+    return np.asarray(field / field.std())
 
 
 def fill_pits(ground: Field, outlets: NDArray[np.bool_]) -> Field:
@@ -75,7 +75,7 @@ def erode(ground: Field, outlets: NDArray[np.bool_], hardness: Field, cell: int)
     height = length * cell * np.minimum(np.append(hardness, 0) * area**-CONCAVITY, TALUS)
     for jump in jumps:
         height += height[jump]
-    return height[:-1].reshape(ground.shape)
+    return np.asarray(height[:-1].reshape(ground.shape))
 
 
 def ridges(size: int) -> Field:

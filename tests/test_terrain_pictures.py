@@ -3,6 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from desktop import eventually
 from support import body, grey, later, patch, render
 from test_terrain import SITES, events, first, skyline
 
@@ -172,3 +173,23 @@ def test_a_colour_of_ones_own_stays():
     )
     red, green, blue = render("--system s.ini --on world --at 0,0 --look 0,-30" + SMALL)[135:].mean(axis=(0, 1))
     assert green > 2.5 * max(red, blue)
+
+
+def test_the_window_comes_to_the_rendered_picture_and_a_double_click_lands_on_the_mountain(window):
+    line = PLAIN + "--look 0,4.2 --fov 10 --time 2025-12-21T17:00Z --rate 0 --hide hud,labels --size 640x360"
+    opened, rendered = window(line), render(line)
+    eventually(lambda: np.abs(opened.screen() - rendered).mean() < 0.5)
+    opened.do("mousemove", 320, 180, "click", "--repeat", 2, "--delay", 20, 1)
+    eventually(lambda: opened.report()["ground"]["elevation_m"] > 3300)  # the ridge of skylines.tsv, due north
+    assert opened.setting("height") in (None, "2m")
+
+
+def test_the_display_says_when_the_sun_is_behind_the_ground(window):
+    def has_warning():
+        red, green, blue = np.moveaxis(opened.screen()[60:150, :400], 2, 0)
+        return ((red > 200) & (red > blue + 70) & (green > 150)).sum() > 100
+
+    opened = window(PLAIN + "--look sun --fov 30 --time 2025-12-21T14:25Z --rate 0 --hide atmosphere,labels")
+    eventually(has_warning)
+    opened.order("ground clear")
+    eventually(lambda: not has_warning())
