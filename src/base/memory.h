@@ -20,6 +20,8 @@ void *memory_reserve(void *items, int *capacity, int needed, size_t size);
         Type *items; /* NOLINT(bugprone-macro-parentheses): a type */                                                  \
         int count, capacity;                                                                                           \
     }
+/* NOLINTBEGIN(bugprone-sizeof-expression): the items may be pointers */
 #define ARRAY_RESERVE(array, needed)                                                                                   \
     ((array).items = memory_reserve((array).items, &(array).capacity, needed, sizeof *(array).items))
+/* NOLINTEND(bugprone-sizeof-expression) */
 #define ARRAY_PUSH(array) (ARRAY_RESERVE(array, (array).count + 1), &(array).items[(array).count++])

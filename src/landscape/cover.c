@@ -83,8 +83,9 @@ void cover_patch(Land *land, PatchId id, const Survey *survey, LightKey sun, uns
     DVec3 toward =
         dmat_unapply(chart.grid.axes, dvec_reject(sampler.sun, grid_up(&chart.grid, PATCH_CELLS / 2, PATCH_CELLS / 2)));
     fill(sampler, fields);
-    for (int y = 0, i = 0; y < PATCH_SIDE; y++)
-        for (int x = 0; x < PATCH_SIDE; x++, i++) {
+    for (int y = 0; y < PATCH_SIDE; y++)
+        for (int x = 0; x < PATCH_SIDE; x++) {
+            size_t i = (size_t)y * PATCH_SIDE + (size_t)x;
             float rise = (thickness_at(fields, x + 1, y) - thickness_at(fields, x - 1, y)) * (float)toward.x +
                          (thickness_at(fields, x, y + 1) - thickness_at(fields, x, y - 1)) * (float)toward.y;
             texels[4 * i] = unit_byte(cover_cloud(map[i], coarse[i], fine[i]));
@@ -93,14 +94,15 @@ void cover_patch(Land *land, PatchId id, const Survey *survey, LightKey sun, uns
 
     sampler.height = CLOUD_HEIGHT;
     fill(sampler, fields);
-    for (int i = 0; i < PATCH_TEXELS; i++)
+    for (size_t i = 0; i < PATCH_TEXELS; i++)
         texels[4 * i + 1] = unit_byte(cover_cloud(map[i], coarse[i], fine[i]));
 
     sampler.kind = MAP_NIGHT;
     sampler.height = 0;
     fill(sampler, fields);
-    for (int i = 0; i < PATCH_TEXELS; i++) {
-        float land_share = smoothstepf(-SHORE_STEPS, 0, survey->shore[survey_index(i % PATCH_SIDE, i / PATCH_SIDE)]);
+    for (size_t i = 0; i < PATCH_TEXELS; i++) {
+        float land_share =
+            smoothstepf(-SHORE_STEPS, 0, survey->shore[survey_index((int)i % PATCH_SIDE, (int)i / PATCH_SIDE)]);
         texels[4 * i + 3] = unit_byte(land_share * cover_lights(map[i], coarse[i], fine[i], fields[3].at[i]));
     }
     free(fields);

@@ -9,13 +9,13 @@ enum { FLAT_LEVEL = 5 };
 
 static void interpolate(Field *field, int stride) {
     for (int y = 0; y < PATCH_SIDE; y += stride) {
-        float *row = &field->at[y * PATCH_SIDE];
+        float *row = &field->at[(size_t)y * PATCH_SIDE];
         for (int x = 0; x < PATCH_CELLS; x += stride)
             for (int k = 1; k < stride; k++)
                 row[x + k] = mixf(row[x], row[x + stride], (float)k / (float)stride);
     }
     for (int y = 0; y < PATCH_CELLS; y += stride) {
-        const float *upper = &field->at[y * PATCH_SIDE], *lower = &field->at[(y + stride) * PATCH_SIDE];
+        const float *upper = &field->at[(size_t)y * PATCH_SIDE], *lower = &field->at[(size_t)(y + stride) * PATCH_SIDE];
         for (int k = 1; k < stride; k++)
             for (int x = 0; x < PATCH_SIDE; x++)
                 field->at[(y + k) * PATCH_SIDE + x] = mixf(upper[x], lower[x], (float)k / (float)stride);

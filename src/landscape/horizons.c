@@ -136,11 +136,12 @@ static void start_from_parent(const Order *order, float *tangents) {
     Cached *entry = hold_horizons((Order){order->land, patch_parent(order->id), order->light});
     const Horizons *parent = entry->data;
     const int16_t *quarter = &parent->far[(order->id.y % 2 * PATCH_SIDE + order->id.x % 2) * PATCH_CELLS / 2];
-    for (int y = 0; y < PATCH_SIDE; y++) {
+    for (size_t y = 0; y < PATCH_SIDE; y++) {
         const int16_t *upper = &quarter[y / 2 * PATCH_SIDE], *lower = &quarter[(y + 1) / 2 * PATCH_SIDE];
-        for (int x = 0; x < PATCH_SIDE; x++)
-            *tangents++ =
-                (float)(upper[x / 2] + upper[(x + 1) / 2] + lower[x / 2] + lower[(x + 1) / 2]) / (4 * TANGENT_STEPS);
+        for (int x = 0; x < PATCH_SIDE; x++) {
+            int sum = upper[x / 2] + upper[(x + 1) / 2] + lower[x / 2] + lower[(x + 1) / 2];
+            *tangents++ = (float)sum / (4 * TANGENT_STEPS);
+        }
     }
     cache_release(&order->land->store.cache, entry);
 }

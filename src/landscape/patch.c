@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* A cell is two triangles, which meet on the diagonal where x and y grow together. */
-static float on_triangles(const float *corner, int stride, float x, float y) {
+static float on_triangles(const float *corner, size_t stride, float x, float y) {
     float origin = corner[0], opposite = corner[stride * (SURVEY_SIDE + 1)];
     if (x >= y)
         return origin + (corner[stride] - origin) * x + (opposite - corner[stride]) * y;
@@ -22,8 +22,8 @@ static float mesh_error(const float *heights, int level) {
     for (int y = 0; y < PATCH_CELLS; y += step)
         for (int x = 0; x < PATCH_CELLS; x += step, count++) {
             int left = x & -stride, top = y & -stride;
-            float flat = on_triangles(&heights[survey_index(left, top)], stride, (float)(x - left) / (float)stride,
-                                      (float)(y - top) / (float)stride);
+            float flat = on_triangles(&heights[survey_index(left, top)], (size_t)stride,
+                                      (float)(x - left) / (float)stride, (float)(y - top) / (float)stride);
             sum += square(square(heights[survey_index(x, y)] - flat));
         }
     return (float)sqrt(sqrt(sum / count));

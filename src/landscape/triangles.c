@@ -59,12 +59,14 @@ static void find_heights(Lattice *lattice) {
 static void keep_under_eye(Lattice *lattice, const Culler *culler) {
     const Viewpoint *eye = &culler->outlook->eye;
     double texel_m = patch_texel_angle(lattice->piece->node->id.level) * culler->terrain->radius_m;
-    for (int i = 0, side = lattice->cells + 1; i < side * side; i++) {
-        int x = 2 * (lattice->left + i % side * lattice->stride), y = 2 * (lattice->top + i / side * lattice->stride);
-        double texels = hypot(x - lattice->piece->eye[0], y - lattice->piece->eye[1]) - 3 * lattice->stride;
-        double most_m = eye->elevation_m - eye->clearance_m / 2 + fmax(texels, 0) * texel_m;
-        lattice->heights[i] = fmin(lattice->heights[i], most_m);
-    }
+    int side = lattice->cells + 1;
+    for (int row = 0, i = 0; row < side; row++)
+        for (int column = 0; column < side; column++, i++) {
+            int x = 2 * (lattice->left + column * lattice->stride), y = 2 * (lattice->top + row * lattice->stride);
+            double texels = hypot(x - lattice->piece->eye[0], y - lattice->piece->eye[1]) - 3 * lattice->stride;
+            double most_m = eye->elevation_m - eye->clearance_m / 2 + fmax(texels, 0) * texel_m;
+            lattice->heights[i] = fmin(lattice->heights[i], most_m);
+        }
 }
 
 static LandVertex describe_patch(const Piece *piece) {

@@ -38,7 +38,7 @@ static void fill_horizons(const Rows *rows, const float *heights, double step_m,
         tangents[x] = -1;
     for (int step = 1; step <= MARGIN; step = (int)ceil(step * STEP_GROWTH)) {
         float per_metre = (float)(1 / (step * step_m)), drop = (float)(step * step_m / (2 * terrain->radius_m));
-        const float *beyond = heights + way * step;
+        const float *beyond = heights + (ptrdiff_t)way * step;
         for (int x = 0; x < rows->part.width; x++) {
             float tangent = (beyond[x] - heights[x]) * per_metre - drop;
             tangents[x] = tangent > tangents[x] ? tangent : tangents[x];

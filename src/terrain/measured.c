@@ -109,7 +109,7 @@ static void fill_void(Source source, MeasuredCursor *coarser, GridPlace place, c
 static void find_extremes(const float *data, int reach, float *restrict lowest, float *restrict highest) {
     for (int down = -reach; down <= reach; down++)
         for (int across = -reach; across <= reach; across++) {
-            const float *beside = data + down * WIDE + across;
+            const float *beside = data + (ptrdiff_t)down * WIDE + across;
             for (int x = 0; x < SIDE; x++) {
                 lowest[x] = beside[x] < lowest[x] ? beside[x] : lowest[x];
                 highest[x] = beside[x] > highest[x] ? beside[x] : highest[x];
@@ -171,7 +171,7 @@ static void make_nodes(Cached *entry, void *context) {
         else
             nodes->height[i] = NAN;
     }
-    for (int y = 0; y < SIDE; y++)
+    for (size_t y = 0; y < SIDE; y++)
         describe_row(&data[(y + REACH) * WIDE + REACH], &nodes->height[y * SIDE], &nodes->floor[y * SIDE],
                      &nodes->roughness[y * SIDE]);
     measured_close(source->store, &coarser);
