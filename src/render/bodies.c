@@ -1,6 +1,7 @@
 #include "render/bodies.h"
 
 #include "render/air.h"
+#include "scene/skyline.h"
 
 static bool has_ground_in_picture(const Shot *shot, int index) {
     const SceneBody *placed = &shot->scene->bodies.items[index];
@@ -8,7 +9,9 @@ static bool has_ground_in_picture(const Shot *shot, int index) {
     bool is_home = index == scene_home(shot->scene);
     if (!body->drawn || (is_home && shot->scene->camera.ground_is_clear))
         return false;
-    return placed->extent == placed->globe.radius || !shot->trusts_shapes || (is_home && shot->terrain_share > 0) ||
+    if (is_home && shot->terrain_share > 0)
+        return !shot->trusts_shapes || skyline_may_show(shot);
+    return placed->extent == placed->globe.radius || !shot->trusts_shapes ||
            lens_touches(&shot->lens, body->eye_position, body->to_eye);
 }
 

@@ -67,6 +67,33 @@ bool skyline_hides(const Shot *shot, DVec3 point) {
     return depth > 0;
 }
 
+/* The lowest altitude in the picture, or less. */
+static double foot_of_picture(const Shot *shot, DMat3 to_body) {
+    Frustum sides = lens_between(&shot->lens, 1, 1).volume;
+    double reach = atan(hypot(fmax(-sides.left, sides.right), fmax(-sides.bottom, sides.top)));
+    return dvec_angle(to_body.z, shot->scene->camera.viewpoint.up) - PI / 2 - reach;
+}
+
+/* A few bearings will do: a peak between two would have to stand twice as high as the ground at either. */
+bool skyline_may_show(const Shot *shot) {
+    enum { BEARINGS = 12 };
+    const double least_altitude = 15 * DEGREE;
+    const Viewpoint *eye = &shot->scene->camera.viewpoint;
+    DMat3 to_body = eye_to_body(shot);
+    double foot = foot_of_picture(shot, to_body);
+    if (foot < least_altitude)
+        return true;
+    TerrainReader reader = terrain_read(shot->scene->camera.terrain);
+    DVec3 ahead = dvec_perpendicular(eye->up, dvec_scale(to_body.z, -1));
+    bool stands_high = false;
+    for (int i = 0; i < BEARINGS && !stands_high; i++) {
+        DVec3 way = dvec_rotate(ahead, eye->up, TAU * i / BEARINGS);
+        stands_high = sightline_skyline_above(&reader, eye, way, foot / 2).distance_m > 0;
+    }
+    terrain_close(&reader);
+    return stands_high;
+}
+
 bool skyline_meet(const Shot *shot, DVec3 direction, DVec3 *up, double *distance) {
     const Camera *camera = &shot->scene->camera;
     const Viewpoint *eye = &camera->viewpoint;

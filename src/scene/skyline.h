@@ -12,6 +12,9 @@ typedef struct {
 OverSkyline skyline_disc(const Shot *shot, DVec3 centre, double radius);
 bool skyline_hides(const Shot *shot, DVec3 point);
 
+/* False only if the picture is far above all of it. */
+bool skyline_may_show(const Shot *shot);
+
 /* Where a ray from the eye meets the ground: the ellipsoid's normal there, and the distance. False if it does not. */
 bool skyline_meet(const Shot *shot, DVec3 direction, DVec3 *up, double *distance);
 
