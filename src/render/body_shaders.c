@@ -170,5 +170,8 @@ void body_shaders_update(BodyShaders *shaders, Resources *resources, ProgramId i
             source_uses(&sources[BODY_FRAG], "findSurface") && source_uses(&sources[BODY_FRAG], "terrainSurface"),
         .takes_windows = reads_only_by_window(&sources[BODY_FRAG], "dayMap") &&
                          reads_only_by_window(&sources[BODY_FRAG], "cloudMap"),
+        .mesh = choose_stages(sources, 0),
+        .hull_vertex = choose_stages(sources, feature(F_isHull)).vertex,
+        .terrain_vertex = choose_stages(sources, feature(F_isTerrain)).vertex,
     };
 }

@@ -22,6 +22,10 @@ typedef struct {
     bool writes_depth;  /* and its depth; an older lib/surface.glsl does not */
     bool has_relief;    /* and slopes, and terrain */
     bool takes_windows; /* it can be given just the part of a map that is in view */
+
+    /* The program's sources that draw the mesh, and those that stand in for its vertex shader. */
+    Stages mesh;
+    const Source *hull_vertex, *terrain_vertex;
 } BodyShaders;
 
 /* What the shipped shaders are, for before they have been read. */

@@ -156,7 +156,7 @@ static bool name_file(Text *line, const Source *source) {
 }
 
 static void add_shader_files(Column *column, const Picture *picture) {
-    const Program *program = &picture->renderer.resources.programs[PROGRAM_BODY];
+    const BodyShaders *shaders = &picture->renderer.shaders[PROGRAM_BODY];
     const DrawList *list = &picture->main.list;
     bool has_mesh = false, has_hull = false, has_terrain = false;
     for (int i = 0; i < list->draws.count; i++) {
@@ -166,14 +166,14 @@ static void add_shader_files(Column *column, const Picture *picture) {
         has_hull |= geometry == GEOMETRY_HULL;
         has_mesh |= geometry != GEOMETRY_HULL && geometry != GEOMETRY_NONE;
     }
-    if (program->generation == 0 || !(has_mesh || has_hull || has_terrain))
+    if (shaders->generation == 0 || !(has_mesh || has_hull || has_terrain))
         return;
-    Stages mesh = program_stages(program, 0), hull = program_stages(program, feature(F_isHull));
+    Stages mesh = shaders->mesh;
     const Program *post = &picture->renderer.resources.programs[PROGRAM_POST];
     Text line = {0};
     bool is_own = name_file(&line, has_mesh ? mesh.vertex : NULL);
-    is_own |= name_file(&line, has_hull ? hull.vertex : NULL);
-    is_own |= name_file(&line, has_terrain ? program_stages(program, feature(F_isTerrain)).vertex : NULL);
+    is_own |= name_file(&line, has_hull ? shaders->hull_vertex : NULL);
+    is_own |= name_file(&line, has_terrain ? shaders->terrain_vertex : NULL);
     is_own |= name_file(&line, mesh.control);
     is_own |= name_file(&line, mesh.evaluation);
     is_own |= name_file(&line, mesh.geometry);
