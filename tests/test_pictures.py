@@ -80,7 +80,7 @@ def test_no_seam_or_pinch(at, gpu):
 
 @pytest.mark.parametrize("view", ["outside", "earth", "saturn", "earthrise", "eclipse"])
 def test_the_gpus_settings_give_the_same_picture_from_finer_meshes(view):
-    software, gpu = (render(view + " --hide labels", env={"VANTAGE_GPU": choice}) for choice in "01")
+    software, gpu = (render(view + " --hide labels,relief", env={"VANTAGE_GPU": choice}) for choice in "01")
     assert software.max() > 200 and 0 < np.abs(gpu - software).mean() < 2
     wires = [render(view + " --wireframe on --hide all", env={"VANTAGE_GPU": choice}).max(axis=2) > 0 for choice in "01"]
     assert wires[1].sum() > 1.1 * wires[0].sum()

@@ -55,7 +55,7 @@ def assert_draws_as_shipped(view):
         assert np.abs(render(line + " --shaders mine") - shipped).mean() < tolerance
 
 
-@pytest.mark.parametrize("view", ["outside", "earth", "saturn", "earthrise", "eclipse"])
+@pytest.mark.parametrize("view", ["outside", "earth", "saturn", "earthrise --hide relief", "eclipse", "tycho --height 3000km --look 0,-90"])
 @pytest.mark.parametrize("files", ["body.vert", "body.frag", "body.*", "**/*.*"])
 def test_shaders(files, view):
     copy_released(*(path.relative_to(RELEASED / "shaders") for path in (RELEASED / "shaders").glob(files)))

@@ -12,8 +12,8 @@ SMALL = " --size 480x270 --hide labels"
 
 
 def coverage(line):
-    """1 where there is ground. Under `--hide all` the sky is black, and no ground is."""
-    return render(line + " --hide all --show relief").max(axis=2) > 8
+    """1 where there is ground. Under `--hide all` the sky is black, and no ground is; no Sun or Moon is low at this time."""
+    return render(f"--time 2025-06-21T19:00Z {line} --hide all --show relief").max(axis=2) > 8
 
 
 def drawn_skyline(ground, fov):
