@@ -4,11 +4,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from desktop import eventually
-from support import body, grey, later, patch, render
+from support import SANITIZED, body, grey, later, patch, render
 from test_terrain import SITES, events, first, skyline
 
 PLAIN = "--at 37.4289,-105.4336 "  # south of Blanca Peak
 SMALL = " --size 480x270 --hide labels"
+many_pictures = pytest.mark.skipif(SANITIZED, reason="it is slow there, and other tests run the same code")
 
 
 def coverage(line):
@@ -24,6 +25,7 @@ def drawn_skyline(ground, fov):
     return np.degrees(np.arctan(across / focal)), np.degrees(np.arctan(up / np.hypot(across, focal)))
 
 
+@many_pictures
 @pytest.mark.parametrize("place", [PLAIN, "--at Kathmandu", "--on moon --at 20.19,30.77", "--on mars --at=-5.4,137.8"])
 def test_the_drawn_skyline_is_the_printed_one_and_has_no_cracks(place):
     printed = skyline(place)[0][:, 0]
@@ -132,6 +134,7 @@ def test_the_coast_is_sharp_from_orbit():
     assert is_sea.mean() > 0.2 and is_land.mean() > 0.2 and (~is_sea & ~is_land).mean() < 0.03
 
 
+@many_pictures
 def test_a_small_step_changes_the_picture_little():
     """From 2 m to orbit. A patch that popped would stand out from the steps beside it."""
     for height in 300, 30e3, 2500e3:
@@ -141,7 +144,7 @@ def test_a_small_step_changes_the_picture_little():
         assert changes.max() < 1.5 * np.median(changes) + 0.2
 
 
-@pytest.mark.parametrize("view", ["blanca", "himalayas", "tycho", "earthrise", "europa"])
+@pytest.mark.parametrize("view", ["blanca", *(pytest.param(view, marks=many_pictures) for view in ("himalayas", "tycho", "earthrise", "europa"))])
 def test_a_view_is_the_same_every_time_and_in_tiles(view):
     line = view + " --size 400x224"
     image = render(line)
