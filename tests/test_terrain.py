@@ -113,3 +113,10 @@ def test_format_2_opens_whole():
     assert radius_of_eye([folder / "view.ini"]) - radius_of_eye([folder / "view.ini", "--height", "1"]) == approx(65, abs=0.5)
     heights = [inspect(["--system", folder / "system.ini", f"--at={at}"])["ground"]["elevation_m"] for at in ("60,0", "-60,0")]
     assert heights == approx([8000, -2000], abs=900)  # made-up ridges lie on top
+
+
+@pytest.mark.parametrize("latitude", [-90, 90])
+def test_a_pole_has_no_fins(latitude):
+    """The Moon's grid has 1,024 columns even in its last row."""
+    altitudes = skyline(f"--on moon --at={latitude},0 --height 50")[0][:, 0]
+    assert np.abs(np.diff(altitudes, 2)).mean() < 0.04

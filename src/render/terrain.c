@@ -92,8 +92,11 @@ static float near_from(const Pass *pass, const BodyDraw *draw) {
     if (draw->has_air)
         reach = fmin(reach, NEAR_OPTICAL_DEPTH /
                                 (body->air.rayleigh.y / body->air.scale_height + body->air.mie / body->air.mie_height));
+    /* Near ground shares the eye's east and north, which it cannot do beside a pole. */
+    DVec3 up = scene->camera.viewpoint.up;
+    reach = fmin(reach, 0.1 * hypot(up.x, up.z) * body->radius);
     /* The cover is not read for near ground, which cannot be far below an eye that is under the clouds. */
-    return draw->material.cloud_visibility > 0 ? INFINITY : (float)(system_metre(scene->system) / reach);
+    return draw->material.cloud_visibility > 0 ? INFINITY : (float)(system_metre(scene->system) / fmax(reach, 1e-30));
 }
 
 void terrain_look(TerrainPass *terrain, const Pass *pass, const DrawList *list) {

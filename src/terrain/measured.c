@@ -146,11 +146,39 @@ static void spread_heights(Nodes *nodes) {
             nodes->floor[i] = nodes->height[i] = 0;
 }
 
+/* Near a pole a row's nodes are far closer than the rows are, and each small difference between two would stand up as
+ * a fin. So there each is the mean of those within about half a row's spacing. */
+static void smooth_polar_row(Source source, int level, Rect row, float *nodes) {
+    const Mosaic *mosaic = source.mosaic;
+    const double left_alone = 3, farthest = 600; /* nodes */
+    row.y = mosaic_nearest_row(mosaic, level, row.y);
+    double latitude = clamp(mosaic->north - (row.y + 0.5) * ldexp(mosaic->step_south, level), -90, 90);
+    double half_row = 0.5 * mosaic->step_south / (mosaic->step_east * cos(latitude * DEGREE));
+    int reach = (int)clamp(half_row - left_alone, 0, farthest);
+    if (reach == 0)
+        return;
+    Rect wider = {row.x - reach, row.y, row.width + 2 * reach, 1};
+    float *around = memory_zeroed((size_t)wider.width, sizeof *around);
+    mosaic_read(mosaic, source.store, level, wider, around);
+    for (int x = 0; x < row.width; x++) {
+        double sum = 0, total = 0;
+        for (int k = 0; k <= 2 * reach && !isnan(nodes[x]); k++) {
+            double weight = reach + 1 - abs(k - reach);
+            sum += isnan(around[x + k]) ? 0 : weight * around[x + k];
+            total += isnan(around[x + k]) ? 0 : weight;
+        }
+        nodes[x] = total > 0 ? (float)(sum / total) : nodes[x];
+    }
+    free(around);
+}
+
 static void make_nodes(Cached *entry, void *context) {
     const Source *source = context;
     Rect window = {entry->key.x * CELLS - MARGIN, entry->key.y * CELLS - MARGIN, WIDE, WIDE};
     float *data = memory_zeroed((size_t)WIDE * WIDE, sizeof *data);
     mosaic_read(source->mosaic, source->store, entry->key.level, window, data);
+    for (int y = 0; y < WIDE; y++)
+        smooth_polar_row(*source, entry->key.level, (Rect){window.x, window.y + y, WIDE, 1}, &data[(size_t)y * WIDE]);
 
     Nodes *nodes = memory_zeroed(1, sizeof *nodes);
     MeasuredCursor coarser = {0};

@@ -150,11 +150,16 @@ void mosaic_read(const Mosaic *mosaic, Store *store, int level, Rect nodes, floa
     for (int i = 0; i < mosaic->files.count; i++)
         read_file(mosaic, mosaic->files.items[i], store, level, nodes, out);
 
-    /* A row beyond a pole repeats the last one. */
-    double step = ldexp(mosaic->step_south, level);
-    double first = ceil((mosaic->north - 90) / step - 0.5 - ON_PIXEL) - nodes.y;
-    double last = floor((mosaic->north + 90) / step - 0.5 + ON_PIXEL) - nodes.y;
-    for (int y = 0; y < nodes.height && first < nodes.height && last >= 0; y++)
-        for (int x = 0, from = (int)clamp(y, first, last); from != y && x < nodes.width; x++)
+    for (int y = 0; y < nodes.height; y++) {
+        int from = mosaic_nearest_row(mosaic, level, nodes.y + y) - nodes.y;
+        for (int x = 0; from != y && from >= 0 && from < nodes.height && x < nodes.width; x++)
             out[y * nodes.width + x] = out[from * nodes.width + x];
+    }
+}
+
+int mosaic_nearest_row(const Mosaic *mosaic, int level, int row) {
+    double step = ldexp(mosaic->step_south, level);
+    double first = ceil((mosaic->north - 90) / step - 0.5 - ON_PIXEL);
+    double last = floor((mosaic->north + 90) / step - 0.5 + ON_PIXEL);
+    return (int)clamp(row, first, last);
 }

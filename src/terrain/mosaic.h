@@ -28,3 +28,5 @@ const Raster *mosaic_file_at(const Mosaic *mosaic, LatLon place);
 
 /* The heights of a window of nodes, with NaN for voids. */
 void mosaic_read(const Mosaic *mosaic, Store *store, int level, Rect nodes, float *out);
+/* The row itself; or, for one beyond a pole, the last before that, which it repeats. */
+int mosaic_nearest_row(const Mosaic *mosaic, int level, int row);
