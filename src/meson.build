@@ -18,7 +18,7 @@ tables = custom_target('tables.c', output: 'tables.c',
 
 # The folders, from the bottom up. Each uses only those before it.
 sources = []
-foreach folder : ['base', 'world', 'terrain', 'fetch', 'view', 'camera', 'scene', 'almanac', 'landscape', 'gl', 'resources',
+foreach folder : ['base', 'world', 'elements', 'terrain', 'fetch', 'view', 'camera', 'scene', 'almanac', 'landscape', 'gl', 'resources',
     'shading', 'render', 'ui', 'session', 'window', 'commands']
   subdir(folder)
 endforeach

@@ -1,7 +1,7 @@
 /* Something that happens in the sky of one place. "The Sun" is the body's light, and "the Moon" is its largest-looking
  * moon or, on a moon, its planet. */
 #pragma once
-#include "world/subject.h"
+#include "view/subject.h"
 
 typedef enum {
     EVENT_SUNRISE,

@@ -1,6 +1,6 @@
 /* How fast things can move. A search strides as far as these allow, and so can step over nothing. */
 #pragma once
-#include "world/subject.h"
+#include "view/subject.h"
 
 /* Of a body's orbit about its parent. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* All that a user chose. Input changes a View and nothing else; a picture is a function of a View and its System. */
 #pragma once
 #include "view/assignments.h"
-#include "world/subject.h"
+#include "view/subject.h"
 #include "world/zone.h"
 
 #define STANDING_HEIGHT_M 2.0

@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "world/clock.h"
 #include "world/fitted.h"
-#include "world/satellites.h"
+#include "world/large_moons.h"
 #include "world/series.h"
 
 const char *const ephemeris_names[EPHEMERIS_COUNT] = {
@@ -92,9 +92,9 @@ static DVec3 on_ecliptic(int which, double days, double smallest) {
     if (which >= PLUTO)
         return fitted_small_planet(which - PLUTO, days);
     if (which == TITAN)
-        return satellites_titan(days);
+        return large_moons_titan(days);
     if (which >= FIRST_GALILEAN)
-        return satellites_galilean(which - FIRST_GALILEAN, days);
+        return large_moons_galilean(which - FIRST_GALILEAN, days);
     return which == MOON ? sum_moon(days, smallest) : sum_planet(which, days, smallest);
 }
 

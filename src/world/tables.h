@@ -14,7 +14,18 @@ extern const char table_pool[];
 static inline const char *table_text(TableText text) { return table_pool + text; }
 
 /* What a name can stand for. Bodies belong to a System, and the rest to these tables. */
-typedef enum { KIND_NONE, KIND_BODY, KIND_STAR, KIND_CONSTELLATION, KIND_DEEP_SKY, KIND_FEATURE, KIND_TOWN } Kind;
+typedef enum {
+    KIND_NONE,
+    KIND_BODY,
+    KIND_STAR,
+    KIND_CONSTELLATION,
+    KIND_DEEP_SKY,
+    KIND_FEATURE,
+    KIND_TOWN,
+    KIND_SATELLITE,
+    KIND_COMET,
+    KIND_ASTEROID
+} Kind;
 
 /* Sorted by key, and within a key and a kind by row. */
 typedef struct {

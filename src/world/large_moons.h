@@ -3,5 +3,5 @@
 #include "base/dvec.h"
 
 /* 0 is Io, 3 is Callisto. */
-DVec3 satellites_galilean(int moon, double days);
-DVec3 satellites_titan(double days);
+DVec3 large_moons_galilean(int moon, double days);
+DVec3 large_moons_titan(double days);

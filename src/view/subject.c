@@ -1,4 +1,4 @@
-#include "world/subject.h"
+#include "view/subject.h"
 
 #include "base/number.h"
 #include "world/stars.h"

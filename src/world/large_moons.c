@@ -1,6 +1,6 @@
 /* Lieske's theory E5 and Dourneau's theory of Titan, with the constants given in Meeus, Astronomical Algorithms,
  * chapters 44 and 46. Terms under about 0.01 degrees are left out. Angles are degrees, on the ecliptic of B1950. */
-#include "world/satellites.h"
+#include "world/large_moons.h"
 
 #include "world/clock.h"
 #include "world/kepler.h"
@@ -20,7 +20,7 @@ static DVec3 from_b1950(DVec3 position) {
     return dmat_apply(plane(hinge + precession, -tip), dmat_apply(dmat_rz(-hinge * DEGREE), position));
 }
 
-DVec3 satellites_galilean(int moon, double days) {
+DVec3 large_moons_galilean(int moon, double days) {
     const double jupiter_radius_km = 71398, perihelion = 13.469942;
     const double equator_tilt = 3.1209, orbit_node = 99.955, orbit_tilt = 1.3069;
     double t = days + (J2000_JD - 2443000.5);
@@ -65,7 +65,7 @@ DVec3 satellites_galilean(int moon, double days) {
         dmat_apply(plane(orbit_node, orbit_tilt), dmat_apply(plane(psi - orbit_node, equator_tilt), on_equator)));
 }
 
-DVec3 satellites_titan(double days) {
+DVec3 large_moons_titan(double days) {
     const double semi_major_km = 20.216193 * 60440, g0 = 102.8623;
     double t = days + (J2000_JD - 2411368), centuries = (days + (J2000_JD - 2415020)) / DAYS_PER_CENTURY;
     double precession = 0.5118 * t / ERFA_DJY, node_angle = 42 - precession, mean_apse = 276.59 + precession;
