@@ -171,13 +171,28 @@ def test_the_commands_read_a_home_only_when_told():
     refused("inspect --at home", "home.ini:2:")
 
 
-@pytest.mark.parametrize("midnight", ["1972-01-01", "2027-01-01"])
+@pytest.mark.parametrize("midnight", ["1972-01-01", "2036-01-01"])
 def test_time_neither_jumps_nor_runs_back_where_utc_begins_and_ends(midnight):
     steps = [-86400.2, -86399.8, -0.6, -0.1, 0, 0.1, 0.6, 86399.8, 86400.2]
     times = [(moment(midnight + "T00:00Z") + timedelta(seconds=step)).strftime("%Y-%m-%dT%H:%M:%S.%f")[:-3] + "Z" for step in steps]
     reports = [inspect(["--time", time])["time"] for time in times]
     assert [report["utc"] for report in reports] == times
     assert np.diff([report["days"] * 86400 for report in reports]) == pytest.approx(np.diff(steps), rel=2e-5, abs=1e-4)
+
+
+@pytest.mark.parametrize("time", ["2026-12-31T23:59:59.500Z", "2027-01-02T00:00:00.000Z", "2029-04-13T21:46:00.000Z", "2035-12-31T23:59:59.500Z"])
+def test_the_clock_keeps_to_utc_through_2035(time):
+    """TAI has been 37 s ahead of UTC since 2017, and TT is 32.184 s ahead of TAI."""
+    report = inspect(["--time", time])["time"]
+    by_the_clock = (moment(time) - moment("2000-01-01T12:00Z")).total_seconds()
+    assert report["days"] * 86400 - by_the_clock == pytest.approx(69.184, abs=1e-4) and report["utc"] == time
+
+
+def test_from_2036_the_clock_is_ut1():
+    delta_t = dict(line.split("\t") for line in (ROOT / "assets/ephemeris/delta-t.tsv").read_text().splitlines() if line[:3] == "203")
+    by_the_clock = (moment("2036-01-02T00:00Z") - moment("2000-01-01T12:00Z")).total_seconds()
+    days = inspect("--time 2036-01-02T00:00Z")["time"]["days"]
+    assert days * 86400 - by_the_clock == pytest.approx(float(delta_t["2036"]), abs=1e-3)
 
 
 @pytest.mark.parametrize("julian", ["1500-02-29", "1582-10-04", "1066-10-14", "1300-03-01"])

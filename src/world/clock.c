@@ -8,11 +8,13 @@
 #include <erfa.h>
 #include <erfam.h>
 
-enum { FIRST_UTC_YEAR = 1972, LAST_UTC_YEAR = 2026, UNIX_DAY_OF_2000 = 10957 };
+/* Leap seconds are to end by 2035, and none is foreseen before then. ERFA calls a year long after its release
+ * "dubious", but that is only a warning: it still answers, with the last leap second that it knows. */
+enum { FIRST_UTC_YEAR = 1972, LAST_UTC_YEAR = 2035, UNIX_DAY_OF_2000 = 10957 };
 
-/* 1972.0 and 2027.0, in days from J2000 by the clock. */
+/* 1972.0 and 2036.0, in days from J2000 by the clock. */
 #define START_OF_UTC_DAYS (-10227.5)
-#define END_OF_UTC_DAYS 9861.5
+#define END_OF_UTC_DAYS 13148.5
 #define MJD_OF_2000 (ERFA_DJM00 - 0.5) /* its first midnight */
 
 double clock_delta_t_s(double days) {

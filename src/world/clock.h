@@ -1,4 +1,5 @@
-/* Clocks. An instant is `days` of Terrestrial Time from J2000.0. A clock time is UTC from 1972 to 2026, else UT1. */
+/* Clocks. An instant is `days` of Terrestrial Time from J2000.0. A clock time is UTC from 1972 to 2035, with
+ * no leap second after the last that is known. Outside those years it is UT1. */
 #pragma once
 #include "base/error.h"
 
