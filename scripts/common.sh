@@ -7,7 +7,7 @@ run_packages=(gcc libc6-dev meson ninja-build pkg-config python3 python3-glad li
     libcurl4-openssl-dev libjpeg-dev libtiff-dev libzip-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri tzdata)
 test_packages=("${run_packages[@]}" libcmocka-dev glslang-tools xvfb xdotool xclip x11-xkb-utils xkb-data ffmpeg
     parallel git man-db desktop-file-utils python3-pytest python3-numpy python3-pil python3-ephem gdal-bin python3-gdal
-    python3-pytest-xdist mesa-vulkan-drivers weston openbox x11-utils openssl)
+    python3-pytest-xdist mesa-vulkan-drivers weston openbox x11-utils openssl python3-sgp4 python3-skyfield)
 tidy_packages=("${run_packages[@]}" libcmocka-dev libglu1-mesa-dev clang-tidy mingw-w64-x86-64-dev)
 windows_packages=("${run_packages[@]}" gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix libz-mingw-w64-dev cmake nasm
     dpkg-dev xz-utils debian-archive-keyring libutfcpp-dev nsis zip)

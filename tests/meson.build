@@ -19,6 +19,7 @@ elif get_option('tests')
     shared_module('other-egl', 'other_egl.c', name_prefix: '', dependencies: egl, override_options: 'b_sanitize=none')
   endif
   shared_module('gl-log', '../bench/gl-log.c', name_prefix: '', override_options: 'b_sanitize=none')
+  executable('sgp4-states', 'sgp4_states.c', dependencies: core)
   foreach name : fuzz_targets
     executable('replay-' + name, 'fuzz' / name + '.c', 'fuzz/support.c', 'fuzz/replay.c', dependencies: [core, posix])
   endforeach

@@ -11,7 +11,9 @@ typedef struct Sgp4 Sgp4;
 /* Release it with free. */
 Sgp4 *sgp4_create(const MeanElements *elements);
 
-/* In km and km a second, in the TEME axes of that instant. False if the orbit has decayed by then, or is no orbit. */
+/* In km and km a second, in the TEME axes of that instant. False if the orbit has decayed by then, or is no orbit;
+ * both vectors are then zero. An orbit of a day or half a day takes a step for each 12 hours from the epoch, and is
+ * false beyond a century. */
 bool sgp4_state(const Sgp4 *model, double minutes_from_epoch, DVec3 *position, DVec3 *velocity);
 
 /* Greenwich mean sidereal time by the IAU's formula of 1982, in radians: the angle from TEME's x axis to longitude 0.
