@@ -42,7 +42,7 @@ dependencies = [
   egl, assimp, dependency('glfw3', version: '>=3.3'), dependency('cglm'), stb,
   dependency('erfa'), dependency('inih'), dependency('jansson', version: '>=2.13'), dependency('libutf8proc'),
   dependency('libturbojpeg'), dependency('libjpeg'), dependency('libtiff-4', version: '>=4.5'), dependency('libzip'),
-  dependency('libdeflate'),
+  dependency('libdeflate'), dependency('zlib'),
   dependency('libcurl', version: '>=7.85').partial_dependency(compile_args: true, includes: true), # see fetch/libcurl.h
 ]
 foreach name : is_windows ? ['winmm', 'shell32', 'ole32', 'uuid'] : ['m']

@@ -4,7 +4,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 run_packages=(gcc libc6-dev meson ninja-build pkg-config python3 python3-glad libglfw3-dev libcglm-dev libstb-dev
     libegl-dev liberfa-dev libinih-dev libjansson-dev libutf8proc-dev libturbojpeg0-dev libdeflate-dev libassimp-dev
-    libcurl4-openssl-dev libjpeg-dev libtiff-dev libzip-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri tzdata)
+    libcurl4-openssl-dev libjpeg-dev libtiff-dev libzip-dev zlib1g-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
+    tzdata)
 test_packages=("${run_packages[@]}" libcmocka-dev glslang-tools xvfb xdotool xclip x11-xkb-utils xkb-data ffmpeg
     parallel git man-db desktop-file-utils python3-pytest python3-numpy python3-pil python3-ephem gdal-bin python3-gdal
     python3-pytest-xdist mesa-vulkan-drivers weston openbox x11-utils openssl python3-sgp4 python3-skyfield)

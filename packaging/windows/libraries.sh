@@ -219,6 +219,9 @@ build_libraries() {
     done
     # Debian has these two for Windows. Where they stand, each has a DLL beside it, which Meson would prefer.
     cp -u "/usr/$target/lib/libz.a" "$("$target-g++-posix" -print-file-name=libstdc++.a)" "$prefix/lib"
+    printf 'Name: zlib\nDescription: zlib\nVersion: %s\nLibs: -L%s -lz\n' \
+        "$(sed -n 's/^#define ZLIB_VERSION "\(.*\)"/\1/p' "/usr/$target/include/zlib.h")" \
+        "${prefix// /\\ }/lib" >"$prefix/lib/pkgconfig/zlib.pc"
     # cglm and stb are headers alone, so the machine's own serve.
     cp -ru /usr/include/cglm "$prefix/include"
     printf 'Name: cglm\nDescription: cglm\nVersion: %s\nCflags: -I%s\n' "$(pkg-config --modversion cglm)" \

@@ -2,8 +2,6 @@
 #pragma once
 #include "elements/catalogue.h"
 
-enum { NO_ROW = -1 };
-
 typedef struct {
     int row;    /* or NO_ROW */
     int rivals; /* how many others answer to that name as well, as many comets do to "NEOWISE" */
