@@ -1,4 +1,5 @@
 """A mirror of the public services on the loopback address, and tiles for it that GDAL writes as Copernicus's are."""
+import json
 import re
 import socket
 import ssl
@@ -6,6 +7,7 @@ import threading
 from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
 
 import numpy as np
 from osgeo import gdal, osr
@@ -82,10 +84,28 @@ class Handler(BaseHTTPRequestHandler):
         self.server.asked.append(f"CONNECT {self.path}")
         self.answer(403)
 
+    def elements_reply(self):
+        """The status and the body that CelesTrak, the Minor Planet Center or JPL would give. None for any other address."""
+        mirror, address = self.server, urlsplit(self.path)
+        query = {key: values[0] for key, values in parse_qs(address.query).items()}
+        if address.path.endswith("/celestrak.org/NORAD/elements/gp.php") and query.get("FORMAT") == "csv":
+            return 200, mirror.groups.get(query["GROUP"].lower(), b"No GP data found")
+        if "/www.minorplanetcenter.net/iau/" in address.path:
+            body = mirror.lists.get(address.path.split("/iau/")[1])
+            return (404, b"<h1>Not Found</h1>") if body is None else (200, body)
+        if address.path.endswith("/ssd-api.jpl.nasa.gov/sbdb.api"):
+            key = "des" if "des" in query else "sstr"
+            answer = mirror.small_bodies.get(f"{key}={query[key]}", {"code": "200", "message": "specified object was not found"})
+            return int(answer.get("code", 200)), json.dumps(answer).encode()
+        return None
+
     def do_GET(self):
         mirror = self.server
         mirror.asked.append(self.path)
         mirror.agents.add(self.headers["User-Agent"])
+        if reply := self.elements_reply():
+            mishap = mirror.mishaps.pop(len(mirror.asked), None)
+            return mishap(self, reply[1]) if mishap else self.answer(*reply, Content_Type="text/plain")
         found = TILE.search(self.path)
         if not found or int(found[1]) != 3 * int(found[3]):
             return self.answer(400)
@@ -100,11 +120,16 @@ class Handler(BaseHTTPRequestHandler):
 
 
 class Mirror(ThreadingHTTPServer):
-    """`tile` gives a tile's bytes, or None. `mishaps[n]` answers the nth request instead, counting from 1."""
+    """`tile` gives a tile's bytes, or None. `mishaps[n]` answers the nth request instead, counting from 1.
+
+    `groups` has CelesTrak's files by their names, `lists` the Minor Planet Center's by their paths under /iau/, and
+    `small_bodies` JPL's answers by their queries, as "sstr=Eros".
+    """
 
     def __init__(self, certificate=None):
         super().__init__(("127.0.0.1", 0), Handler)
         self.asked, self.agents, self.mishaps = [], set(), {}
+        self.groups, self.lists, self.small_bodies = {}, {}, {}
         self.tile = lambda metres, south, west: tile_bytes(south, west)
         self.is_waiting, self.may_go_on = threading.Event(), threading.Event()
         if certificate:

@@ -23,7 +23,11 @@ static const char *const USAGE[][2] = {
     {"vantage skyline ... -o FILE.png", "draw it, with the Sun's paths and its hours of sunshine"},
     {"vantage fetch terrain --at PLACE", "download the real ground, which every command then uses"},
     {"vantage fetch terrain ... --radius 100km", "so far round the place, up to 300 km"},
+    {"vantage fetch satellites [GROUP]", "download orbits from CelesTrak; by default, stations and visual"},
+    {"vantage fetch comets", "download the comets' orbits from the Minor Planet Center"},
+    {"vantage fetch asteroids [NAME]", "this year's bright asteroids, or one asteroid or comet from JPL"},
     {"vantage fetch ... --dry-run", "print each address that it would ask, and ask none"},
+    {"vantage fetch ... --progress", "count the hundredths on the standard output"},
     {"vantage fetch", "list what has been fetched, with its size, age and folder"},
     {"vantage list WHAT [TEXT]", "list views, bodies, places, features, sky or lessons"},
     {"vantage new FOLDER [LESSON]", "copy a lesson's shaders there, or the shipped ones, to edit"},
@@ -158,7 +162,7 @@ void command_completion(void) {
         print_candidates(&settings[i]);
     printf("    --kinds) lead=${word%%\"${word##*,}\"} names=$'all\\n");
     print_names(event_names, EVENT_KINDS, "\\n", EVENT_KINDS, "");
-    printf("' ;;\n    --until | --radius) ;;\n    fetch) names=terrain ;;\n");
+    printf("' ;;\n    --until | --radius) ;;\n    fetch) names=$'terrain\\nsatellites\\ncomets\\nasteroids' ;;\n");
     printf(
         "    -o | --output) files=-f ;;\n"
         "    list) names=$'views\\nbodies\\nplaces\\nfeatures\\nsky\\nlessons' ;;\n"
@@ -169,6 +173,9 @@ void command_completion(void) {
         "        [[ ${COMP_WORDS[1]} == new ]] && ((COMP_CWORD == 2)) && names='' files=-d\n"
         "        [[ ${COMP_WORDS[1]} == new ]] && ((COMP_CWORD == 3)) && names=$(_vantage_list \"$1\" lessons) "
         "files=''\n"
+        "        [[ ${COMP_WORDS[1]} == fetch ]] && names='' files=''\n"
+        "        [[ ${COMP_WORDS[1]} == fetch && ${COMP_WORDS[2]} == satellites ]] && ((COMP_CWORD == 3)) && "
+        "names=$'stations\\nvisual\\nactive\\nstarlink\\noneweb\\ngps-ops\\nweather\\nlast-30-days'\n"
         "        [[ $word == -* ]] && files='' "
         "names=$'-o\\n--json\\n--kinds\\n--until\\n--radius\\n--dry-run\\n--progress\\n--help\\n--version\\n--verbose");
     for (int i = 0; i < SETTING_COUNT; i++)

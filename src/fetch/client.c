@@ -1,13 +1,12 @@
 #include "fetch/client.h"
 
-#include "base/text.h"
 #include "fetch/libcurl.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { HTTP_OK = 200, HTTP_NOT_FOUND = 404, HTTP_TOO_MANY_REQUESTS = 429, HTTP_SERVER_ERROR = 500 };
+enum { HTTP_TOO_MANY_REQUESTS = 429, HTTP_SERVER_ERROR = 500 };
 /* A line has stalled if it brings less than so many bytes a second for so many seconds. libcurl takes these as longs.
  */
 #define STALLED_BYTES 100L
@@ -25,7 +24,7 @@ typedef struct {
     Client *client;
     Request request;
     int64_t bytes;
-    bool is_page, is_too_large;
+    bool was_sent, is_page, is_too_large;
     int write_failure; /* as errno; or 0 */
 } Transfer;
 
@@ -43,16 +42,23 @@ bool client_address(const char *resource, char out[PATH_SIZE], Error *error) {
            error_input(error, "VANTAGE_MIRROR is too long");
 }
 
+void client_add_encoded(Text *resource, const char *value) {
+    const char *unreserved = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~";
+    for (; *value; value++)
+        text_add(resource, strchr(unreserved, *value) ? "%c" : "%%%02X", (unsigned char)*value);
+}
+
 static long status_of(const Client *client) {
     long status = 0;
     client->curl.easy_getinfo(client->handle, CURLINFO_RESPONSE_CODE, &status);
     return status;
 }
 
-static bool starts_a_page(const Client *client, const char *bytes) {
+static bool starts_a_page(const Transfer *transfer, const char *bytes) {
+    const Client *client = transfer->client;
     const char *type = NULL;
     client->curl.easy_getinfo(client->handle, CURLINFO_CONTENT_TYPE, &type);
-    return *bytes == '<' || (type && text_starts(type, "text/html"));
+    return *bytes == '<' || (!transfer->request.takes_messages && type && text_starts(type, "text/html"));
 }
 
 /* To take fewer bytes than came is to end the transfer. */
@@ -60,12 +66,12 @@ static size_t take_bytes(char *bytes, size_t size, size_t count, void *context) 
     Transfer *transfer = context;
     size_t length = size * count;
     bool is_file = status_of(transfer->client) == HTTP_OK;
-    transfer->is_page = is_file && transfer->bytes == 0 && length > 0 && starts_a_page(transfer->client, bytes);
+    transfer->is_page = is_file && transfer->bytes == 0 && length > 0 && starts_a_page(transfer, bytes);
     transfer->bytes += (int64_t)length;
     transfer->is_too_large = transfer->bytes > transfer->request.most_bytes;
     if (transfer->is_page || transfer->is_too_large)
         return 0;
-    if (is_file && !os_write_all(transfer->request.file, bytes, length))
+    if ((is_file || transfer->request.takes_messages) && !os_write_all(transfer->request.file, bytes, length))
         transfer->write_failure = errno;
     return transfer->write_failure ? 0 : length;
 }
@@ -79,6 +85,15 @@ static int note_progress(void *context, curl_off_t size, curl_off_t got, curl_of
     return os_is_interrupted();
 }
 
+/* libcurl calls it when it has a connection, just before it sends the request. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): the type is libcurl's */
+static int note_sending(void *context, char *their_address, char *our_address, int their_port, int our_port) {
+    (void)their_address, (void)our_address, (void)their_port, (void)our_port;
+    Transfer *transfer = context;
+    transfer->was_sent = true;
+    return CURL_PREREQFUNC_OK;
+}
+
 /* libcurl checks certificates, and follows https_proxy, all_proxy and no_proxy, unless it is told not to. */
 static void set_options(Client *client) {
     CURL *handle = client->handle;
@@ -87,6 +102,7 @@ static void set_options(Client *client) {
     set(handle, CURLOPT_ERRORBUFFER, client->complaint);
     set(handle, CURLOPT_WRITEFUNCTION, take_bytes);
     set(handle, CURLOPT_XFERINFOFUNCTION, note_progress);
+    set(handle, CURLOPT_PREREQFUNCTION, note_sending);
     set(handle, CURLOPT_NOPROGRESS, 0L);
     set(handle, CURLOPT_NOSIGNAL, 1L);
     set(handle, CURLOPT_CONNECTTIMEOUT, STALLED_S);
@@ -130,10 +146,13 @@ static CURLcode perform(Transfer *transfer, const char *address) {
     set(client->handle, CURLOPT_URL, address);
     set(client->handle, CURLOPT_WRITEDATA, transfer);
     set(client->handle, CURLOPT_XFERINFODATA, transfer);
+    set(client->handle, CURLOPT_PREREQDATA, transfer);
+    /* libcurl asks again by itself when a connection that it has used before brings nothing. */
+    set(client->handle, CURLOPT_FRESH_CONNECT, (long)transfer->request.is_sent_once);
     /* What was asked for safely is never sent on to an unsafe address. A libcurl before 7.85 follows none at all. */
     const char *schemes = is_plain_http(address) ? "http,https" : "https";
-    set(client->handle, CURLOPT_FOLLOWLOCATION,
-        (long)(set(client->handle, CURLOPT_REDIR_PROTOCOLS_STR, schemes) == CURLE_OK));
+    bool can_follow = set(client->handle, CURLOPT_REDIR_PROTOCOLS_STR, schemes) == CURLE_OK;
+    set(client->handle, CURLOPT_FOLLOWLOCATION, (long)(can_follow && !transfer->request.is_sent_once));
     client->complaint[0] = '\0';
     return client->curl.easy_perform(client->handle);
 }
@@ -156,7 +175,6 @@ static const char *explain(CURLcode code) {
 
 static bool judge(const Transfer *transfer, CURLcode code, Error *error) {
     const Client *client = transfer->client;
-    long status = status_of(client);
     if (transfer->is_page)
         return error_system(error, "a web page came instead. This network may want you to log in, in a browser");
     if (transfer->is_too_large)
@@ -164,21 +182,36 @@ static bool judge(const Transfer *transfer, CURLcode code, Error *error) {
     if (code != CURLE_OK)
         return error_system(error, "%s (%s)", explain(code),
                             client->complaint[0] ? client->complaint : client->curl.easy_strerror(code));
-    bool is_busy = status == HTTP_TOO_MANY_REQUESTS || status >= HTTP_SERVER_ERROR;
-    return status == HTTP_OK || status == HTTP_NOT_FOUND ||
-           error_system(error, "the answer was HTTP status %ld%s", status, is_busy ? "; try again later" : "");
+    return true;
 }
 
-bool client_get(Client *client, Request request, bool *is_found, Error *error) {
+bool client_ask(Client *client, Request request, Reply *reply, Error *error) {
     char address[PATH_SIZE];
+    *reply = (Reply){0};
     if (!client_address(request.resource, address, error))
         return false;
     Transfer transfer = {.client = client, .request = request};
     CURLcode code = perform(&transfer, address);
-    *is_found = status_of(client) == HTTP_OK;
+    *reply = (Reply){(int)status_of(client), transfer.was_sent};
     if (code == CURLE_ABORTED_BY_CALLBACK)
         return error_system(error, "interrupted");
     if (transfer.write_failure)
         return error_system(error, "cannot write %s: %s", request.file_name, strerror(transfer.write_failure));
     return judge(&transfer, code, error) || error_within(error, "cannot get %s: ", address);
+}
+
+bool client_refuse_status(const char *resource, int status, Error *error) {
+    char address[PATH_SIZE];
+    bool is_busy = status == HTTP_TOO_MANY_REQUESTS || status >= HTTP_SERVER_ERROR;
+    return client_address(resource, address, error) &&
+           error_system(error, "cannot get %s: the answer was HTTP status %d%s", address, status,
+                        is_busy ? "; try again later" : "");
+}
+
+bool client_get(Client *client, Request request, bool *is_found, Error *error) {
+    Reply reply;
+    bool has_answer = client_ask(client, request, &reply, error);
+    *is_found = reply.status == HTTP_OK;
+    return has_answer &&
+           (*is_found || reply.status == HTTP_NOT_FOUND || client_refuse_status(request.resource, reply.status, error));
 }

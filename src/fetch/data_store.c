@@ -4,7 +4,7 @@
 #include "base/path.h"
 
 /* A path in the store is longer than its folder's by no more than this. */
-enum { LONGEST_ENDING = 100 };
+enum { LONGEST_ENDING = 300 };
 
 bool data_store_folder(const char *kind, char out[PATH_SIZE], Error *error) {
     char store[PATH_SIZE];
@@ -68,4 +68,8 @@ bool data_store_keep(const StoreWriter *writer, const char *name, Error *error) 
     char path[PATH_SIZE];
     TEXT_SET(path, "%s/%s", writer->folder, name);
     return os_replace(writer->draft, path) || file_cannot_write(path, error);
+}
+
+double data_store_age_s(Entry entry) {
+    return (double)os_unix_milliseconds() * 1e-3 - (double)entry.modified_ns * 1e-9;
 }

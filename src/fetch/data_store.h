@@ -8,6 +8,9 @@
 /* The folder for a kind, as "terrain". It need not exist. False if this user has no place for a store. */
 bool data_store_folder(const char *kind, char out[PATH_SIZE], Error *error);
 
+/* How long ago a file was written. It is negative if the clock has since been set back past that. */
+double data_store_age_s(Entry entry);
+
 typedef struct {
     Handle lock;
     char folder[PATH_SIZE];

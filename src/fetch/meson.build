@@ -1,1 +1,4 @@
-sources += files('client.c', 'data_store.c', 'libcurl.c', 'tile_fetch.c', 'tile_plan.c', 'tile_store.c')
+sources += files(
+  'celestrak.c', 'client.c', 'data_store.c', 'download.c', 'element_check.c', 'element_store.c', 'jpl.c', 'libcurl.c', 'mpc.c',
+  'tile_fetch.c', 'tile_plan.c', 'tile_store.c',
+)

@@ -8,8 +8,6 @@
 
 #define ABSENT_FOR_S (30 * 24 * 3600.0)
 
-static double age_s(Entry entry) { return (double)os_unix_milliseconds() * 1e-3 - (double)entry.modified_ns * 1e-9; }
-
 static const char *absence_path(const char *folder, TileId id, char out[PATH_SIZE]) {
     char name[NAME_SIZE];
     text_format(out, PATH_SIZE, "%s/absent/%s", folder, tile_name(id, name));
@@ -19,7 +17,7 @@ static const char *absence_path(const char *folder, TileId id, char out[PATH_SIZ
 bool tile_store_is_absent(const char *folder, TileId id) {
     char path[PATH_SIZE];
     Entry entry = os_entry(absence_path(folder, id, path));
-    return entry.kind == ENTRY_FILE && age_s(entry) < ABSENT_FOR_S;
+    return entry.kind == ENTRY_FILE && data_store_age_s(entry) < ABSENT_FOR_S;
 }
 
 static bool write_notice(const char *folder, Error *error) {
@@ -64,7 +62,7 @@ TileCount tile_store_count(const char *folder) {
         Entry entry = os_entry(tile_path(folder, id, path));
         count.tiles[id.grade]++;
         count.bytes += entry.size;
-        count.age_s = fmin(count.age_s, fmax(age_s(entry), 0));
+        count.age_s = fmin(count.age_s, fmax(data_store_age_s(entry), 0));
     }
     os_folder_close(listing);
     return count;
