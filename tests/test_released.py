@@ -3,6 +3,7 @@ import functools
 import json
 import re
 import shutil
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -104,8 +105,18 @@ def ends_in_the_fine_file(line):
     return 37 < 37.505 + north < 38 and -106 < -105.44 + east < -104
 
 
+def by_utc(answer):
+    """Its clock was UT1 in January 2028, when TT less UT1 is 68.68 s and TT less UTC is 69.18 s. The instants hold."""
+
+    def earlier(match):
+        return (datetime.fromisoformat(match[0]) - timedelta(seconds=0.5)).isoformat(timespec="milliseconds")[:-2]
+
+    return json.loads(re.sub(r"2028-01-26T[\d:]{8}\.\d", earlier, json.dumps(answer)))
+
+
 @pytest.mark.parametrize("answer", answers("answers-5b3dc8d.jsonl"))
 def test_the_second_releases_answers(answer):
+    answer = by_utc(answer)
     command = answer["command"]
     if command[:40] in MENDED_GROUND:  # All else holds exactly, on a level field at the height that it had.
         known_m, corner = MENDED_GROUND[command[:40]]

@@ -1,20 +1,24 @@
 #include "almanac/almanac.h"
 
+#include "almanac/approaches.h"
 #include "almanac/coverings.h"
 #include "almanac/eclipses.h"
+#include "almanac/passes.h"
 #include "almanac/phases.h"
 #include "almanac/planets.h"
 #include "almanac/risings.h"
 #include "almanac/seasons.h"
+#include "elements/elements.h"
 
 enum { PASSAGE_TURNS = 4 };
 
 typedef bool Finder(const Search *search, const Query *query, Event *event);
 
 static Finder *const finders[EVENT_FAMILIES] = {
-    [FAMILY_HORIZON] = risings_next,  [FAMILY_PHASE] = phases_next,    [FAMILY_ECLIPSE] = eclipses_next,
-    [FAMILY_TWILIGHT] = risings_next, [FAMILY_PASSAGE] = risings_next, [FAMILY_COVERING] = coverings_next,
-    [FAMILY_PLANET] = planets_next,   [FAMILY_SEASON] = seasons_next,
+    [FAMILY_HORIZON] = risings_next,     [FAMILY_PHASE] = phases_next,    [FAMILY_ECLIPSE] = eclipses_next,
+    [FAMILY_TWILIGHT] = risings_next,    [FAMILY_PASSAGE] = risings_next, [FAMILY_COVERING] = coverings_next,
+    [FAMILY_PLANET] = planets_next,      [FAMILY_SEASON] = seasons_next,  [FAMILY_SATELLITE] = passes_next,
+    [FAMILY_APPROACH] = approaches_next,
 };
 
 Almanac almanac_open(const View *view, const System *system) {
@@ -29,6 +33,8 @@ bool almanac_next(const Almanac *almanac, Query query, Event *event) {
     const Search *search = &almanac->search;
     EventFamily family = event_family(query.kind);
     query.until_days = system_clamp_days(search->system, query.until_days);
+    if (query.of.kind == KIND_SATELLITE)
+        query.until_days = fmin(query.until_days, elements_last_day(search->system->elements, query.of.row));
     *event = (Event){.kind = query.kind};
     bool found = family == FAMILY_SKYLINE ? almanac->ridge && ridge_next(almanac->ridge, search, &query, event)
                                           : finders[family](search, &query, event);
@@ -47,6 +53,8 @@ static double next_or_never(const Search *search, Query query, EventKind kind) {
 Passage almanac_passage(const View *view, const System *system, Subject subject) {
     Search search = search_make(view, system);
     double days = view->place.days, wait = PASSAGE_TURNS * TAU / risings_sky_speed(&search, subject, days);
+    if (subject.kind == KIND_SATELLITE) /* it turns the sky quickly, but most of its turns miss the place */
+        wait = fmin(PASSAGE_TURNS, elements_last_day(system->elements, subject.row) - days);
     Query query = {.after_days = days, .until_days = system_clamp_days(system, days + wait), .of = subject};
     return (Passage){.is_up = risings_height(&search, subject, days) > 0,
                      .rises = next_or_never(&search, query, EVENT_RISES),

@@ -32,16 +32,24 @@ const char *const event_names[EVENT_KINDS] = {
     [EVENT_GREATEST_ELONGATION] = "greatest elongation",
     [EVENT_EQUINOX] = "equinox",
     [EVENT_SOLSTICE] = "solstice",
+    [EVENT_PASS] = "pass",
+    [EVENT_CLOSEST_APPROACH] = "closest approach",
+    [EVENT_PERIHELION] = "perihelion",
 };
 
 EventFamily event_family(EventKind kind) {
-    static const EventKind firsts[EVENT_FAMILIES] = {EVENT_SUNRISE,     EVENT_NEW_MOON,   EVENT_SOLAR_ECLIPSE,
-                                                     EVENT_SUN_APPEARS, EVENT_CIVIL_DAWN, EVENT_RISES,
-                                                     EVENT_OCCULTATION, EVENT_OPPOSITION, EVENT_EQUINOX};
+    static const EventKind firsts[EVENT_FAMILIES] = {
+        EVENT_SUNRISE,     EVENT_NEW_MOON,   EVENT_SOLAR_ECLIPSE, EVENT_SUN_APPEARS, EVENT_CIVIL_DAWN,      EVENT_RISES,
+        EVENT_OCCULTATION, EVENT_OPPOSITION, EVENT_EQUINOX,       EVENT_PASS,        EVENT_CLOSEST_APPROACH};
     int family = EVENT_FAMILIES - 1;
     while (firsts[family] > kind)
         family--;
     return (EventFamily)family;
+}
+
+bool event_is_of_followed(EventKind kind) {
+    EventFamily family = event_family(kind);
+    return family == FAMILY_PASSAGE || family == FAMILY_SATELLITE || family == FAMILY_APPROACH;
 }
 
 EventKind event_wider_kind(EventKind kind) {

@@ -35,6 +35,9 @@ typedef enum {
     EVENT_GREATEST_ELONGATION,
     EVENT_EQUINOX,
     EVENT_SOLSTICE,
+    EVENT_PASS,
+    EVENT_CLOSEST_APPROACH,
+    EVENT_PERIHELION,
     EVENT_KINDS
 } EventKind;
 
@@ -49,12 +52,16 @@ typedef enum {
     FAMILY_COVERING,
     FAMILY_PLANET,
     FAMILY_SEASON,
+    FAMILY_SATELLITE,
+    FAMILY_APPROACH,
     EVENT_FAMILIES
 } EventFamily;
 
 extern const char *const event_names[EVENT_KINDS];
 
 EventFamily event_family(EventKind kind);
+/* Whether it is of the thing that is followed, unless another is named. */
+bool event_is_of_followed(EventKind kind);
 /* A total eclipse is also an eclipse. Any other kind is itself. */
 EventKind event_wider_kind(EventKind kind);
 
@@ -78,15 +85,20 @@ typedef struct {
     bool is_approximate; /* that part of it is beyond the fine files */
 
     /* Eclipses. */
-    const char *type;           /* penumbral, partial, annular or total */
-    double magnitude;           /* the share of the diameter that is hidden, or in the umbra */
+    const char *type; /* penumbral, partial, annular or total */
+    double magnitude; /* the share of the diameter that is hidden, or in the umbra; of a pass, how bright it is */
     double penumbral_magnitude; /* the share that is in the penumbra, of a lunar one */
     double covered;             /* the share of the disc */
 
-    /* Eclipses, occultations and transits, in order of time. */
+    /* Eclipses, occultations, transits and passes, in order of time. */
     Contact contacts[MOST_CONTACTS];
     int contact_count;
 
+    /* Passes. */
+    bool is_visible; /* it is sunlit for some of the way, with the Sun 6 degrees down */
+    double visible_from_days;
+
+    double distance_km; /* of a closest approach or a perihelion */
     double elongation;  /* of a planet from the Sun; positive to the east */
     const char *season; /* that an equinox or a solstice begins, in the north */
 } Event;

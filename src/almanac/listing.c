@@ -11,8 +11,8 @@ typedef struct {
 
 static bool find(const Almanac *almanac, const Request *request, EventKind kind, double after_days, double until_days,
                  Event *event) {
-    Subject of = event_family(kind) == FAMILY_PASSAGE ? request->followed : NO_SUBJECT;
-    return almanac_next(almanac, (Query){kind, after_days, until_days, of, request->followed}, event);
+    Subject of = event_is_of_followed(kind) ? request->followed : NO_SUBJECT;
+    return almanac_next(almanac, (Query){kind, after_days, until_days, of, request->followed, false}, event);
 }
 
 static void find_firsts(const Almanac *almanac, const Request *request, Queue *queue, Listing *listing) {

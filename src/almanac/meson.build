@@ -1,4 +1,4 @@
 sources += files(
-  'alignments.c', 'almanac.c', 'coverings.c', 'eclipses.c', 'event.c', 'listing.c', 'pace.c', 'phases.c', 'planets.c',
-  'ridge.c', 'risings.c', 'search.c', 'seasons.c', 'solve.c', 'sunshine.c',
+  'alignments.c', 'almanac.c', 'approaches.c', 'coverings.c', 'eclipses.c', 'event.c', 'listing.c', 'pace.c',
+  'passes.c', 'phases.c', 'planets.c', 'ridge.c', 'risings.c', 'search.c', 'seasons.c', 'solve.c', 'sunshine.c',
 )

@@ -1,5 +1,7 @@
 #include "almanac/pace.h"
 
+#include "elements/orbiter.h"
+
 /* Room for the pull of other bodies, and for coming nearer within one stride. */
 #define SPEED_MARGIN 1.15
 /* Radians a day. The fastest axis is that of Mimas, which goes round a circle of 1.5 degrees in a year. */
@@ -49,10 +51,23 @@ double pace_between(Moment moment, int a, int b) {
     return SPEED_MARGIN * (speed_apart(moment, a, b) + speed_apart(moment, b, a));
 }
 
+/* It is fastest at the near end of its conic. */
+static double speed_of_orbiter(Moment moment, int row) {
+    State state;
+    orbiter_state(moment.system, row, moment.days, &state);
+    double gm = orbiter_primary_gm(moment.system, row),
+           momentum = dvec_length(dvec_cross(state.position, state.velocity));
+    double eccentricity = sqrt(fmax(1 - square(momentum) / gm * conic_inverse_size(state, gm), 0));
+    return gm * (1 + eccentricity) / momentum;
+}
+
 Pace pace_of(Moment moment, int home, Subject subject) {
     const System *system = moment.system;
     Pace pace = {.least_turn = system->dated ? AXIS_DRIFT : 0};
-    if (!subject_is_of_sky(subject))
+    if (subject_is_orbiter(subject))
+        pace.speed = pace_between(moment, home, orbiter_primary(system, subject.row)) +
+                     SPEED_MARGIN * speed_of_orbiter(moment, subject.row);
+    else if (!subject_is_of_sky(subject))
         pace.speed = pace_between(moment, home, subject.body);
     if (subject.kind == KIND_FEATURE)
         pace.speed += fabs(motion_spin(&system->bodies[subject.body])) * system->bodies[subject.body].radius;

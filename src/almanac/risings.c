@@ -116,7 +116,8 @@ static bool crosses(EventKind kind, double before, double after) {
 }
 
 static double locked_period(const Search *search, Subject subject) {
-    return subject_is_of_sky(subject) ? 0 : pace_locked_period(search->system, search->home, subject.body);
+    bool is_of_body = !subject_is_of_sky(subject) && !subject_is_orbiter(subject);
+    return !is_of_body ? 0 : pace_locked_period(search->system, search->home, subject.body);
 }
 
 /* A close moon that goes round the equator never clears the horizon near the poles. */

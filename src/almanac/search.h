@@ -22,8 +22,10 @@ typedef struct {
 typedef struct {
     EventKind kind;
     double after_days, until_days;
-    Subject of;       /* what rises. For a kind that planets or stars have, the only one to try; else nothing */
-    Subject followed; /* a small planet is tried only if it is this */
+    Subject of; /* what rises, passes or approaches. For a kind that planets or stars have, the only one to try; else
+                   nothing */
+    Subject followed;     /* a small planet is tried only if it is this */
+    bool must_be_visible; /* of a pass */
 } Query;
 
 Search search_make(const View *view, const System *system);

@@ -11,6 +11,7 @@ void error_set(Error *error, Status status, const char *format, ...) {
     va_end(arguments);
     error->status = status;
     error->located = false;
+    error->lacks[0] = '\0';
 }
 
 void error_append(Error *error, const char *format, ...) {

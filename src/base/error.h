@@ -1,5 +1,6 @@
 /* A failure on its way to the user: one message and the exit status that goes with it. */
 #pragma once
+#include "base/sizes.h"
 #include "config.h"
 
 #include <stdbool.h>
@@ -12,6 +13,7 @@ typedef struct {
     Status status;
     bool located; /* the message starts with a file's `path:line:` */
     char message[2048];
+    char lacks[NAME_SIZE]; /* if fetching would mend it, the words to go after `fetch`; else "" */
 } Error;
 
 void error_set(Error *error, Status status, const char *format, ...) PRINTF_LIKE(3);

@@ -1,6 +1,9 @@
 #include "camera/camera.h"
 
 #include "camera/lens.h"
+#include "elements/orbiter.h"
+#include "view/own_elements.h"
+#include "view/ride.h"
 
 /* Of a ray along the ground, under air that refracts as the Earth's does: the surveyor's usual coefficient. */
 #define STANDARD_BENDING 0.13
@@ -140,6 +143,22 @@ static Camera place_tangent(const View *view, Moment moment) {
     return camera;
 }
 
+/* Turns a camera that has its eye and its horizon to what the place looks at. It focuses no nearer than `nearest`. */
+static void aim(Camera *camera, const Placement *place, double nearest) {
+    double azimuth = place->azimuth, altitude = place->altitude;
+    if (place->follow.kind) {
+        DVec3 seen = camera_sees(camera, place->follow);
+        horizon_angles(&camera->horizon, seen, &azimuth, &altitude);
+        if (!subject_is_of_sky(place->follow))
+            camera->focus = camera->ortho_reach = fmax(dvec_length(seen), nearest);
+    }
+    if (place->projection == PROJECTION_EQUIRECT) /* a panorama's horizon is level */
+        altitude = 0;
+    /* Up comes from the azimuth, so it is defined at the zenith too. */
+    camera->pose = pose_facing(camera->pose.eye, horizon_direction(&camera->horizon, azimuth, altitude),
+                               horizon_direction(&camera->horizon, azimuth, altitude + 90));
+}
+
 static Camera place_stand(const View *view, Moment moment) {
     Globe globe = motion_globe(moment, view->place.on);
     Horizon horizon = globe_horizon(&globe, view->place.at);
@@ -155,19 +174,49 @@ static Camera place_stand(const View *view, Moment moment) {
     camera.has_horizon = true;
     camera.ground_is_clear = view->place.ground_is_clear;
     camera.horizon = horizon;
-    double azimuth = view->place.azimuth, altitude = view->place.altitude;
-    if (view->place.follow.kind) {
-        DVec3 seen = camera_sees(&camera, view->place.follow);
-        horizon_angles(&horizon, seen, &azimuth, &altitude);
-        if (!subject_is_of_sky(view->place.follow))
-            camera.focus = camera.ortho_reach = fmax(dvec_length(seen), height);
-    }
-    if (view->place.projection == PROJECTION_EQUIRECT) /* a panorama's horizon is level */
-        altitude = 0;
-    /* Up comes from the azimuth, so it is defined at the zenith too. */
-    camera.pose = pose_facing(camera.pose.eye, horizon_direction(&horizon, azimuth, altitude),
-                              horizon_direction(&horizon, azimuth, altitude + 90));
+    aim(&camera, &view->place, height);
     return camera;
+}
+
+Observer camera_riding(Subject orbiter, Moment moment, DVec3 offset) {
+    State state;
+    orbiter_state(moment.system, orbiter.row, moment.days, &state);
+    int body = orbiter_primary(moment.system, orbiter.row);
+    DVec3 primary = motion_position(moment, body), from_primary = dvec_add(state.position, offset);
+    bool is_satellite = orbiter.kind == KIND_SATELLITE;
+    int anchor = is_satellite ? body : motion_nearest(moment, dvec_add(primary, from_primary));
+    Globe globe = motion_globe(moment, anchor);
+    Observer observer = observer_make(moment, anchor, &globe, dvec_add(dvec_sub(primary, globe.centre), from_primary),
+                                      is_satellite, false);
+    observer.velocity = dvec_add(motion_velocity(moment, body), state.velocity);
+    return observer;
+}
+
+static Camera place_on_board(const View *view, Moment moment) {
+    Observer observer = camera_riding(view->place.ride, moment, dvec(0, 0, 0));
+    Horizon horizon = ride_horizon(&view->place, moment);
+    Camera camera = make(view, observer, horizon.north, horizon.up, dvec_length(observer.offset));
+    camera.rides = true;
+    camera.has_horizon = view->place.ride.kind == KIND_SATELLITE;
+    camera.ground_is_clear = camera.has_horizon && view->place.ground_is_clear;
+    camera.horizon = horizon;
+    aim(&camera, &view->place, view_radius_ridden(&view->place, moment.system));
+    return camera;
+}
+
+/* Unless it is told where from, it looks down on a satellite, and at the side of a comet's tail. */
+static Camera place_round_orbiter(const View *view, Moment moment) {
+    const Placement *place = &view->place;
+    State state = ride_state(place, moment.system, moment.days);
+    DVec3 outward = dvec_unit(state.position), pole = dvec_unit(dvec_cross(state.position, state.velocity));
+    Horizon above = {.up = pole, .north = dvec_cross(pole, outward)};
+    if (place->hold == ORBIT_FROM)
+        above = globe_horizon(&(Globe){.rotation = moment.system->plane}, place->from);
+    else if (place->ride.kind == KIND_SATELLITE)
+        above = (Horizon){.up = outward, .north = pole};
+    double distance = place->distance * view_radius_ridden(place, moment.system);
+    Observer observer = camera_riding(place->ride, moment, dvec_scale(above.up, distance));
+    return make(view, observer, dvec_scale(above.up, -1), above.north, distance);
 }
 
 static Camera place_fly(const View *view, Moment moment) {
@@ -187,6 +236,8 @@ static Camera place_fly(const View *view, Moment moment) {
 Camera camera_place(const View *view, Moment moment) {
     static Camera (*const place[CAMERA_MODES])(const View *, Moment) = {place_orbit, place_tangent, place_stand,
                                                                         place_fly};
+    if (view->place.ride.kind)
+        return (view->place.camera == CAMERA_STAND ? place_on_board : place_round_orbiter)(view, moment);
     return place[view->place.camera](view, moment);
 }
 
@@ -208,6 +259,8 @@ static bool is_inside(const Camera *camera, DVec3 eye, int body) {
 }
 
 bool camera_check(const View *view, const System *system, Error *error) {
+    if (!own_elements_check(view, system, error))
+        return false;
     if (view->place.camera == CAMERA_STAND && view->place.has_elevation && !check_elevation(view, system, error))
         return false;
     if (view->place.camera != CAMERA_FLY && system->bodies[view->place.on].is_point)
@@ -226,7 +279,7 @@ bool camera_check(const View *view, const System *system, Error *error) {
     Camera camera = camera_place(view, camera_moment(&view->place, system));
     DVec3 eye = view->place.camera == CAMERA_FLY ? view->place.eye : camera.pose.eye;
     for (int i = 0; i < system->count; i++) {
-        bool rides = view->place.camera != CAMERA_FLY && i == view->place.on;
+        bool rides = view->place.camera != CAMERA_FLY && i == view->place.on && !view->place.ride.kind;
         if (!rides && !system->bodies[i].is_point && is_inside(&camera, eye, i))
             return error_input(error, "the eye (%g,%g,%g) is inside \"%s\"", eye.x, eye.y, eye.z,
                                system->bodies[i].name);

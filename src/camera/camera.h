@@ -17,6 +17,7 @@ typedef struct {
     Horizon horizon;
     Terrain *terrain;     /* of the body that it is held by; NULL where that is smooth */
     Viewpoint viewpoint;  /* the same eye, over that body */
+    bool rides;           /* the eye is at a satellite, a comet or an asteroid */
     bool ground_is_clear; /* that body hides nothing */
 } Camera;
 
@@ -32,6 +33,9 @@ bool camera_check(const View *view, const System *system, Error *error);
 
 /* Gives a finite pose for any View. */
 Camera camera_place(const View *view, Moment moment);
+
+/* An eye that is `offset` from an orbiter. Near a planet it is reckoned from that, and not from the Sun. */
+Observer camera_riding(Subject orbiter, Moment moment, DVec3 offset);
 
 /* A camera with these axes, `offset` from the centre of `anchor`. */
 Camera camera_beside(const View *view, Moment moment, int anchor, DVec3 offset, DMat3 axes, double focus);

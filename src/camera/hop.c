@@ -1,6 +1,7 @@
 #include "camera/hop.h"
 
 #include "camera/steer.h"
+#include "view/ride.h"
 
 /* From farther than this many radii, a tangent line would no longer look like skimming. */
 #define SKIMMING_RADII 2.0
@@ -38,7 +39,12 @@ static void become_tangent(Placement *place, const Camera *camera, LatLon beneat
 void hop_camera(View *view, const System *system, CameraMode camera) {
     if (camera == view->place.camera)
         return;
+    if (view->place.ride.kind && (camera == CAMERA_STAND || camera == CAMERA_ORBIT)) {
+        hop_ride(&view->place, system, view->place.ride, camera);
+        return;
+    }
     Camera was = camera_place(view, camera_moment(&view->place, system));
+    view->place.ride = NO_SUBJECT;
     const Observer *eye = &was.observer;
     double height;
     LatLon beneath = globe_beneath(&eye->globe, eye->offset, &height);
@@ -69,11 +75,28 @@ void hop_camera(View *view, const System *system, CameraMode camera) {
 void hop_visit(Placement *place, const System *system, int body) {
     place->camera = CAMERA_ORBIT;
     place->on = body;
+    place->ride = NO_SUBJECT;
     place->hold = ORBIT_SUNLIT;
     place->fov = ORBIT_FOV;
     place->distance = view_framing_distance(&system->bodies[body], place->fov);
     place->has_frustum = false;
     place->town[0] = '\0';
+}
+
+void hop_ride(Placement *place, const System *system, Subject orbiter, CameraMode camera) {
+    ride_begin(place, system, orbiter);
+    place->camera = camera;
+    place->hold = ORBIT_SUNLIT;
+    place->follow = NO_SUBJECT;
+    place->fov = camera == CAMERA_STAND ? USUAL_FOV : ORBIT_FOV;
+    place->has_frustum = place->flight = false;
+    ride_face_usual_way(place, system);
+    ride_take_usual_distance(place, system);
+}
+
+void hop_off(View *view, const System *system) {
+    if (view->place.ride.kind)
+        hop_camera(view, system, CAMERA_FLY);
 }
 
 void hop_to_height(View *view, const System *system) {
@@ -82,7 +105,7 @@ void hop_to_height(View *view, const System *system) {
 }
 
 void hop_body(View *view, const System *system, int body) {
-    CameraMode camera = view->place.camera;
+    CameraMode camera = view->place.ride.kind ? CAMERA_ORBIT : view->place.camera;
     if (camera == CAMERA_ORBIT || camera == CAMERA_FLY) {
         hop_visit(&view->place, system, body);
         hop_camera(view, system, camera);
@@ -102,6 +125,7 @@ void hop_stand(View *view, const System *system, int body, LatLon at) {
     horizon_angles(&horizon, dvec_sub(was.pose.v, was.pose.n), &view->place.azimuth, &view->place.altitude);
     view->place.camera = CAMERA_STAND;
     view->place.on = body;
+    view->place.ride = NO_SUBJECT;
     view->place.at = at;
     view->place.height_m = STANDING_HEIGHT_M;
     view->place.has_elevation = false;
@@ -145,6 +169,7 @@ static double orbit_in_radii(const System *system, double days) {
 }
 
 bool hop_twin(View *view, const System *system, const System *twin, double near_days) {
+    hop_off(view, system);
     Camera was = camera_place(view, camera_moment(&view->place, system));
     hop_to_height(view, system);
     double days = solve(season, twin, season(system, view->place.days), near_days);

@@ -24,7 +24,7 @@ static double scale_above(double value, double floor, double factor, double leas
 
 /* The orbit camera's least distance, in radii. */
 static double orbit_floor(const View *view, const System *system) {
-    if (!ground_terrain(view, camera_moment(&view->place, system), view->place.on))
+    if (view->place.ride.kind || !ground_terrain(view, camera_moment(&view->place, system), view->place.on))
         return 1;
     Camera camera = camera_place(view, camera_moment(&view->place, system));
     double ground = dvec_length(camera.observer.offset) - camera.viewpoint.clearance_m * system_metre(system);
@@ -75,6 +75,8 @@ static void settle_height(View *view, Terrain *terrain, double elevation_m, doub
 }
 
 static void nudge_stand(View *view, const System *system, Nudge nudge) {
+    if (view->place.ride.kind) /* there is nowhere to walk */
+        nudge.slide = dvec(0, 0, 0);
     bool turns = nudge.pitch != 0 || nudge.yaw != 0, travels = nudge.slide.x != 0 || nudge.slide.z != 0;
     if (view->place.follow.kind && (turns || travels)) {
         Camera camera = camera_place(view, camera_moment(&view->place, system));

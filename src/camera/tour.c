@@ -3,18 +3,36 @@
 #include "base/number.h"
 #include "camera/hop.h"
 #include "camera/steer.h"
+#include "view/ride.h"
 
 #define CAPTION_FADE_S 0.5
+
+/* Between two keys on one orbiter, only the gaze and the field change. */
+static void stay_on_board(const TourKey *from, const TourKey *to, TourFrame *frame) {
+    Placement *place = &frame->view.place;
+    Moment moment = frame->camera.observer.moment;
+    Horizon horizon = ride_horizon(place, moment);
+    horizon_angles(&horizon, dvec_scale(frame->camera.pose.n, -1), &place->azimuth, &place->altitude);
+    place->follow = subject_same(from->place.follow, to->place.follow) ? to->place.follow : NO_SUBJECT;
+    place->fov = frame->camera.fov;
+    frame->camera = camera_place(&frame->view, moment);
+}
 
 /* A view that has the camera, of the kind that both keys have if it can be. */
 static void take_camera(const TourKey *from, const TourKey *to, const System *system, TourFrame *frame) {
     Placement *place = &frame->view.place;
     Camera *camera = &frame->camera;
-    bool rides = place->camera == CAMERA_STAND && place->on == camera->observer.anchor;
+    if (place->ride.kind && place->camera == CAMERA_STAND && from->place.camera == to->place.camera &&
+        subject_same(from->place.ride, to->place.ride)) {
+        stay_on_board(from, to, frame);
+        return;
+    }
+    bool rides = placement_stands(place) && place->on == camera->observer.anchor;
     bool keeps_kind = from->place.camera == to->place.camera && from->place.on == to->place.on &&
-                      place->on == camera->observer.anchor;
+                      place->on == camera->observer.anchor && !from->place.ride.kind && !to->place.ride.kind;
     CameraMode kind = place->camera;
     place->camera = CAMERA_FLY;
+    place->ride = NO_SUBJECT;
     place->fov = camera->fov;
     steer_set_fly(place, &camera->pose, camera->ortho_reach);
     if (keeps_kind && (kind == CAMERA_STAND || kind == CAMERA_ORBIT))

@@ -1,6 +1,7 @@
 #include "commands/event_output.h"
 
 #include "camera/ground.h"
+#include "elements/elements.h"
 #include "scene/report.h"
 #include "ui/phrase.h"
 #include "view/local.h"
@@ -39,6 +40,10 @@ static json_t *details_json(const Event *event) {
                          "covered", event->covered);
     if (event_family(event->kind) == FAMILY_SKYLINE)
         return json_pack("{s:f, s:b}", "skyline_deg", event->skyline, "approximate", event->is_approximate);
+    if (event->kind == EVENT_PASS)
+        return json_pack("{s:b, s:f}", "visible", event->is_visible, "magnitude", event->magnitude);
+    if (event_family(event->kind) == FAMILY_APPROACH)
+        return json_pack("{s:f}", "distance_km", event->distance_km);
     if (event->kind == EVENT_GREATEST_ELONGATION)
         return json_pack("{s:f, s:s}", "elongation_deg", fabs(event->elongation), "side", side_of(event));
     return json_pack("{s:s*}", "season", event->season);
@@ -51,6 +56,11 @@ static json_t *event_json(const Clock *clock, const Event *event) {
     json_object_update_new(object, instant(clock, event->days, event->altitude));
     json_object_set_new(object, "azimuth_deg", json_real(event->azimuth));
     json_object_update_new(object, details_json(event));
+    if (subject_is_orbiter(event->subject)) {
+        char utc[CLOCK_TEXT_SIZE];
+        double epoch = elements_epoch(clock->system->elements, event->subject.row, event->days);
+        json_object_set_new(object, "epoch", json_string(clock_write(epoch, 3, utc)));
+    }
     if (event->contact_count == 0)
         return object;
     json_t *contacts = json_object();
@@ -88,10 +98,14 @@ static void print_local(const Clock *clock, double days) {
 static void print_remarks(const System *system, const Event *event) {
     char title[NAME_SIZE];
     EventFamily family = event_family(event->kind);
-    if (family == FAMILY_PASSAGE || family == FAMILY_COVERING || family == FAMILY_PLANET)
+    if (event_is_of_followed(event->kind) || family == FAMILY_COVERING || family == FAMILY_PLANET)
         printf("  %s", subject_title(system, event->subject, title));
     if (event->kind == EVENT_GREATEST_ELONGATION)
         printf(", %.1f° %s of the Sun", fabs(event->elongation), side_of(event));
+    if (event->kind == EVENT_PASS)
+        printf(event->is_visible ? ", visible, magnitude %.1f" : ", not visible", event->magnitude);
+    if (family == FAMILY_APPROACH)
+        printf(", %s", phrase_length(system, event->distance_km / system->unit_km).text);
     if (event->season)
         printf("  %s begins in the north", event->season);
     if (family == FAMILY_SKYLINE)

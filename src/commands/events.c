@@ -1,7 +1,10 @@
 #include "commands/commands.h"
 
+#include "almanac/approaches.h"
+#include "almanac/passes.h"
 #include "base/number.h"
 #include "commands/event_output.h"
+#include "elements/elements.h"
 #include "terrain/attach.h"
 #include "ui/phrase.h"
 #include "view/local.h"
@@ -13,6 +16,12 @@ static bool check_kind(const View *view, const System *system, EventKind kind, E
     Subject followed = placement_followed(&view->place);
     if (event_family(kind) == FAMILY_SKYLINE)
         return ridge_check(view, system, kind, error);
+    if (event_family(kind) == FAMILY_SATELLITE)
+        return passes_check(system, view->place.on, followed, view->place.days, error);
+    if (event_family(kind) == FAMILY_APPROACH)
+        return approaches_apply_to(system, followed) ||
+               error_input(error, "\"%s\" needs a comet or an asteroid, such as --look \"asteroid Apophis\"",
+                           event_names[kind]);
     bool is_in_sky = subject_is_of_sky(followed) || (followed.kind && followed.body != view->place.on);
     return event_family(kind) != FAMILY_PASSAGE || is_in_sky ||
            error_input(error, "\"%s\" needs something in the sky, such as --look Sirius", event_names[kind]);
@@ -68,6 +77,20 @@ static bool read_request(const Arguments *arguments, const View *view, const Sys
            (!arguments->until || read_until(view, system, arguments->until, &request->until_days, error));
 }
 
+/* Passes end where the elements do, and the list must not seem to say that there are none after that. */
+static void warn_of_old_elements(const System *system, const Request *request, const Listing *listing) {
+    Subject satellite = request->followed;
+    for (int i = 0; i < listing->events.count && satellite.kind != KIND_SATELLITE; i++)
+        satellite = listing->events.items[i].subject;
+    if (satellite.kind != KIND_SATELLITE || isinf(request->until_days))
+        return;
+    double last_day = elements_last_day(system->elements, satellite.row);
+    char title[NAME_SIZE];
+    if (request->until_days > last_day)
+        error_notice("the elements of %s hold only until %s, so it is not listed after that",
+                     subject_title(system, satellite, title), phrase_time(system, last_day).text);
+}
+
 static bool list_events(const Arguments *arguments, const View *view, const System *system, Error *error) {
     Request request;
     if (!read_request(arguments, view, system, &request, error))
@@ -78,6 +101,8 @@ static bool list_events(const Arguments *arguments, const View *view, const Syst
     bool ok = terrain_check(system, error);
     if (ok)
         (arguments->json ? event_output_json : event_output_table)(view, system, &listing);
+    if (ok)
+        warn_of_old_elements(system, &request, &listing);
     if (ok && listing.is_cut)
         error_notice("the list stops at %d events; go on with a later --time", MOST_LISTED);
     free(listing.events.items);

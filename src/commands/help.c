@@ -29,7 +29,7 @@ static const char *const USAGE[][2] = {
     {"vantage fetch ... --dry-run", "print each address that it would ask, and ask none"},
     {"vantage fetch ... --progress", "count the hundredths on the standard output"},
     {"vantage fetch", "list what has been fetched, with its size, age and folder"},
-    {"vantage list WHAT [TEXT]", "list views, bodies, places, features, sky or lessons"},
+    {"vantage list WHAT [TEXT]", "list views, bodies, places, features, sky, lessons, satellites, comets or asteroids"},
     {"vantage new FOLDER [LESSON]", "copy a lesson's shaders there, or the shipped ones, to edit"},
     {"vantage precompile", "compile the usual shaders now, so that fewer flights wait for one"},
     {"vantage ... --escaped NAME=VALUE", "a setting in which \\xHH is a byte, for text that a shell would change"},
@@ -165,7 +165,7 @@ void command_completion(void) {
     printf("' ;;\n    --until | --radius) ;;\n    fetch) names=$'terrain\\nsatellites\\ncomets\\nasteroids' ;;\n");
     printf(
         "    -o | --output) files=-f ;;\n"
-        "    list) names=$'views\\nbodies\\nplaces\\nfeatures\\nsky\\nlessons' ;;\n"
+        "    list) names=$'views\\nbodies\\nplaces\\nfeatures\\nsky\\nlessons\\nsatellites\\ncomets\\nasteroids' ;;\n"
         "    *)\n"
         "        names=$(_vantage_list \"$1\" views) files=-f\n"
         "        ((COMP_CWORD == 1)) && "

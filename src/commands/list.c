@@ -1,7 +1,10 @@
 #include "commands/commands.h"
 
+#include "elements/naming.h"
+#include "elements/orbiter.h"
 #include "view/builtin.h"
 #include "view/lessons.h"
+#include "world/clock.h"
 #include "world/places.h"
 
 #include <stdio.h>
@@ -39,6 +42,41 @@ static bool list_bodies(Arguments *arguments, const char *filter, Error *error) 
     for (int i = 0; ok && i < setup.system.count; i++)
         if (matches(setup.system.bodies[i].name, filter))
             puts(setup.system.bodies[i].name);
+    setup_free(&setup);
+    return ok;
+}
+
+/* A line is a title, a name that finds it for sure, and the epoch of its elements. */
+static void print_orbiters(const System *system, Kind kind, double days, const char *filter) {
+    const Catalogue *catalogue = &system->elements->catalogue;
+    Rows rows = catalogue_rows(catalogue, kind);
+    int asked = filter ? naming_find(catalogue, filter).row : NO_ROW;
+    for (int row = rows.first; row < rows.end && !ferror(stdout); row++) {
+        char exact[NAME_SIZE], epoch[CLOCK_TEXT_SIZE];
+        const char *title = catalogue_title(catalogue, row);
+        const char *designation = catalogue->texts.items + orbiter_at(system, row)->designation;
+        const char *number = strchr(naming_exact(catalogue, row, exact), ' ');
+        if (!filter || row == asked || matches(title, filter) || matches(designation, filter) ||
+            matches(number, filter))
+            printf("%s\t%s\telements of %s\n", title, exact,
+                   clock_write(elements_epoch(system->elements, row, days), 0, epoch));
+    }
+    if (rows.first == rows.end)
+        error_notice("there are none; run `vantage fetch %ss`, or give a file to --elements",
+                     subject_kind(system, (Subject){.kind = kind}));
+}
+
+static bool list_orbiters(Arguments *arguments, Kind kind, const char *filter, Error *error) {
+    bool names_system = false;
+    for (int i = 0; i < arguments->choices.count; i++)
+        names_system |= arguments->choices.items[i].id == SET_SYSTEM || arguments->choices.items[i].id == SET_VIEW;
+    if (!names_system)
+        *ARRAY_PUSH(arguments->choices) = (Choice){SET_SYSTEM, "solar"};
+    Setup setup;
+    bool ok = arguments_setup(arguments, false, &setup, error) &&
+              (setup.system.elements || error_input(error, "only the system solar has those"));
+    if (ok)
+        print_orbiters(&setup.system, kind, setup.view.place.days, filter);
     setup_free(&setup);
     return ok;
 }
@@ -134,13 +172,17 @@ static void list_sky(const char *filter) {
 }
 
 bool command_list(Arguments *arguments, Error *error) {
-    static const char *const lists[] = {"views", "bodies", "places", "lessons", "sky", "features"};
+    static const char *const lists[] = {"views",    "bodies",     "places", "lessons",  "sky",
+                                        "features", "satellites", "comets", "asteroids"};
     static void (*const print[])(const char *filter) = {list_views,   NULL,     list_places,
                                                         list_lessons, list_sky, list_features};
     const char *what = arguments->words[0], *filter = arguments->words[1];
     if (!what)
-        return error_input(error, "list needs one of views, bodies, places, lessons, sky, features");
+        return error_input(
+            error, "list needs one of views, bodies, places, lessons, sky, features, satellites, comets, asteroids");
     int which = text_choose(what, lists, COUNT(lists), "list", error);
+    if (which >= COUNT(print))
+        return list_orbiters(arguments, (Kind)(KIND_SATELLITE + which - COUNT(print)), filter, error);
     if (which < 0 || !print[which])
         return which >= 0 && list_bodies(arguments, filter, error);
     print[which](filter);

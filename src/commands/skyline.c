@@ -136,6 +136,7 @@ static bool write_skyline(const View *view, const System *system, const char *pa
 bool command_skyline(Arguments *arguments, Error *error) {
     Setup setup;
     bool ok = arguments_setup_still(arguments, &setup, &(Camera){0}, error) &&
+              (!setup.view.place.ride.kind || error_input(error, "a skyline needs ground to stand on: give --at")) &&
               write_skyline(&setup.view, &setup.system, arguments->output, error);
     setup_free(&setup);
     return ok;

@@ -36,6 +36,8 @@ typedef struct {
     int spare_patches;   /* how many to keep that are out of sight */
     size_t stream_bytes; /* of patches, to upload in one frame while the eye moves */
 
+    int most_belt_points; /* of the swarm of asteroids; the largest are kept */
+
     int flat_map_width;  /* of the map that a flat shader draws for a globe */
     int shadow_map_side; /* in texels, and so is: */
     int sky_cube_side;

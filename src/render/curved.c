@@ -108,6 +108,8 @@ void curved_draw(Curved *curved, Renderer *renderer, const Pane *whole, Rect til
 
     stars_draw(&renderer->stars, &pass);
     stars_draw_trails(&renderer->stars, &pass, &list->dots);
+    belt_draw(&renderer->belt, &pass, list->orbiters.belt);
+    stars_draw_orbiters(&renderer->stars, &pass, &list->orbiters, false);
     lines_draw_all(&renderer->lines, &pass, &curved->lines.under);
     if (!has_glare_on_faces(shot))
         draw_glare_behind(&pass, list);
@@ -116,6 +118,7 @@ void curved_draw(Curved *curved, Renderer *renderer, const Pane *whole, Rect til
 
     lines_draw_all(&renderer->lines, &pass, &curved->lines.over);
     stars_draw_bodies(&renderer->stars, &pass, EVERYWHERE);
+    stars_draw_orbiters(&renderer->stars, &pass, &list->orbiters, true);
     if (!has_glare_on_faces(shot))
         draw_glare_over(&pass, list);
     if (shot->lens.warp->is_round)

@@ -28,4 +28,5 @@ void drawlist_free(DrawList *list) {
     free(list->groups.items);
     free(list->lines.items);
     free(list->dots.items);
+    orbiter_points_free(&list->orbiters);
 }

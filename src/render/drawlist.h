@@ -7,6 +7,7 @@
 #pragma once
 #include "render/deep_sky.h"
 #include "render/material.h"
+#include "scene/orbiter_points.h"
 #include "scene/trails.h"
 
 typedef enum {
@@ -89,6 +90,7 @@ typedef struct {
     ARRAY(Group) groups;
     Segments lines;
     TrailDots dots;
+    OrbiterPoints orbiters;
     int lod_camera;      /* which of the landscape's cameras sees its ground */
     bool has_near_lines; /* some may pass among the bodies, and not only behind them all */
 } DrawList;

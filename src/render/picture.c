@@ -33,21 +33,23 @@ static void lay_out(Picture *picture, const View *view, double display_scale) {
     picture->scale = clamp(fmax(display_scale, fitting), 1, 10);
 }
 
-static void prepare_pane(Picture *picture, Pane *pane, const Look *look) {
+static void prepare_pane(Picture *picture, Pane *pane, const View *view) {
     DrawList *list = &pane->list;
     list->shot = &pane->shot;
     list->draws.count = list->groups.count = list->lines.count = list->dots.count = 0;
-    list->wireframe = look->wireframe;
+    orbiter_points_clear(&list->orbiters);
+    list->wireframe = view->look.wireframe;
     if (picture->is_canvas)
         return;
     if (pane->shot.lens.warp)
         curved_compose(&picture->curved, &picture->renderer, pane);
     else
         renderer_prepare(&picture->renderer, list, &pane->shot);
-    lines_add(&list->lines, &pane->shot, picture->scale, look->selected);
+    lines_add(&list->lines, &pane->shot, picture->scale, view);
     /* The inspector draws its view volume among the bodies. */
     list->has_near_lines = scene_shows(&pane->scene, LAYER_ORBITS) || scene_shows(&pane->scene, LAYER_AXES) ||
-                           scene_shows(&pane->scene, LAYER_POLES) || pane == &picture->outside;
+                           scene_shows(&pane->scene, LAYER_POLES) || pane == &picture->outside ||
+                           (subject_is_orbiter(view->look.selected) && !pane->scene.camera.has_horizon);
 }
 
 /* The lists that draw the main pane's bodies. Returns how many. */
@@ -113,9 +115,10 @@ void picture_compose(Picture *picture, PictureParams params) {
     build_shot(
         &main->shot, &main->scene,
         (ShotParams){&view->place, main->area.width, main->area.height, view->look.exposure, no_culling, is_smooth});
-    prepare_pane(picture, main, &view->look);
+    prepare_pane(picture, main, view);
     picture->sky_cube.is_wanted = false;
     if (!picture->is_canvas) {
+        orbiter_points_find(&main->list.orbiters, &main->shot, view);
         trails_add(&main->list.lines, &main->list.dots, &main->shot, view, picture->scale);
         sky_cube_compose(&picture->sky_cube, &picture->renderer, &main->shot);
     }
@@ -126,7 +129,7 @@ void picture_compose(Picture *picture, PictureParams params) {
     if (outside->area.width > 0) {
         onlooker_build(&outside->scene, &outside->shot, &picture_inspected(picture)->shot, &view->look,
                        outside->area.width, outside->area.height);
-        prepare_pane(picture, outside, &view->look);
+        prepare_pane(picture, outside, view);
     }
     maps_load(&picture->renderer.resources.maps);
 }

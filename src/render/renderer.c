@@ -261,6 +261,8 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
     if (!is_face)
         stars_draw(&renderer->stars, &pass);
     stars_draw_trails(&renderer->stars, &pass, &list->dots);
+    belt_draw(&renderer->belt, &pass, list->orbiters.belt);
+    stars_draw_orbiters(&renderer->stars, &pass, &list->orbiters, false);
     lines_begin(&renderer->lines, &list->lines);
     /* Only the part of the depth buffer that the last group used is cleared for the next. */
     Bounds used = pass.viewport;
@@ -275,6 +277,7 @@ void renderer_draw(Renderer *renderer, const DrawList *list, Rect pane, Rect til
     }
     lines_draw(&renderer->lines, &pass, EVERYWHERE, DEPTH_IGNORE);
     stars_draw_bodies(&renderer->stars, &pass, EVERYWHERE);
+    stars_draw_orbiters(&renderer->stars, &pass, &list->orbiters, true);
     for (int i = 0; i < list->shot->bodies.count && !list->wireframe && !is_face; i++)
         glare_draw_over(&pass, i);
     glDisable(GL_DEPTH_TEST);
@@ -342,6 +345,7 @@ void renderer_free(Renderer *renderer) {
     sky_free(&renderer->sky);
     deep_sky_free(&renderer->deep_sky);
     stars_free(&renderer->stars);
+    belt_free(&renderer->belt);
     lines_free(&renderer->lines);
     terrain_free(&renderer->terrain);
     programs_free(resources->programs, &renderer->user);

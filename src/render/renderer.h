@@ -1,5 +1,6 @@
 /* Draws a Shot with OpenGL: it owns what lasts between frames, and runs the passes in order. */
 #pragma once
+#include "render/belt.h"
 #include "render/drawlist.h"
 #include "render/lines.h"
 #include "render/lost.h"
@@ -20,6 +21,7 @@ typedef struct {
     Sky sky;
     DeepSkyPass deep_sky;
     Stars stars;
+    Belt belt;
     Lines lines;
     TerrainPass terrain;
 } Renderer;

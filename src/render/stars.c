@@ -234,6 +234,24 @@ void stars_draw_trails(Stars *stars, const Pass *pass, const TrailDots *dots) {
     draw_placed_points(stars, pass, 1);
 }
 
+void stars_draw_orbiters(Stars *stars, const Pass *pass, const OrbiterPoints *orbiters, bool in_front) {
+    const Shot *shot = pass->shot;
+    stars->points.count = 0;
+    for (int i = 0; i < orbiters->points.count; i++) {
+        const OrbiterPoint *point = &orbiters->points.items[i];
+        if (point->is_in_front != in_front)
+            continue;
+        DVec3 direction = lens_has_sky(&shot->lens)
+                              ? point->position
+                              : lens_ray(&shot->sky_lens, point->pixel[0], point->pixel[1]).direction;
+        add_point(stars, direction, point->color, point->magnitude, 1);
+    }
+    /* From above the air, none of it lies before a point that is in front of the body. */
+    bool is_behind_air =
+        in_front ? shot->exposure.closeness > 0.5 : point_opacity(&shot->bodies.items[scene_home(shot->scene)]) == 0;
+    draw_placed_points(stars, pass, is_behind_air);
+}
+
 static bool is_within(const Region *region, const ShotBody *body) {
     for (int i = 0; i < region->plane_count; i++)
         if (plane_distance(region->planes[i], body->eye_position) <= 0)

@@ -1,11 +1,14 @@
 #include "scene/lines.h"
 
+#include "elements/orbiter.h"
 #include "scene/graticule.h"
+#include "scene/sky_track.h"
 #include "scene/starfield.h"
 
 #define FLAT_ENOUGH_PIXELS 0.2
 #define SMALLEST_ORBIT_PIXELS 5.0
 #define SMALLEST_AXES_PIXELS 3.0
+#define OPEN_ORBIT_AU 50.0
 #define LINE_PIXELS 1.2
 #define AXIS_PIXELS 1.8
 #define STAR_GAP_PIXELS 5.0 /* a constellation's lines stop short, to leave the stars clear */
@@ -26,15 +29,24 @@ typedef struct {
     const Pen *pen;
     DVec3 body; /* from the eye, world axes, without air */
     Ellipse ellipse;
+    /* An orbiter's may be any conic. Its angles are then scaled by `anomaly`, and the ellipse is not used. */
+    State state;
+    double gm, anomaly;
     Color color;
     double tolerance; /* pixels */
     int splits_left;
 } Path;
 
+static DVec3 chord_to(const Path *path, double angle) {
+    if (path->gm > 0)
+        return conic_chord(path->state, path->gm, path->anomaly * angle);
+    DVec3 along = dvec_scale(path->ellipse.along, -2 * square(sin(angle / 2))); /* cos - 1, exactly */
+    return dvec_along(along, path->ellipse.across, sin(angle));
+}
+
 static DVec3 point_on(const Path *path, double angle) {
     const Shot *shot = path->pen->shot;
-    DVec3 point = dvec_along(path->body, path->ellipse.along, -2 * square(sin(angle / 2))); /* cos - 1, exactly */
-    point = dvec_along(point, path->ellipse.across, sin(angle));
+    DVec3 point = dvec_add(path->body, chord_to(path, angle));
     return shot_to_eye(shot, refraction_lift(camera_refraction(&shot->scene->camera, point), point));
 }
 
@@ -92,6 +104,38 @@ static void add_orbit(const Pen *pen, int index) {
         add_path(&path);
 }
 
+/* An ellipse is drawn whole. A path that is open, or nearly, is drawn out to some way beyond the planets. */
+static void add_conic(const Pen *pen, int row) {
+    const System *system = pen->shot->scene->system;
+    const Color color = {1, 0.78, 0.38, 0.7};
+    Apparition seen = orbiter_see(&pen->shot->scene->camera.observer, row);
+    Path path = {.pen = pen, .body = seen.sight.apparent, .state = seen.state, .color = color};
+    path.gm = orbiter_primary_gm(system, row);
+    double inverse_size = conic_inverse_size(seen.state, path.gm);
+    double of_parabola = 2 * sqrt(2 * (dvec_length(seen.state.position) + OPEN_ORBIT_AU * orbiter_au(system))) / PI;
+    /* A hyperbola runs out much faster than a parabola does, so it is given no more than two of its own units. */
+    path.anomaly = fmin(of_parabola, (inverse_size > 0 ? 1 : 2) / sqrt(fabs(inverse_size)));
+    if (seen.is_known)
+        add_path(&path);
+}
+
+/* From the ground, a satellite that is selected has its track. From anywhere else, what is selected has its orbit. */
+static void add_orbiter_lines(const Pen *pen, const View *view) {
+    const Scene *scene = pen->shot->scene;
+    const Camera *camera = &scene->camera;
+    Subject named[MOST_NAMED_ORBITERS];
+    for (int i = camera->observer.moment.other ? -1 : view_named_orbiters(view, named) - 1; i >= 0; i--) {
+        bool is_selected = subject_same(named[i], view->look.selected);
+        bool is_underfoot = camera->rides && subject_same(named[i], view->place.ride);
+        bool is_overhead = named[i].kind == KIND_SATELLITE && camera_stands(camera) && !camera->rides &&
+                           scene_home(scene) == elements_earth(scene->system) && lens_has_sky(&pen->shot->lens);
+        if (is_overhead && is_selected)
+            sky_track_add(pen->segments, pen->shot, named[i].row, pen->scale);
+        else if (!is_underfoot && (scene_shows(scene, LAYER_ORBITS) || (is_selected && !camera->has_horizon)))
+            add_conic(pen, named[i].row);
+    }
+}
+
 /* The layer `poles` is about seasons, so it is for the planets alone. */
 static bool shows_pole(const Scene *scene, int index) {
     const Body *bodies = scene->system->bodies;
@@ -140,11 +184,12 @@ static void add_constellations(const Pen *pen, Subject selected) {
     }
 }
 
-void lines_add(Segments *segments, const Shot *shot, double scale, Subject selected) {
+void lines_add(Segments *segments, const Shot *shot, double scale, const View *view) {
     const Pen pen = {segments, shot, scale};
     graticule_add_lines(segments, shot, scale);
     if (lens_has_sky(&shot->lens))
-        add_constellations(&pen, selected);
+        add_constellations(&pen, view->look.selected);
+    add_orbiter_lines(&pen, view);
     for (int i = 0; i < shot->bodies.count; i++) {
         if (scene_shows(shot->scene, LAYER_ORBITS))
             add_orbit(&pen, i);

@@ -3,6 +3,6 @@
 #include "scene/segments.h"
 #include "scene/shot.h"
 
-/* Adds those that the scene shows, and the figure of a constellation that is selected. Widths are multiplied by
+/* Adds those that the scene shows, and the figure, track or orbit of what is selected. Widths are multiplied by
  * `scale`. */
-void lines_add(Segments *segments, const Shot *shot, double scale, Subject selected);
+void lines_add(Segments *segments, const Shot *shot, double scale, const View *view);

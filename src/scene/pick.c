@@ -64,8 +64,7 @@ typedef struct {
     double least_score;
 } Contest;
 
-static void enter(Contest *contest, Subject subject, DVec3 icrs, double within_pixels, double magnitude) {
-    DVec3 point = shot_far_point(contest->shot, icrs);
+static void enter_point(Contest *contest, Subject subject, DVec3 point, double within_pixels, double magnitude) {
     double pixel[2];
     if (!lens_project(&contest->shot->lens, point, pixel))
         return;
@@ -74,6 +73,10 @@ static void enter(Contest *contest, Subject subject, DVec3 icrs, double within_p
         contest->best = subject;
         contest->least_score = score;
     }
+}
+
+static void enter(Contest *contest, Subject subject, DVec3 icrs, double within_pixels, double magnitude) {
+    enter_point(contest, subject, shot_far_point(contest->shot, icrs), within_pixels, magnitude);
 }
 
 static Subject pick_in_sky(const Shot *shot, double x, double y, double slack) {
@@ -123,4 +126,14 @@ Subject pick_subject(const Shot *shot, double x, double y, double slack) {
                      shot->scene->bodies.items[pick.body].magnitude > shot->exposure.star_limit;
     Subject in_sky = !body.kind || is_unseen ? pick_in_sky(shot, x, y, slack) : NO_SUBJECT;
     return in_sky.kind ? in_sky : body;
+}
+
+Subject pick_orbiter(const Shot *shot, const OrbiterPoints *orbiters, double x, double y, double slack) {
+    Contest contest = {shot, x, y, NO_SUBJECT, INFINITY};
+    for (int i = 0; i < orbiters->points.count; i++) {
+        const OrbiterPoint *point = &orbiters->points.items[i];
+        if (point->magnitude < shot->exposure.star_limit)
+            enter_point(&contest, point->subject, point->position, slack, point->magnitude);
+    }
+    return contest.best;
 }

@@ -1,5 +1,6 @@
 /* What is under the pointer. */
 #pragma once
+#include "scene/orbiter_points.h"
 #include "scene/shot.h"
 
 typedef struct {
@@ -13,3 +14,6 @@ Pick pick_at(const Shot *shot, double x, double y, double slack);
 
 /* What a click there means: the same, or else a star, deep-sky object, constellation or feature that shows. */
 Subject pick_subject(const Shot *shot, double x, double y, double slack);
+
+/* The satellite, comet or asteroid that shows within `slack` of a pixel; or nothing. */
+Subject pick_orbiter(const Shot *shot, const OrbiterPoints *orbiters, double x, double y, double slack);

@@ -1,5 +1,6 @@
 #include "scene/report.h"
 
+#include "elements/orbiter.h"
 #include "view/local.h"
 
 static json_t *number(double value) { return isfinite(value) ? json_real(value == 0 ? 0 : value) : json_null(); }
@@ -82,6 +83,20 @@ static json_t *report_ground(const Camera *camera) {
                      "credit", ground_credit(camera->terrain, &camera->viewpoint));
 }
 
+/* Each is null for anything else. */
+static json_t *report_orbiter(const Observer *eye, Subject subject) {
+    const System *system = eye->moment.system;
+    if (!subject_is_orbiter(subject))
+        return json_pack("{s:n, s:n, s:n, s:n, s:n}", "distance_km", "magnitude", "sunlit", "epoch", "age_days");
+    Apparition seen = orbiter_see(eye, subject.row);
+    double epoch = elements_epoch(system->elements, subject.row, eye->moment.days);
+    char utc[CLOCK_TEXT_SIZE];
+    return json_pack("{s:o, s:o, s:b, s:s, s:o}", "distance_km",
+                     number(dvec_length(seen.sight.apparent) * system->unit_km), "magnitude", number(seen.magnitude),
+                     "sunlit", seen.is_sunlit, "epoch", clock_write(epoch, 3, utc), "age_days",
+                     number(eye->moment.days - epoch));
+}
+
 static json_t *report_followed(const Shot *shot, Subject subject) {
     const Scene *scene = shot->scene;
     if (!subject.kind)
@@ -94,10 +109,14 @@ static json_t *report_followed(const Shot *shot, Subject subject) {
     char title[NAME_SIZE];
     const char *name = subject.kind == KIND_BODY ? scene->system->bodies[subject.body].name
                                                  : subject_title(scene->system, subject, title);
-    return json_pack("{s:s, s:s, s:o, s:o, s:o, s:o, s:o}", "name", name, "kind", subject_kind(scene->system, subject),
-                     "ra_deg", right_ascension(scene, sight.astrometric), "dec_deg",
-                     declination(scene, sight.astrometric), "azimuth_deg", number(azimuth), "altitude_deg",
-                     number(altitude), "pixel", in_front ? numbers(pixel, 2) : json_null());
+    bool has_horizon = scene->camera.has_horizon;
+    json_t *object =
+        json_pack("{s:s, s:s, s:o, s:o, s:o, s:o, s:o}", "name", name, "kind", subject_kind(scene->system, subject),
+                  "ra_deg", right_ascension(scene, sight.astrometric), "dec_deg", declination(scene, sight.astrometric),
+                  "azimuth_deg", number_if(has_horizon, azimuth), "altitude_deg", number_if(has_horizon, altitude),
+                  "pixel", in_front ? numbers(pixel, 2) : json_null());
+    json_object_update_new(object, report_orbiter(&scene->camera.observer, subject));
+    return object;
 }
 
 static json_t *report_time(const Placement *place, const System *system) {

@@ -1,5 +1,6 @@
 #include "scene/trails.h"
 
+#include "elements/orbiter.h"
 #include "world/tables.h"
 
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 /* By eye. */
 #define PIECES_IN_FIELD 20.0
 #define LONGEST_PIECE (3 * DEGREE)
+#define SATELLITE_PIECE_DAYS (3 / SECONDS_PER_DAY)
 #define FAINTER_LIMIT 0.6 /* magnitudes: light that is spread along a line shows less */
 #define FAINTEST_OPACITY 0.2
 #define OPACITY_A_MAGNITUDE 0.17
@@ -31,8 +33,9 @@ typedef struct {
     Segments *lines;
     TrailDots *dots;
     Lens endless;
+    Subject ride;
     double scale, span;
-    bool has_dots, turns_with_ground;
+    bool has_dots, turns_with_ground, has_satellite;
     ARRAY(Earlier) instants; /* from now backward */
 } Tracer;
 
@@ -45,6 +48,10 @@ static void add_instant(Tracer *tracer, Moment then) {
     const Camera *camera = &tracer->shot->scene->camera;
     const Observer *now = &camera->observer;
     Globe globe = motion_globe(then, now->anchor);
+    if (camera->rides && tracer->ride.kind) {
+        *ARRAY_PUSH(tracer->instants) = (Earlier){camera_riding(tracer->ride, then, dvec(0, 0, 0)), dmat_identity()};
+        return;
+    }
     DMat3 turn = camera->has_horizon ? dmat_mul(now->globe.rotation, dmat_transpose(globe.rotation)) : dmat_identity();
     /* Among the stars, the ground's own turning would only put a wobble in the line. */
     DVec3 offset = tracer->turns_with_ground ? dmat_unapply(turn, now->offset) : now->offset;
@@ -56,6 +63,8 @@ static void add_instants(Tracer *tracer, const System *system, double step, doub
     const Shot *shot = tracer->shot;
     double piece = fmin(shot->scene->camera.fov * DEGREE / PIECES_IN_FIELD, LONGEST_PIECE);
     double pieces = tracer->turns_with_ground ? clamp(ceil(tracer->span * spin / piece), 8, MOST_PIECES) : PATH_PIECES;
+    if (tracer->has_satellite)
+        pieces = clamp(ceil(tracer->span / SATELLITE_PIECE_DAYS), pieces, MOST_PIECES);
     step = tracer->has_dots ? step : tracer->span / pieces;
     for (int i = 0; i * step <= tracer->span * (1 + 1e-9) && i <= MOST_PIECES; i++) {
         double days = shot->scene->camera.observer.moment.days - i * step;
@@ -133,6 +142,20 @@ static void trace_body(const Tracer *tracer, int body) {
     }
 }
 
+/* A satellite's trail ends where it goes into the Earth's shadow, as on a photograph. */
+static void trace_orbiter(const Tracer *tracer, int row) {
+    DVec3 last = {0};
+    for (int i = 0; i < tracer->instants.count; i++) {
+        const Earlier *instant = &tracer->instants.items[i];
+        Apparition then = orbiter_see(&instant->observer, row);
+        DVec3 next = seen(tracer, instant, then.sight.apparent);
+        double excess = clamp(tracer->shot->exposure.star_limit - then.magnitude, BODY_EXCESS, 1.5 * BODY_EXCESS);
+        if (i > 0 && then.is_known && then.light > 0)
+            mark(tracer, last, next, dvec(1, 0.9, 0.75), excess * sqrt(then.light));
+        last = next;
+    }
+}
+
 /* What would go right round the sky, as the Moon does in a planet's loop, has a trail only if it is asked for. */
 static bool leaves_trail(const Tracer *tracer, const View *view, int index) {
     const Scene *scene = tracer->shot->scene;
@@ -153,7 +176,10 @@ void trails_add(Segments *lines, TrailDots *dots, const Shot *shot, const View *
         return;
     double spin = fabs(motion_spin(&scene->system->bodies[scene_home(scene)]));
     bool is_long = trails.span * spin > MOST_TURNS * TAU;
-    bool follows_planet = is_planet(scene->system, subject_body(placement_followed(&view->place)));
+    Subject followed = placement_followed(&view->place), orbiters[MOST_NAMED_ORBITERS];
+    bool follows_planet = is_planet(scene->system, subject_body(followed)) || followed.kind == KIND_COMET ||
+                          followed.kind == KIND_ASTEROID;
+    int orbiter_count = view_named_orbiters(view, orbiters);
     Tracer tracer = {.shot = shot,
                      .lines = lines,
                      .dots = dots,
@@ -161,9 +187,15 @@ void trails_add(Segments *lines, TrailDots *dots, const Shot *shot, const View *
                      .scale = scale,
                      .span = trails.span,
                      .has_dots = trails.step > 0};
-    tracer.turns_with_ground = scene->camera.has_horizon && !(is_long && (!tracer.has_dots || follows_planet));
+    tracer.ride = view->place.ride;
+    tracer.turns_with_ground =
+        scene->camera.has_horizon && !scene->camera.rides && !(is_long && (!tracer.has_dots || follows_planet));
 
-    System system = lens_pixel_size(&shot->lens, 1) > ROUGH_PIXEL ? system_rough(scene->system) : *scene->system;
+    for (int i = 0; i < orbiter_count; i++)
+        tracer.has_satellite |= orbiters[i].kind == KIND_SATELLITE;
+    /* An orbiter may be so near that the Earth's rough place would not do. */
+    System system = lens_pixel_size(&shot->lens, 1) > ROUGH_PIXEL && orbiter_count == 0 ? system_rough(scene->system)
+                                                                                        : *scene->system;
     add_instants(&tracer, &system, trails.step, spin);
     if (tracer.turns_with_ground && scene_shows(scene, LAYER_STARS) && tracer.instants.count > 0)
         trace_stars(&tracer);
@@ -172,5 +204,8 @@ void trails_add(Segments *lines, TrailDots *dots, const Shot *shot, const View *
             trace_body(&tracer, i);
             count++;
         }
+    for (int i = 0; i < orbiter_count; i++)
+        if (!subject_same(orbiters[i], tracer.ride))
+            trace_orbiter(&tracer, orbiters[i].row);
     free(tracer.instants.items);
 }

@@ -1,5 +1,5 @@
-/* The order `fetch terrain`, and its button. Another process runs `vantage fetch`, and the window takes up each tile
- * that enters the store, whoever has fetched it. */
+/* The order `fetch`, and its buttons. Another process runs `vantage fetch`, and the window takes up whatever
+ * enters the store, whoever has fetched it. */
 #pragma once
 #include "session/session.h"
 
@@ -9,6 +9,10 @@ double fetching_offer_mb(Session *session, const Camera *camera);
 
 /* For the place beneath the eye. */
 bool fetching_start(Session *session, Error *error);
+/* `what` is the words after `fetch`, as "satellites" or "asteroids Bennu". */
+bool fetching_start_elements(Session *session, const char *what, Error *error);
+/* Call it after each order, with NULL if that went well. If it failed for want of elements, a button offers them. */
+void fetching_note_order(Session *session, const char *line, const Error *failure);
 /* Returns whether there is anything new to draw. */
 bool fetching_check(Session *session);
 /* The tiles that are whole are kept. */

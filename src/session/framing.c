@@ -8,6 +8,7 @@
 /* By eye: fields in degrees, and in widths of the disc that is looked at. */
 #define HORIZON_FIELD 40.0
 #define SKY_FIELD 70.0
+#define PASS_FIELD 80.0
 #define DISC_FIELD 8.0
 #define COVERING_FIELD 1.6
 /* An occultation is shown this share of its length before it begins, or before it ends. */
@@ -137,6 +138,15 @@ const char *framing_show(Base *base, const Almanac *almanac, const Event *event)
     Subject sun = subject_of_body(almanac->search.sun);
     switch (family) {
     case FAMILY_PLANET: return show_planet(base, almanac, event);
+    case FAMILY_SATELLITE:
+        base->view.look.selected = event->subject;
+        place->days = event->visible_from_days;
+        follow(base, event->subject, PASS_FIELD);
+        return NULL;
+    case FAMILY_APPROACH:
+        base->view.look.selected = event->subject;
+        follow(base, event->subject, SKY_FIELD);
+        return NULL;
     case FAMILY_SEASON: return show_season(base, almanac, event);
     case FAMILY_HORIZON: face(place, event->azimuth, HORIZON_FIELD / 5, HORIZON_FIELD); break;
     case FAMILY_SKYLINE: face(place, event->azimuth, event->skyline + CLEAR_OF_GROUND, HORIZON_FIELD); break;

@@ -4,10 +4,14 @@
 #include "base/model.h"
 #include "base/shader_name.h"
 #include "camera/hop.h"
+#include "elements/elements.h"
+#include "elements/naming.h"
 #include "session/way.h"
 #include "view/builtin.h"
 #include "view/coordinates.h"
 #include "view/instant.h"
+#include "view/orbiter_names.h"
+#include "view/ride.h"
 #include "view/whereabouts.h"
 #include "world/places.h"
 
@@ -28,12 +32,27 @@ static bool visit(Session *session, Base base, int body, Error *error) {
     return session_change(session, &base.view, base.system, NULL, 0, error);
 }
 
+static bool ride(Session *session, Base base, Subject orbiter, Error *error) {
+    if (base.system == &session->system)
+        session_mark_place(session);
+    hop_ride(&base.view.place, base.system, orbiter, ride_usual_camera(orbiter));
+    base.view.name[0] = '\0';
+    base.view.look.selected = NO_SUBJECT;
+    return session_change(session, &base.view, base.system, NULL, 0, error);
+}
+
+bool lookup_ride(Session *session, Subject orbiter, Error *error) {
+    return ride(session, way_present(session), orbiter, error);
+}
+
 bool lookup_visit(Session *session, const char *name, Error *error) {
     Base base = way_present(session);
     if (system_find(base.system, name, NULL) == NO_BODY && !base.system->dated)
         way_to_twin(session, &base);
-    int body = system_find(base.system, name, NULL);
-    return body == NO_BODY ? lookup_obey(session, name, error) : visit(session, base, body, error);
+    Subject subject = whereabouts_find_on(name, base.system, NULL);
+    if (subject_is_orbiter(subject) && (orbiter_names_is_meant(base.system, name) || !places_find(name).name))
+        return ride(session, base, subject, error);
+    return subject.kind == KIND_BODY ? visit(session, base, subject.body, error) : lookup_obey(session, name, error);
 }
 
 /* Applies `look`, and `select` too if it is a name. */
@@ -55,6 +74,15 @@ bool lookup_turn_to(Session *session, Subject subject, Error *error) {
     place->fov = fmax(place->fov, subject.kind == KIND_CONSTELLATION ? USUAL_FOV : 0);
     place->fov = fmin(fmax(place->fov, ROOM_ROUND_SUBJECT * size), fmax(place->fov, 2 * USUAL_FOV));
     return true;
+}
+
+/* It is found in the sky of where the eye stands, or else of home. If its elements are not here, the error says so. */
+static bool turn_to_orbiter(Session *session, const System *system, const char *name, Error *error) {
+    Subject subject = orbiter_names_find(system, name);
+    char exact[NAME_SIZE];
+    if (!subject.kind)
+        return !orbiter_names_refuse(system, name, error);
+    return look(session, subject_name(system, subject, NO_BODY, exact), true, error);
 }
 
 static bool face(Session *session, const char *direction, Error *error) {
@@ -108,6 +136,8 @@ static bool go_to_feature(Session *session, const Base *base, Subject feature, E
 }
 
 static bool refuse(Session *session, const Base *base, const char *name, Error *error) {
+    if (orbiter_names_refuse(base->system, name, error))
+        return false;
     Nearest nearest = {.given = name};
     for (int i = 0; i < session->system.count; i++)
         nearest_offer(&nearest, session->system.bodies[i].name);
@@ -116,6 +146,8 @@ static bool refuse(Session *session, const Base *base, const char *name, Error *
     for (int i = 0; i < BUILTIN_VIEWS; i++)
         nearest_offer(&nearest, builtin_views[i].name);
     names_offer_guess(&nearest, NAMES_OF_ALL);
+    if (base->system->elements)
+        naming_offer_guess(&base->system->elements->catalogue, &nearest);
 
     char word[NAME_SIZE];
     TEXT_SET(word, "%.*s", (int)strcspn(name, " "), name);
@@ -142,6 +174,8 @@ static bool obey_indexed(Session *session, const Base *base, const char *name, b
         return way_apply(session, &(Choice){SET_AT, name}, 1, error);
     if (in_sky.kind && of_sky >= of_feature)
         return lookup_turn_to(session, in_sky, error);
+    if (feature.kind && !is_near && orbiter_names_is_meant(base->system, name))
+        return turn_to_orbiter(session, base->system, name, error);
     return feature.kind && go_to_feature(session, base, feature, error);
 }
 
@@ -157,7 +191,8 @@ bool lookup_obey(Session *session, const char *name, Error *error) {
     Base base = way_present(session);
     int body = system_find(base.system, name, NULL);
     const Placement *place = &session->view.place;
-    bool is_in_sky = body != NO_BODY && place->camera == CAMERA_STAND && base.system->dated && place->on != body;
+    bool is_in_sky = body != NO_BODY && place->camera == CAMERA_STAND && base.system->dated &&
+                     !placement_is_on(place, subject_of_body(body));
     if (body != NO_BODY)
         return is_in_sky ? lookup_turn_to(session, subject_of_body(body), error) : visit(session, base, body, error);
     bool is_file = text_ends_in(name, ".ini") || model_is_named(name) || shader_kind_of(name) != SHADER_NONE;
@@ -171,6 +206,10 @@ bool lookup_obey(Session *session, const char *name, Error *error) {
     if (whereabouts_read_compass(name, &(double){0}, &(double){0}))
         return face(session, name, error);
     double days;
+    bool is_number = strspn(name, "0123456789") == strlen(name);
+    if (is_number && orbiter_names_find(base.system, name).kind == KIND_SATELLITE &&
+        !instant_read(name, base.system, &days, error))
+        return turn_to_orbiter(session, base.system, name, error);
     if (instant_read(name, base.system, &days, error) || instant_read(name, &session->system, &days, error) ||
         looks_like_time(name))
         return way_apply(session, &(Choice){SET_TIME, name}, 1, error);
@@ -178,6 +217,8 @@ bool lookup_obey(Session *session, const char *name, Error *error) {
     bool is_found, ok = obey_indexed(session, &base, name, &is_found, error);
     if (is_found)
         return ok;
+    if (orbiter_names_find(base.system, name).kind || orbiter_names_is_meant(base.system, name))
+        return turn_to_orbiter(session, base.system, name, error);
     return coordinates_meant(name) ? way_apply(session, &(Choice){SET_AT, name}, 1, error)
                                    : refuse(session, &base, name, error);
 }

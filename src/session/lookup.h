@@ -10,3 +10,5 @@ bool lookup_visit(Session *session, const char *name, Error *error);
 
 /* Turns to something in the sky and marks it. An eye that does not stand anywhere goes home for that. */
 bool lookup_turn_to(Session *session, Subject subject, Error *error);
+/* Goes to a satellite, a comet or an asteroid. */
+bool lookup_ride(Session *session, Subject orbiter, Error *error);

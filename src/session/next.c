@@ -1,10 +1,14 @@
 #include "session/next.h"
 
+#include "almanac/approaches.h"
+#include "almanac/passes.h"
 #include "almanac/risings.h"
+#include "elements/elements.h"
 #include "session/framing.h"
 #include "ui/keys.h"
 #include "ui/phrase.h"
 #include "view/local.h"
+#include "view/whereabouts.h"
 
 #include <string.h>
 
@@ -30,6 +34,9 @@ static int find_kind(const char *name, Error *error) {
                        {"culmination", EVENT_CULMINATES},
                        {"dawn", EVENT_CIVIL_DAWN},
                        {"dusk", EVENT_CIVIL_DUSK},
+                       {"satellite pass", EVENT_PASS},
+                       {"approach", EVENT_CLOSEST_APPROACH},
+                       {"flyby", EVENT_CLOSEST_APPROACH},
                        {"elongation", EVENT_GREATEST_ELONGATION}};
     for (int i = 0; i < COUNT(short_names); i++)
         if (text_same_name(name, short_names[i].name))
@@ -39,7 +46,14 @@ static int find_kind(const char *name, Error *error) {
 
 static bool takes_subject(int kind) {
     EventFamily family = kind >= 0 ? event_family((EventKind)kind) : EVENT_FAMILIES;
-    return family == FAMILY_PASSAGE || family == FAMILY_COVERING || family == FAMILY_PLANET;
+    return family == FAMILY_COVERING || family == FAMILY_PLANET || (kind >= 0 && event_is_of_followed((EventKind)kind));
+}
+
+/* No crater has a pass or a perihelion, so for those "Halley" is the comet. */
+static Subject find_subject(const Session *session, EventKind kind, const char *name, Error *error) {
+    if (event_family(kind) == FAMILY_SATELLITE || event_family(kind) == FAMILY_APPROACH)
+        return whereabouts_find_on(name, &session->system, error);
+    return subject_find(&session->system, name, session->view.place.on, error);
 }
 
 bool next_read(const Session *session, const char *text, Wish *wish, Error *error) {
@@ -56,8 +70,7 @@ bool next_read(const Session *session, const char *text, Wish *wish, Error *erro
     kind = find_kind(of ? words : cut + 1, &(Error){0});
     if (!takes_subject(kind))
         return false;
-    *wish = (Wish){(EventKind)kind,
-                   subject_find(&session->system, of ? of + strlen(" of ") : words, session->view.place.on, error)};
+    *wish = (Wish){(EventKind)kind, find_subject(session, (EventKind)kind, of ? of + strlen(" of ") : words, error)};
     return wish->of.kind != KIND_NONE;
 }
 
@@ -94,6 +107,9 @@ static Phrase name_of(const System *system, const Event *event) {
         TEXT_SET(phrase.text, "%s, the start of the north's %s", name, event->season);
     else if (event->kind == EVENT_GREATEST_ELONGATION)
         TEXT_SET(phrase.text, "%s is farthest from the Sun, %.1f°", title, fabs(event->elongation));
+    else if (event_family(event->kind) == FAMILY_APPROACH)
+        TEXT_SET(phrase.text, "%s of %s, %s", name, title,
+                 phrase_length(system, event->distance_km / system->unit_km).text);
     else if (event_family(event->kind) == FAMILY_PASSAGE)
         TEXT_SET(phrase.text, "%s %s", title, name);
     else
@@ -116,7 +132,10 @@ static void announce(Session *session, const Event *event, const char *why_now) 
     EventFamily family = event_family(event->kind);
     bool is_out_of_sight =
         event->altitude < -1 && family != FAMILY_HORIZON && family != FAMILY_TWILIGHT && event->kind != EVENT_SETS;
-    if (event->kind == EVENT_RISES && why_now)
+    if (event->kind == EVENT_PASS)
+        session_say(session, "%s, from %s. At %s it is %.0f° up. Magnitude %.1f", name.text, shown.text, itself.text,
+                    event->altitude, event->magnitude);
+    else if (event->kind == EVENT_RISES && why_now)
         session_say(session, "%s at %s. This is %s, %s", name.text, itself.text,
                     phrase_hour(place, system, place->days).text, why_now);
     else if (event->type && why_now)
@@ -136,12 +155,23 @@ static void announce(Session *session, const Event *event, const char *why_now) 
 
 static bool check_place(const Session *session, Wish *wish, Error *error) {
     const Placement *place = &session->view.place;
-    if (place->camera != CAMERA_STAND && place->camera != CAMERA_TANGENT)
+    if (!placement_stands(place) && place->camera != CAMERA_TANGENT)
         return error_input(error, "%s needs a place: first type a town, such as Nairobi, or home",
                            event_names[wish->kind]);
-    if (event_family(wish->kind) != FAMILY_PASSAGE || wish->of.kind)
+    if (!event_is_of_followed(wish->kind))
         return true;
-    wish->of = placement_followed(place);
+    bool is_named = wish->of.kind != KIND_NONE;
+    Subject selected = session->view.look.selected;
+    if (!is_named)
+        wish->of = subject_is_orbiter(selected) ? selected : placement_followed(place);
+    if (wish->kind == EVENT_PASS && is_named && wish->of.kind != KIND_SATELLITE)
+        return error_input(error, "only a satellite has passes; try: next pass of ISS");
+    if (wish->kind == EVENT_PASS)
+        return passes_check(&session->system, place->on, wish->of, place->days, error);
+    if (event_family(wish->kind) == FAMILY_APPROACH)
+        return approaches_apply_to(&session->system, wish->of) ||
+               error_input(error, "that is for a comet or an asteroid; try: next %s of Halley",
+                           event_names[wish->kind]);
     return wish->of.kind ||
            error_input(error, "nothing is followed: first type what to look at, such as Sirius, or: look moon");
 }
@@ -150,6 +180,8 @@ static bool refuse(const System *system, Wish wish, Error *error) {
     char title[NAME_SIZE];
     if (event_family(wish.kind) == FAMILY_PASSAGE)
         return error_input(error, "it never %s here", event_names[wish.kind]);
+    if (wish.kind == EVENT_PASS)
+        return error_input(error, "no pass can be seen from here for as long as the elements hold");
     return error_input(error, "no %s%s%s was found from here", event_names[wish.kind], wish.of.kind ? " of " : "",
                        subject_title(system, wish.of, title));
 }
@@ -168,9 +200,11 @@ bool next_jump(Session *session, Wish wish, const char *day, Error *error) {
 
     Almanac almanac = almanac_open(&base.view, base.system);
     Event event;
-    bool found =
-        almanac_next(&almanac, (Query){wish.kind, start.days, INFINITY, wish.of, placement_followed(&start)}, &event);
+    Query query = {wish.kind, start.days, INFINITY, wish.of, placement_followed(&start), .must_be_visible = true};
+    int ration = elements_ration(base.system, NO_RATION);
+    bool found = almanac_next(&almanac, query, &event);
     const char *why_now = found ? framing_show(&base, &almanac, &event) : NULL;
+    elements_ration(base.system, ration);
     almanac_close(&almanac);
     if (!found)
         return refuse(base.system, wish, error);

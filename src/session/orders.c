@@ -2,6 +2,8 @@
 
 #include "base/number.h"
 #include "base/path.h"
+#include "elements/attach.h"
+#include "elements/elements.h"
 #include "session/fetching.h"
 #include "session/film.h"
 #include "session/lookup.h"
@@ -32,6 +34,18 @@ static bool go_to_moment(Session *session, const char *text, Error *error) {
     return true;
 }
 
+static bool open_elements(Session *session, const char *path, Error *error) {
+    if (!way_apply(session, &(Choice){SET_ELEMENTS, path}, 1, error))
+        return false;
+    if (session->news_until > session->now || !session->system.elements) /* it has already said what is amiss */
+        return true;
+    const Catalogue *catalogue = &session->system.elements->catalogue;
+    int satellites = catalogue_rows(catalogue, KIND_SATELLITE).end, comets = catalogue_rows(catalogue, KIND_COMET).end;
+    session_say(session, "There are now %d satellites, %d comets and %d asteroids. Type a name to find one", satellites,
+                comets - satellites, catalogue->orbiters.count - comets);
+    return true;
+}
+
 static bool apply(Session *session, Choice choice, Error *error) {
     double days;
     if (choice.id == SET_TIME && is_step(choice.value, &days))
@@ -40,6 +54,8 @@ static bool apply(Session *session, Choice choice, Error *error) {
         return go_to_moment(session, choice.value, error);
     if (choice.id == SET_TERRAIN)
         return way_open_terrain(session, choice.value, error);
+    if (choice.id == SET_ELEMENTS)
+        return open_elements(session, choice.value, error);
     if (choice.id == SET_VIEW || choice.id == SET_SYSTEM)
         return session_open(session, &choice, 1, error);
     if (choice.id == SET_FRAMES || choice.id == SET_STEP || choice.id == SET_SKIP)
@@ -55,7 +71,7 @@ static bool apply(Session *session, Choice choice, Error *error) {
 
 static bool stands_on_earth(const Session *session) {
     const Placement *place = &session->view.place;
-    return place->camera == CAMERA_STAND && place->on == session->system.towns;
+    return placement_stands(place) && place->on == session->system.towns;
 }
 
 static bool remember_home(Session *session, Error *error) {
@@ -123,7 +139,8 @@ static bool obey_command_line(Session *session, char *line, Error *error) {
     int count = shell_split(os_facts.shell, line, words, MOST_WORDS, error), index = count > 0 && *words[0] != '-';
     bool whole = index > 0, ok = count >= 0;
     if (whole && count > 1 && strcmp(words[1], "fetch") == 0)
-        return error_input(error, "that is for a terminal; here, go to the place and type: fetch terrain");
+        return error_input(
+            error, "that is for a terminal; here, go to the place and type: fetch terrain, or: fetch satellites");
     index += whole && count > 1 && (strcmp(words[1], "render") == 0 || strcmp(words[1], "inspect") == 0);
     Choices choices = {0};
     SettingId id;
@@ -159,9 +176,13 @@ static bool starts_with_program(const char *line) {
 static bool obey_fetch(Session *session, const char *what, Error *error) {
     if (text_same_name(what, "terrain"))
         return fetching_start(session, error);
+    static const char *const kinds[] = {"satellites", "comets", "asteroids"};
+    for (int i = 0; i < COUNT(kinds); i++)
+        if (text_starts(what, kinds[i]) && strchr(" ", what[strlen(kinds[i])]))
+            return fetching_start_elements(session, what, error);
     if (!text_same_name(what, "stop"))
-        return error_input(error,
-                           "“fetch terrain” gets the real ground round where you stand; “fetch stop” stops that");
+        return error_input(error, "“fetch terrain” gets the real ground round where you stand. There are also “fetch "
+                                  "satellites”, “comets” and “asteroids”; “fetch stop” stops that");
     fetching_stop(session);
     return true;
 }
@@ -205,11 +226,27 @@ static bool obey(Session *session, char *line, Error *error) {
 bool orders_obey(Session *session, const char *line, Error *error) {
     char *copy = memory_copy_text(line), *trimmed = text_trim(copy);
     bool ok = !*trimmed || obey(session, trimmed, error);
+    fetching_note_order(session, line, ok ? NULL : error);
     free(copy);
     return ok;
 }
 
+bool orders_resume(Session *session) {
+    char line[VALUE_SIZE];
+    Error error;
+    if (!session->fetching.is_order_due)
+        return false;
+    session->fetching.is_order_due = false;
+    TEXT_SET(line, "%s", session->fetching.order);
+    if (!orders_obey(session, line, &error))
+        session_report(session, &error);
+    session->fetching.lacks[0] = session->fetching.order[0] = '\0'; /* a second fetch would bring no more */
+    return true;
+}
+
 bool orders_take_file(Session *session, const char *path, Error *error) {
+    if (!text_ends_in(path, ".ini") && elements_are_in(path))
+        return open_elements(session, path, error);
     bool is_terrain = path_is_folder(path) ? folder_has_elevation(path) : folder_may_be_elevation(path);
     return is_terrain ? way_open_terrain(session, path, error) : session_open_path(session, path, error);
 }

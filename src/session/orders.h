@@ -7,3 +7,5 @@ bool orders_obey(Session *session, const char *line, Error *error);
 
 /* A file or folder that was dropped on the window: elevation files, or whatever session_open_path takes. */
 bool orders_take_file(Session *session, const char *path, Error *error);
+/* Gives again an order that failed for want of elements, once they have been fetched. Returns whether it did. */
+bool orders_resume(Session *session);

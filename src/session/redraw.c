@@ -46,6 +46,12 @@ void redraw_note(Redraw *redraw, const Shot *shot, const View *view, double now,
     shot_copy(&redraw->shot, &redraw->scene, shot);
 }
 
+void redraw_allow_for(Redraw *redraw, double pixels_a_day, const View *view) {
+    double pixels_a_second = pixels_a_day * fabs(view->place.rate) / SECONDS_PER_DAY;
+    if (pixels_a_second > 0)
+        redraw->due = fmin(redraw->due, redraw->drawn_at + UNSEEN_STEP_PIXELS / pixels_a_second);
+}
+
 double redraw_due(const Redraw *redraw, const View *view, bool shader_reads_time) {
     if (view->place.rate == 0)
         return INFINITY;

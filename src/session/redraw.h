@@ -20,6 +20,8 @@ typedef struct {
 /* Notes the frame that shows `view` at `now`, and sets `due`. `is_steady` says that only time has passed since the
  * frame before. If more has changed, the pace is unknown, and the next frame is due at once. */
 void redraw_note(Redraw *redraw, const Shot *shot, const View *view, double now, bool is_steady);
+/* Brings `due` forward for something else in that frame, which moves so fast in simulated time. */
+void redraw_allow_for(Redraw *redraw, double pixels_a_day, const View *view);
 /* When the next frame is due if only time passes. It is infinity while time is paused, and minus infinity if every
  * frame is wanted, as it is at `--fps 0`. */
 double redraw_due(const Redraw *redraw, const View *view, bool shader_reads_time);

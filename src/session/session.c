@@ -6,10 +6,12 @@
 #include "base/path.h"
 #include "camera/hop.h"
 #include "camera/steer.h"
+#include "elements/orbiter.h"
 #include "shading/programs.h"
 #include "terrain/attach.h"
 #include "ui/phrase.h"
 #include "view/instant.h"
+#include "view/own_elements.h"
 #include "world/system_file.h"
 
 #include <stdarg.h>
@@ -58,7 +60,8 @@ static void adopt_tour(Session *session, Tour *tour, const View *before, bool re
 static void adopt(Session *session, Setup *setup, bool afresh, bool reloading) {
     const View before = session->view;
     bool is_other_system = strcmp(session->system.name, setup->system.name) != 0;
-    if (is_other_system || session->system.count != setup->system.count)
+    if (is_other_system || session->system.count != setup->system.count ||
+        (session->system.elements != setup->system.elements && !afresh))
         player_close(&session->player);
     if (is_other_system) {
         system_free(&session->twin);
@@ -73,7 +76,7 @@ static void adopt(Session *session, Setup *setup, bool afresh, bool reloading) {
     session->view = setup->view;
     session->faulty = false;
     swap_watches(&session->system_files, &setup->system_files);
-    if (is_other_system || afresh || reloading) /* bodies may have other numbers now */
+    if (is_other_system || afresh || reloading || old.elements != session->system.elements) /* numbers may differ now */
         session->left_system[0] = '\0';
     if (!afresh)
         return;
@@ -117,14 +120,45 @@ static void drop_stale_card(const View *before, View *after, SetupParams params)
         after->look.selected = NO_SUBJECT;
 }
 
+static void drop_lapsed(View *view, const System *system, Notes *notes) {
+    Subject named[MOST_NAMED_ORBITERS];
+    Error error;
+    for (int i = view_named_orbiters(view, named) - 1; i >= 0; i--) {
+        if (orbiter_check(system, named[i].row, view->place.days, &error))
+            continue;
+        if (subject_same(named[i], view->place.ride))
+            hop_visit(&view->place, system, view->place.on);
+        if (subject_same(named[i], view->place.follow))
+            view->place.follow = NO_SUBJECT;
+        if (subject_same(named[i], view->look.selected))
+            view->look.selected = NO_SUBJECT;
+        notes_add(notes, "%s", error.message);
+    }
+}
+
+/* An order may take the time beyond a satellite's elements. That is a mistake only if the same order named it. */
+static void leave_lapsed(Setup *setup, SetupParams params) {
+    for (int i = 0; i < params.count; i++) {
+        SettingId id = params.choices[i].id;
+        if (id == SET_ON || id == SET_LOOK || id == SET_SELECT)
+            return;
+    }
+    bool is_new_ride = setup->view.place.ride.kind && params.count == 0;
+    if (!is_new_ride)
+        drop_lapsed(&setup->view, &setup->system, &setup->notes);
+}
+
 static bool go(Session *session, SetupParams params, bool reloading, Error *error) {
     Setup setup;
     params.window = true;
     params.earlier = &session->system;
-    bool ok = setup_make(&setup, params, error) && tour_check(&setup.tour, &setup.system, &setup.view, error) &&
-              programs_check_tour(&setup.tour, &setup.view, &setup.system, error) &&
-              camera_check(&setup.view, &setup.system, error) && terrain_check(&setup.system, error) &&
-              programs_check_assignments(&setup.view.look, &setup.system, &session->view.look.uniforms, error);
+    bool ok = setup_make(&setup, params, error);
+    if (ok && params.base_system)
+        leave_lapsed(&setup, params);
+    ok = ok && tour_check(&setup.tour, &setup.system, &setup.view, error) &&
+         programs_check_tour(&setup.tour, &setup.view, &setup.system, error) &&
+         camera_check(&setup.view, &setup.system, error) && terrain_check(&setup.system, error) &&
+         programs_check_assignments(&setup.view.look, &setup.system, &session->view.look.uniforms, error);
     if (ok) {
         notes_report(&setup.notes);
         session->news_until = fmin(session->news_until, session->now); /* it was of the view before */
@@ -186,8 +220,7 @@ bool session_open_path(Session *session, const char *path, Error *error) {
 bool session_can_go_back(const Session *session) { return strcmp(session->left_system, session->system.name) == 0; }
 
 void session_mark_place(Session *session) {
-    if (session_can_go_back(session) && session->left.camera == CAMERA_STAND &&
-        session->view.place.camera != CAMERA_STAND)
+    if (session_can_go_back(session) && placement_stands(&session->left) && !placement_stands(&session->view.place))
         return;
     session->left = session->view.place;
     session->left_selected = session->view.look.selected;
@@ -281,7 +314,8 @@ const System *session_twin(Session *session) {
     Error error;
     if (session->twin.count == 0 && session->system.twin[0] &&
         !(system_load(&session->twin, session->system.twin, NULL, &error) &&
-          setup_attach_terrain(&session->twin, &session->view.terrain, NULL, &error))) {
+          setup_attach_terrain(&session->twin, &session->view.terrain, NULL, &error) &&
+          own_elements_attach(&session->twin, &session->view.elements, NULL, &(Notes){""}, &error))) {
         session_report(session, &error);
         system_free(&session->twin);
     }
@@ -322,6 +356,13 @@ bool session_step_time(Session *session, double days, Error *error) {
     steer_set_time(&session->view, &session->system, wanted);
     session->has_classroom_time = false;
     return true;
+}
+
+void session_drop_lapsed(Session *session) {
+    Notes notes = {""};
+    drop_lapsed(&session->view, &session->system, &notes);
+    if (notes.lines[0])
+        session_say(session, "%s", notes.lines);
 }
 
 bool session_runs_flat(const Session *session) {

@@ -27,9 +27,14 @@ typedef struct {
     bool is_frames;        /* it is numbered pictures, and `name` is their folder */
 } Film;
 
-/* The ground that another process is fetching, or could: see fetching.h. */
+/* The ground or the elements that another process is fetching, or could: see fetching.h. */
 typedef struct {
     Errand errand;
+    char what[NAME_SIZE];   /* the words after `fetch` of that errand */
+    char lacks[NAME_SIZE];  /* the same, of what the last order failed for want of; or "" */
+    char order[VALUE_SIZE]; /* that order */
+    bool is_order_due;      /* what it lacked has come */
+    double next_look_at_elements;
     DVec3 offered_at; /* where `offer_mb` was worked out; all zero if it has not been */
     double offer_mb;
     int64_t noticed_ns; /* the last change of the store that has been seen */
@@ -118,6 +123,8 @@ void session_change_scale(Session *session);
 
 /* Jumps by so many days. It fails, and stays, rather than leave the system's range. */
 bool session_step_time(Session *session, double days, Error *error);
+/* Lets go of any satellite whose elements do not hold at the view's time, and says so. */
+void session_drop_lapsed(Session *session);
 /* Whether a flat shader's clock is running. */
 bool session_runs_flat(const Session *session);
 /* Lets simulated time, or the tour, run for this long. */

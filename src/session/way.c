@@ -4,8 +4,11 @@
 #include "terrain/attach.h"
 #include "view/coordinates.h"
 #include "view/instant.h"
+#include "view/ride.h"
 #include "view/whereabouts.h"
 #include "world/places.h"
+
+#include <string.h>
 
 void way_to_twin(Session *session, Base *base) {
     const System *twin = session_twin(session);
@@ -24,7 +27,7 @@ void way_to_ground(Base *base, int body) {
     Observer eye = camera_place(view, camera_moment(&view->place, base->system)).observer;
     if (body == NO_BODY)
         body = base->system->bodies[eye.anchor].emits ? base->system->home : eye.anchor;
-    if (view->place.camera == CAMERA_STAND && view->place.on == body)
+    if (placement_stands(&view->place) && view->place.on == body)
         return;
     hop_stand(view, base->system, body,
               body == eye.anchor ? globe_beneath(&eye.globe, eye.offset, &(double){0}) : view->place.at);
@@ -63,7 +66,7 @@ static bool is_elsewhere(const Base *base, Choice choice) {
     Words words = settings[choice.id].words;
     if (words == WORDS_BODIES)
         return system_find(base->system, choice.value, NULL) == NO_BODY;
-    return words == WORDS_SUBJECTS && !coordinates_meant(choice.value) &&
+    return words == WORDS_SUBJECTS && !(coordinates_meant(choice.value) && strchr(choice.value, ',')) &&
            !whereabouts_read_compass(choice.value, &(double){0}, &(double){0}) &&
            !subject_find(base->system, choice.value, NO_BODY, NULL).kind;
 }
@@ -72,25 +75,27 @@ static bool is_elsewhere(const Base *base, Choice choice) {
 static void make_way(Session *session, Base *base, Choice choice) {
     View *view = &base->view;
     bool named = choice.id == SET_AT && !coordinates_meant(choice.value);
-    bool lands = choice.id == SET_AT && view->place.camera != CAMERA_STAND && view->place.camera != CAMERA_TANGENT;
+    bool lands = choice.id == SET_AT && !placement_stands(&view->place) && view->place.camera != CAMERA_TANGENT;
     bool is_from_classroom = !base->system->dated || session->has_classroom_time;
-    if (!base->system->dated &&
-        (named || lands || is_elsewhere(base, choice) || (choice.id == SET_TIME && instant_is_date(choice.value))))
+    if (!base->system->dated && (named || lands || is_elsewhere(base, choice) || choice.id == SET_ELEMENTS ||
+                                 (choice.id == SET_TIME && instant_is_date(choice.value))))
         way_to_twin(session, base);
     if ((named || lands) && is_from_classroom && base->system->dated)
         start_real_sky(base);
 
     int camera = camera_asked_for(choice, view->place.camera);
-    if (named || lands || (camera == CAMERA_STAND && choice.id != SET_CAMERA))
+    if (named || lands || (camera == CAMERA_STAND && choice.id != SET_CAMERA && !view->place.ride.kind))
         way_to_ground(base, named ? body_with(base, choice.value) : NO_BODY);
     else if (camera >= 0)
         hop_camera(view, base->system, (CameraMode)camera);
-    int body = choice.id == SET_ON ? system_find(base->system, choice.value, NULL) : NO_BODY;
-    if (body != NO_BODY)
-        hop_body(view, base->system, body);
+    Subject on = choice.id == SET_ON ? whereabouts_find_on(choice.value, base->system, NULL) : NO_SUBJECT;
+    if (subject_is_orbiter(on))
+        hop_ride(&view->place, base->system, on, ride_usual_camera(on));
+    else if (on.kind)
+        hop_body(view, base->system, on.body);
     if (choice.id == SET_AT)
         hop_to_height(view, base->system);
-    if (body != NO_BODY || choice.id == SET_AT)
+    if (on.kind || choice.id == SET_AT)
         view->name[0] = '\0';
 }
 

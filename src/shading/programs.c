@@ -44,6 +44,7 @@ void programs_init(Program programs[PROGRAM_COUNT], UserShaders *user) {
     programs[PROGRAM_RINGS] = (Program){.files = {"rings.vert", "rings.frag"}};
     programs[PROGRAM_LINES] = (Program){.files = {"lines.vert", "lines.frag"}};
     programs[PROGRAM_STARS] = (Program){.files = {"stars.vert", "stars.frag"}};
+    programs[PROGRAM_BELT] = (Program){.files = {"belt.vert", "belt.frag"}};
     programs[PROGRAM_SKY] = (Program){.files = {"sky.vert", "sky.frag"}};
     programs[PROGRAM_DEEP_SKY] = (Program){.files = {"deep_sky.vert", "deep_sky.frag"}};
     programs[PROGRAM_GLARE] = (Program){.files = {"glare.vert", "glare.frag"}};

@@ -40,6 +40,8 @@
     /* These draw the stars and the Milky Way. */ \
     X(starLimit) X(starYears) X(starEyePosition) X(starEyeVelocity) X(starOrigin) X(starOriginInEye) X(pixelScale) \
     X(skyMap) X(skyBrightness) X(skyBounds) X(galacticPole) X(magellanicClouds) \
+    /* These draw the swarm of asteroids. */ \
+    X(beltDays) X(beltLight) \
     /* These draw a curved picture. */ \
     X(warpKind) X(eyeToCube) X(faceSide) X(faceAxes) X(faceWindow) X(faceMap) \
     /* These draw glare. */ \

@@ -1,5 +1,6 @@
 #include "ui/advice.h"
 
+#include "elements/orbiter.h"
 #include "scene/landmarks.h"
 #include "scene/skyline.h"
 #include "ui/phrase.h"
@@ -18,7 +19,9 @@ static void explain_below(const Shot *shot, const Placement *place, const char *
         TEXT_SET(when.text, never ? ", and never rises here" : ", and will not rise for days");
     TEXT_SET(advice->cause, "%s is below the horizon%s", title, when.text);
     TEXT_SET(advice->remedy, "In Search, type %s“ground clear” to see through the ground, or “west” to look round",
-             never ? "" : "“rise” to jump there, ");
+             never                                  ? ""
+             : place->follow.kind == KIND_SATELLITE ? "“next pass” to see it, "
+                                                    : "“rise” to jump there, ");
 }
 
 /* What to type for the time when it comes out. Only the Sun and the Moon are timed, and only over fine ground. */
@@ -97,17 +100,38 @@ static bool explain_daylight(const Shot *shot, Subject subject, const char *titl
     return subject_is_of_sky(subject) && is_drowned;
 }
 
+static bool explain_faint(const Shot *shot, Subject subject, const char *title, Advice *advice) {
+    Apparition seen = orbiter_see(&shot->scene->camera.observer, subject.row);
+    double limit = shot->exposure.star_limit;
+    if (!seen.is_sunlit)
+        TEXT_SET(advice->cause, "%s is in the Earth's shadow", title);
+    else if (limit < TWILIGHT_LIMIT)
+        TEXT_SET(advice->cause, "%s is up, but it is too light to see it", title);
+    else
+        TEXT_SET(advice->cause, "%s is too faint to see here, at magnitude %.1f", title, seen.magnitude);
+    if (subject.kind == KIND_SATELLITE)
+        TEXT_SET(advice->remedy, "In Search, type “next pass” for a time when it can be seen");
+    else if (limit < TWILIGHT_LIMIT)
+        TEXT_SET(advice->remedy, "In Search, type “tonight”");
+    else
+        TEXT_SET(advice->remedy, "Zoom in, or in Search type “exposure 4”, or “next %s” for when it is brighter",
+                 subject.kind == KIND_COMET ? "perihelion" : "closest approach");
+    return seen.magnitude > limit;
+}
+
 bool advice_find(const Shot *shot, const View *view, PassageMemo *memo, Advice *advice) {
     const Scene *scene = shot->scene;
     Subject subject = placement_followed(&view->place);
     char title[NAME_SIZE];
-    if (!subject.kind || !camera_stands(&scene->camera) ||
+    if (!subject.kind || !camera_stands(&scene->camera) || view->place.ride.kind ||
         scene_home(scene) != view->place.on) /* or it is on its way */
         return false;
     subject_title(scene->system, subject, title);
     if (subject.kind == KIND_FEATURE && subject.body == view->place.on)
         return !scene->camera.ground_is_clear && explain_feature(shot, subject, title, advice);
     DVec3 seen = camera_sees(&scene->camera, subject);
+    if (subject_is_orbiter(subject) && skyline_shows_point(shot, seen))
+        return explain_faint(shot, subject, title, advice);
     if (subject.kind == KIND_BODY ? skyline_shows_body(shot, subject.body) : skyline_shows_point(shot, seen))
         return (subject.kind == KIND_FEATURE ? explain_feature : explain_daylight)(shot, subject, title, advice);
 

@@ -76,31 +76,35 @@ enum { MOST_OFFERS = 3 };
 static bool fits_a_telescope(Subject subject) {
     if (subject.kind == KIND_DEEP_SKY)
         return table_deep_sky_objects[subject.row].length < ZOOMED_IN * DEGREE;
-    return subject.kind != KIND_CONSTELLATION;
+    return subject.kind != KIND_CONSTELLATION && subject.kind != KIND_SATELLITE;
 }
 
 static int find_offers(const View *view, CardState state, Offer offers[MOST_OFFERS]) {
     const Placement *place = &view->place;
     Subject subject = view->look.selected;
     bool stands = place->camera == CAMERA_STAND, is_followed = subject_same(subject, placement_followed(place));
-    bool is_in_sky = subject_is_of_sky(subject) || (stands && !subject_is_on(subject, place->on));
+    bool is_in_sky = subject_is_of_sky(subject) || (stands && !placement_is_on(place, subject));
     int count = 0;
+    if (subject_same(subject, place->ride))
+        return 0;
     if (state.wants_dates)
         offers[count++] = (Offer){"Next dates", {DO_FIND_ALIGNMENTS, 0}};
     if (state.is_spot) {
         offers[count++] = (Offer){"Go there", {DO_VISIT, 0}};
         return count;
     }
-    if (state.is_down)
+    if (subject.kind == KIND_SATELLITE)
+        offers[count++] = (Offer){"Next pass", {DO_EVENT, EVENT_PASS}};
+    else if (state.is_down)
         offers[count++] = (Offer){"Let it rise", {DO_RISE, 0}};
-    else if (is_in_sky && !is_followed)
+    if (is_in_sky && !is_followed && !state.is_down)
         offers[count++] = (Offer){stands ? "Follow" : "Find it in my sky", {DO_FOLLOW, 0}};
     if (is_in_sky && stands && is_followed && place->fov < ZOOMED_IN)
         offers[count++] = (Offer){"Zoom out", {DO_ZOOM, -1}};
     else if (is_in_sky && stands && !state.is_down && fits_a_telescope(subject))
         offers[count++] = (Offer){"Zoom in", {DO_ZOOM, 1}};
-    if (!subject_is_of_sky(subject))
-        offers[count++] = (Offer){"Go there", {DO_VISIT, 0}};
+    if (!subject_is_of_sky(subject) && count < MOST_OFFERS)
+        offers[count++] = (Offer){subject.kind == KIND_SATELLITE ? "Ride it" : "Go there", {DO_VISIT, 0}};
     return count;
 }
 
@@ -201,12 +205,13 @@ CardPlace card_add(Canvas *canvas, Crowd *crowd, const Pane *pane, const View *v
     Passage passage;
     bool has_passage = passages_find(memo, view, pane->scene.system, subject, &passage);
     Facts facts = facts_of(&pane->scene, &view->place, subject, has_passage ? &passage : NULL);
-    bool is_underfoot = view->place.camera == CAMERA_STAND && subject_is_on(subject, view->place.on);
+    bool is_underfoot = placement_stands(&view->place) && subject_is_on(subject, view->place.on);
     CardState state = {.is_down = has_passage && !passage.is_up && isfinite(passage.rises),
                        .wants_dates = is_underfoot && subject.kind == KIND_FEATURE};
     CardPlace card = lay_out(canvas, room_between(pane, pane->area.y, floor), false, view, &facts, state);
     add_facts(canvas, crowd, &facts, &card);
-    add_ring(canvas, crowd, pane, subject);
+    if (!(pane->scene.camera.rides && subject_same(subject, view->place.ride)))
+        add_ring(canvas, crowd, pane, subject);
     return card;
 }
 

@@ -1,27 +1,9 @@
 #include "ui/facts.h"
 
 #include "base/number.h"
+#include "ui/orbiter_facts.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
-
-Fact *facts_add(Facts *facts, const char *name, const char *format, ...) {
-    Fact *row = &facts->rows[facts->count++];
-    TEXT_SET(row->name.text, "%s", name);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(row->value.text, sizeof row->value.text, format, arguments);
-    va_end(arguments);
-    return row;
-}
-
-void facts_add_heading(Facts *facts, const char *heading) { facts_add(facts, heading, "%s", "")->is_heading = true; }
-
-void facts_add_diameter(Facts *facts, const NamedFeature *feature) {
-    if (feature->diameter_km > 0)
-        facts_add(facts, "across", feature->diameter_km < 10 ? "%.2g km" : "%.0f km", feature->diameter_km);
-}
 
 static void add_size(Facts *facts, double radius) {
     if (radius > 0)
@@ -122,14 +104,19 @@ Facts facts_of(const Scene *scene, const Placement *place, Subject subject, cons
     subject_title(scene->system, subject, facts.title.text);
     TEXT_SET(facts.kind.text, "%s", subject_kind(scene->system, subject));
     DVec3 apparent = camera_sight(&scene->camera, subject).apparent;
+    bool is_ridden = scene->camera.rides && subject_same(subject, place->ride);
     switch (subject.kind) {
     case KIND_BODY: add_body(&facts, scene, subject.body); break;
     case KIND_STAR: add_star(&facts, &table_stars[subject.row]); break;
     case KIND_CONSTELLATION: add_constellation(&facts, scene, &table_constellations[subject.row]); break;
     case KIND_DEEP_SKY: add_deep_sky(&facts, &table_deep_sky_objects[subject.row]); break;
-    default: add_feature(&facts, scene, subject, dvec_length(apparent));
+    case KIND_FEATURE: add_feature(&facts, scene, subject, dvec_length(apparent)); break;
+    default: orbiter_facts_add(&facts, scene, subject, is_ridden);
     }
-    if (scene->system->dated && subject.kind != KIND_FEATURE && !subject_is_on(subject, scene_home(scene)))
+    if (is_ridden)
+        return facts;
+    if (scene->system->dated && subject.kind != KIND_FEATURE && subject.kind != KIND_SATELLITE &&
+        !subject_is_on(subject, scene_home(scene)))
         add_coordinates(&facts, scene, camera_sight(&scene->camera, subject).astrometric);
     if (scene->camera.has_horizon) {
         double azimuth, altitude;

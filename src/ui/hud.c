@@ -53,13 +53,31 @@ static void describe_distance(const Scene *scene, const Placement *place, char l
         text_format(line, VALUE_SIZE, "%s  ·  %s away", title, phrase_length(system, bodies[index].distance).text);
 }
 
+static void describe_ride(const Scene *scene, const Placement *place, char line[VALUE_SIZE]) {
+    const System *system = scene->system;
+    char title[NAME_SIZE], where[VALUE_SIZE];
+    double distance = place->distance * view_radius_ridden(place, system);
+    Phrase to_home = phrase_length(system, scene->bodies.items[scene_home(scene)].distance);
+    Phrase up = phrase_length(system, scene->camera.viewpoint.elevation_m * system_metre(system));
+    if (place->camera == CAMERA_ORBIT)
+        TEXT_SET(where, "%s away", phrase_length(system, distance).text);
+    else if (place->ride.kind == KIND_SATELLITE)
+        TEXT_SET(where, "%s  ·  %s up", phrase_lat_lon(globe_lat_lon(scene->camera.viewpoint.up)).text, up.text);
+    else
+        TEXT_SET(where, "%s is %s away", system->bodies[scene_home(scene)].title, to_home.text);
+    text_format(line, VALUE_SIZE, "%s  ·  %s", subject_title(system, place->ride, title), where);
+}
+
 static void describe_place(const Scene *scene, const Placement *place, char line[VALUE_SIZE]) {
     const System *system = scene->system;
     const Observer *eye = &scene->camera.observer;
     const char *body = system->bodies[place->camera == CAMERA_FLY ? eye->anchor : place->on].title;
     const Viewpoint *over = &scene->camera.viewpoint;
     Phrase clearance = phrase_length(system, over->clearance_m * system_metre(system));
-    if (place->camera == CAMERA_STAND && scene->camera.terrain && over->elevation_m < scene->camera.terrain->highest_m)
+    if (place->ride.kind)
+        describe_ride(scene, place, line);
+    else if (place->camera == CAMERA_STAND && scene->camera.terrain &&
+             over->elevation_m < scene->camera.terrain->highest_m)
         text_format(line, VALUE_SIZE, "%s  ·  %s  ·  %s up, on ground at %ld m", place->town[0] ? place->town : body,
                     phrase_lat_lon(place->at).text, clearance.text, lround(over->elevation_m - over->clearance_m));
     else if (place->camera == CAMERA_STAND)

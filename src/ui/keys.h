@@ -51,6 +51,7 @@ typedef enum {
     DO_TONIGHT,
     DO_FILM,
     DO_FETCH,
+    DO_FETCH_ELEMENTS,
     DO_FOLLOW, /* what is selected; and so do the next six */
     DO_ZOOM,   /* 1 in, -1 out */
     DO_VISIT,

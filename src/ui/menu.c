@@ -109,10 +109,14 @@ static Rows list_events(void) {
                                       EVENT_TOTAL_LUNAR_ECLIPSE,
                                       EVENT_OPPOSITION,
                                       EVENT_EQUINOX,
-                                      EVENT_SOLSTICE};
+                                      EVENT_SOLSTICE,
+                                      EVENT_PASS};
     Rows rows = {.columns = 2, .name_width = 130};
     for (int i = 0; i < COUNT(kinds); i++)
-        add_to(&rows, (Row){event_names[kinds[i]], NULL, {DO_EVENT, (int)kinds[i]}, false});
+        add_to(&rows, (Row){kinds[i] == EVENT_PASS ? "satellite pass" : event_names[kinds[i]],
+                            NULL,
+                            {DO_EVENT, (int)kinds[i]},
+                            false});
     return rows;
 }
 

@@ -1,6 +1,7 @@
 #include "ui/passages.h"
 
 #include "camera/ground.h"
+#include "elements/elements.h"
 
 #define FASTEST_RATE 7200.0
 #define NEVER_HOLDS_DAYS 0.25 /* an answer of "not soon" is asked again after this */
@@ -14,7 +15,7 @@ static bool holds(const PassageMemo *memo, const PassageMemo *asked) {
 bool passages_find(PassageMemo *memo, const View *view, const System *system, Subject subject, Passage *passage) {
     const Placement *place = &view->place;
     bool is_underfoot = subject_is_on(subject, place->on);
-    if (place->camera != CAMERA_STAND || is_underfoot || fabs(place->rate) > FASTEST_RATE)
+    if (!placement_stands(place) || is_underfoot || elements_are_behind(system) || fabs(place->rate) > FASTEST_RATE)
         return false;
     PassageMemo asked = {.bodies = system->bodies,
                          .subject = subject,
@@ -27,6 +28,8 @@ bool passages_find(PassageMemo *memo, const View *view, const System *system, Su
         asked.until_days = fmin(asked.passage.rises, asked.passage.sets);
         if (isinf(fmax(asked.passage.rises, asked.passage.sets)))
             asked.until_days = fmin(asked.until_days, place->days + NEVER_HOLDS_DAYS);
+        if (elements_are_behind(system)) /* it will be asked again once the integration has caught up */
+            return false;
         *memo = asked;
     }
     *passage = memo->passage;

@@ -2,6 +2,8 @@
 
 #include "base/number.h"
 #include "base/path.h"
+#include "elements/elements.h"
+#include "elements/naming.h"
 #include "view/local.h"
 
 #include <string.h>
@@ -107,6 +109,8 @@ Phrase phrase_view(const View *view, const System *system) {
     Phrase out;
     if (view->look.canvas[0])
         text_make_valid(path_name(view->look.canvas), out.text, sizeof out.text);
+    else if (!view->name[0] && view->place.ride.kind)
+        naming_short(&system->elements->catalogue, view->place.ride.row, out.text);
     else if (!view->name[0] && view->place.town[0])
         TEXT_SET(out.text, "%.*s", (int)strcspn(view->place.town, ","), view->place.town);
     else

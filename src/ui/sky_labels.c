@@ -1,5 +1,6 @@
 #include "ui/sky_labels.h"
 
+#include "elements/naming.h"
 #include "scene/cull.h"
 #include "scene/graticule.h"
 #include "scene/starfield.h"
@@ -9,6 +10,8 @@
 #define LEAST_LIMIT 3.3
 /* A constellation's name moves this far up if its middle is taken. Down might be on the ground. */
 #define ASIDE_PIXELS 24.0
+
+enum { MOST_ORBITERS_NAMED = 24 };
 
 static bool locate(const Pane *pane, DVec3 point, double pixel[2]) {
     return labels_locate(pane, point, pixel) && !cull_hides_point(&pane->shot, point);
@@ -40,6 +43,20 @@ static void label_deep_sky(Canvas *canvas, Crowd *crowd, const Pane *pane) {
             locate(pane, shot_far_point(shot, object->direction), pixel))
             labels_put(canvas, crowd, pane->area, pixel, fmax(radius, 4 * canvas->scale), style,
                        table_text(object->name));
+    }
+}
+
+static void label_orbiters(Canvas *canvas, Crowd *crowd, const Pane *pane) {
+    const Style style = {FONT_SMALL, {1, 0.88, 0.68, 0.9}, FACE_TEXT, true};
+    const OrbiterPoints *orbiters = &pane->list.orbiters;
+    char name[NAME_SIZE];
+    double pixel[2];
+    for (int i = 0, count = 0; i < orbiters->points.count && count < MOST_ORBITERS_NAMED; i++) {
+        const OrbiterPoint *point = &orbiters->points.items[i];
+        if (!point->has_label || subject_same(crowd->named, point->subject) || !locate(pane, point->position, pixel))
+            continue;
+        naming_short(&pane->scene.system->elements->catalogue, point->subject.row, name);
+        count += labels_put(canvas, crowd, pane->area, pixel, 7 * canvas->scale, style, name);
     }
 }
 
@@ -105,9 +122,11 @@ static void label_grid(Canvas *canvas, Crowd *crowd, const Pane *pane, const Gra
 
 void sky_labels_add(Canvas *canvas, Crowd *crowd, const Pane *pane) {
     const Scene *scene = &pane->scene;
+    bool names = scene_shows(scene, LAYER_LABELS);
+    if (names)
+        label_orbiters(canvas, crowd, pane);
     if (!lens_has_sky(&pane->shot.lens))
         return;
-    bool names = scene_shows(scene, LAYER_LABELS);
     if (scene_shows(scene, LAYER_CONSTELLATIONS)) /* before the stars, whose names would crowd them out */
         label_constellations(canvas, crowd, pane);
     if (names && camera_stands(&scene->camera) && pane->shot.exposure.star_limit > LEAST_LIMIT) {

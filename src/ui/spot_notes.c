@@ -48,7 +48,7 @@ SpotNotes spot_notes_take(const View *view, const System *system, LatLon at, Sub
 
 bool spot_notes_show(const SpotNotes *notes, const View *view, const System *system) {
     const Placement *place = &view->place;
-    if (!notes->is_open || place->camera != CAMERA_STAND || place->on != notes->on || view->look.canvas[0] ||
+    if (!notes->is_open || !placement_stands(place) || place->on != notes->on || view->look.canvas[0] ||
         !subject_same(view->look.selected, notes->feature) || strcmp(system->name, notes->system) != 0 ||
         greater(notes->sun.body, notes->moon.body) >= system->count) /* its file has been edited */
         return false;

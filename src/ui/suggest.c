@@ -1,14 +1,19 @@
 #include "ui/suggest.h"
 
 #include "almanac/almanac.h"
+#include "elements/naming.h"
+#include "elements/orbiter.h"
 #include "view/builtin.h"
 #include "view/lessons.h"
+#include "view/orbiter_names.h"
 #include "world/places.h"
 
 #include <string.h>
 
 /* More than are shown, since what follows a comma may rule some out. */
 enum { MOST_CANDIDATES = 32 };
+/* Fewer letters would bring comets before the towns that are more likely meant. */
+enum { LEAST_ORBITER_LETTERS = 3 };
 
 typedef struct {
     Suggestions *out;
@@ -17,11 +22,9 @@ typedef struct {
     char key[VALUE_SIZE];  /* the rest, folded */
 } Offer;
 
-static void offer(const Offer *to, const char *name, const char *ending, const char *about) {
-    char folded[VALUE_SIZE];
+static void add(const Offer *to, const char *name, const char *ending, const char *about) {
     Suggestion suggestion;
-    text_fold(name, folded, sizeof folded);
-    if (to->out->count == MOST_SUGGESTIONS || !text_starts(folded, to->key))
+    if (to->out->count == MOST_SUGGESTIONS)
         return;
     TEXT_SET(suggestion.line, "%s%s%s", to->lead, name, ending);
     TEXT_SET(suggestion.about, "%s", about);
@@ -29,6 +32,46 @@ static void offer(const Offer *to, const char *name, const char *ending, const c
         if (strcmp(to->out->items[i].line, suggestion.line) == 0)
             return;
     to->out->items[to->out->count++] = suggestion;
+}
+
+static bool starts_as_typed(const Offer *to, const char *name) {
+    char folded[VALUE_SIZE];
+    text_fold(name, folded, sizeof folded);
+    return text_starts(folded, to->key);
+}
+
+static void offer(const Offer *to, const char *name, const char *ending, const char *about) {
+    if (starts_as_typed(to, name))
+        add(to, name, ending, about);
+}
+
+static const System *real_system(const Offer *to) { return to->twin && to->twin->elements ? to->twin : to->system; }
+
+/* The well-known ones come before the towns and craters, and the rest after. One whose name is also that of something
+ * else goes by its kind too, as "comet Halley". */
+static void offer_orbiters(const Offer *to, bool well_known) {
+    static const char *const famous[] = {"ISS", "Tiangong", "Hubble"};
+    const System *system = real_system(to);
+    if (!system->elements || strlen(to->key) < LEAST_ORBITER_LETTERS)
+        return;
+    const Catalogue *catalogue = &system->elements->catalogue;
+    int rows[MOST_SUGGESTIONS], count = naming_starting(catalogue, to->key, rows, COUNT(rows));
+    for (int i = 0; i < count; i++) {
+        if (orbiter_is_well_known(system, rows[i]) != well_known || orbiter_as_body(system, rows[i]) != NO_BODY)
+            continue;
+        char name[NAME_SIZE], line[VALUE_SIZE], about[VALUE_SIZE];
+        const char *kind = subject_kind(system, (Subject){.kind = orbiter_at(system, rows[i])->kind});
+        if (naming_find(catalogue, naming_short(catalogue, rows[i], name)).row != rows[i])
+            TEXT_SET(name, "%s", catalogue_title(catalogue, rows[i]));
+        NameRun others = names_spelt(name);
+        bool is_shared = others.first < others.end;
+        TEXT_SET(line, "%s%s%s", is_shared ? kind : "", is_shared ? " " : "", name);
+        TEXT_SET(about, "%s, %s", catalogue_title(catalogue, rows[i]), kind);
+        add(to, line, "", about);
+    }
+    for (int i = 0; i < COUNT(famous) && well_known; i++)
+        if (starts_as_typed(to, famous[i]) && naming_find(catalogue, famous[i]).row == NO_ROW)
+            add(to, famous[i], "", "satellite; its elements can be fetched");
 }
 
 static void offer_bodies(const Offer *to, const System *system) {
@@ -57,6 +100,8 @@ static bool describe(const Offer *to, const Name *name, char line[NAME_SIZE], ch
         if ((subject.body = system_find(system, table_text(table_features[name->row].body), NULL)) == NO_BODY)
             return false;
         text_format(about, NAME_SIZE, "%s on %s", subject_kind(system, subject), system->bodies[subject.body].title);
+        if (orbiter_names_is_meant(system, line)) /* its name alone would find that */
+            subject_name(system, subject, NO_BODY, line);
     } else {
         bool is_other = strcmp(subject_title(system, subject, title), line) != 0;
         text_format(about, NAME_SIZE, "%s%s%s", is_other ? title : "", is_other ? ", " : "",
@@ -112,9 +157,11 @@ static void offer_values(Offer *to, const Setting *setting, const char *typed) {
     if (setting->words == WORDS_BODIES || setting->words == WORDS_SUBJECTS) {
         offer_bodies(to, to->system);
         offer_bodies(to, to->twin);
+        offer_orbiters(to, true);
+        if (setting->words == WORDS_SUBJECTS)
+            offer_names(to, NAMES_OF_SKY | NAMES_OF_FEATURES);
+        offer_orbiters(to, false);
     }
-    if (setting->words == WORDS_SUBJECTS)
-        offer_names(to, NAMES_OF_SKY | NAMES_OF_FEATURES);
     if (setting->words == WORDS_ZONES) {
         offer(to, LOCAL_ZONE, "", "the place's own");
         offer(to, "UTC", "", "");
@@ -159,7 +206,10 @@ void suggest(Suggestions *out, const char *typed, const System *system, const Sy
                                             {"next eclipse", "from where you stand"},
                                             {"film", "the tour, or ten seconds from here"},
                                             {"film frames", "the same, as numbered pictures"},
-                                            {"fetch terrain", "download the real ground round here"}};
+                                            {"fetch terrain", "download the real ground round here"},
+                                            {"fetch satellites", "download the stations and the bright ones"},
+                                            {"fetch comets", "download all comets"},
+                                            {"fetch asteroids", "download this year's bright ones, or one by name"}};
     Offer to = {.out = out, .system = system, .twin = twin};
     char word[NAME_SIZE];
     Error unused;
@@ -190,6 +240,9 @@ void suggest(Suggestions *out, const char *typed, const System *system, const Sy
         TEXT_SET(word, "next %s", event_names[i]);
         offer(&to, word, "", "");
     }
-    if (*typed != '-') /* a flag, or a step back in time */
-        offer_names(&to, NAMES_OF_ALL);
+    if (*typed == '-') /* a flag, or a step back in time */
+        return;
+    offer_orbiters(&to, true);
+    offer_names(&to, NAMES_OF_ALL);
+    offer_orbiters(&to, false);
 }

@@ -27,6 +27,7 @@ static const Tip TIPS[] = {
     {{DO_REVERSE, ANY}, "Run time the other way", "Backspace"},
     {{DO_SCREENSHOT, ANY}, "Save a picture", "F12"},
     {{DO_FILM, ANY}, "Film the tour or the next ten seconds, or stop that", "Enter, then film"},
+    {{DO_FETCH_ELEMENTS, ANY}, "Download their elements, and keep them for next time", "Enter, then fetch satellites"},
     {{DO_FETCH, ANY}, "Download the ground for 100 km round here, once", "Enter, then fetch terrain"},
     {{DO_FULL_SCREEN, ANY}, "Fill the screen, or stop that", "F11"},
     {{DO_HELP, ANY}, "All the keys", "H"},

@@ -3,7 +3,9 @@
 #include "base/path.h"
 #include "view/builtin.h"
 #include "view/lessons.h"
+#include "view/ride.h"
 #include "view/tour.h"
+#include "view/whereabouts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -57,7 +59,7 @@ static void resolve(const char *path, Choice choice, char out[PATH_SIZE]) {
         return;
     }
     bool names_file = (choice.id == SET_VIEW || choice.id == SET_SYSTEM) && path_is_more_than_a_word(choice.value);
-    names_file |= choice.id == SET_TERRAIN && strcmp(choice.value, "none") != 0;
+    names_file |= setting_lists_files(choice.id) && strcmp(choice.value, "none") != 0;
     bool names_folder = (choice.id == SET_SHADERS || choice.id == SET_CANVAS) && *choice.value;
     if (path && names_folder && strcmp(choice.value, "none") == 0) {
         path_beside(path, choice.value, out);
@@ -223,23 +225,68 @@ bool cascade_check_suited(Cascade *cascade, CameraMode camera, Error *error) {
     return true;
 }
 
-bool cascade_read_values(const Cascade *cascade, Reading *reading, const Given **at_fault, Error *error) {
+/* An orbiter has no ground. Of a ride and a place on the ground, the later holds; given together, they are a mistake.
+ */
+static bool settle_ride(Cascade *cascade, const System *system, const Given **at_fault, Error *error) {
+    static const SettingId of_ground[] = {SET_AT, SET_HEIGHT, SET_ELEVATION};
+    const Given *on = cascade_latest(cascade, SET_ON), *at = cascade_latest(cascade, SET_AT);
+    Subject ridden = on ? whereabouts_find_on(on->value, system, NULL) : NO_SUBJECT;
+    if (!subject_is_orbiter(ridden))
+        return true;
+    if (at && at->level > on->level) {
+        cascade_drop_inherited(cascade, SET_ON, at->level);
+        return true;
+    }
+    for (int i = 0; i < COUNT(of_ground); i++) {
+        cascade_drop_inherited(cascade, of_ground[i], on->level);
+        const Given *given = *at_fault = cascade_latest(cascade, of_ground[i]);
+        if (given)
+            return error_input(error,
+                               "a %s has no ground to stand on; to see it from there, use `look` in place of `on`",
+                               subject_kind(system, ridden)) ||
+                   cascade_blame(given->id, given->path, given->line, error);
+    }
+    return true;
+}
+
+bool cascade_read_setting(const Cascade *cascade, SettingId id, Reading *reading, const Given **at_fault,
+                          Error *error) {
+    const Given *winner = cascade_latest(cascade, id);
+    for (const Given *given = cascade->all.items; id != SET_HIDE && given < cascade->all.items + cascade->all.count;
+         given++) {
+        bool is_turn = id == SET_SHOW ? given->id == SET_SHOW || given->id == SET_HIDE : given == winner;
+        is_turn |= setting_has_lines(id) && given->id == id && !given->dropped;
+        *at_fault = given;
+        if (is_turn && settings[id].read && !settings[given->id].read(reading, given->value, error))
+            return cascade_blame(given->id, given->path, given->line, error);
+    }
+    return true;
+}
+
+bool cascade_read_values(Cascade *cascade, Reading *reading, const Given **at_fault, Error *error) {
+    if (!settle_ride(cascade, reading->system, at_fault, error))
+        return false;
     const Given *elevation = *at_fault = cascade_latest(cascade, SET_ELEVATION);
     if (elevation && cascade_latest(cascade, SET_HEIGHT))
         return error_input(error, "give `height` or `elevation`, not both") ||
                cascade_blame(SET_ELEVATION, elevation->path, elevation->line, error);
-    for (int id = 0; id < SETTING_COUNT; id++) {
-        const Given *winner = cascade_latest(cascade, id);
-        for (const Given *given = cascade->all.items; id != SET_HIDE && given < cascade->all.items + cascade->all.count;
-             given++) {
-            bool is_turn = id == SET_SHOW ? given->id == SET_SHOW || given->id == SET_HIDE : given == winner;
-            is_turn |= setting_has_lines(id) && (int)given->id == id && !given->dropped;
-            *at_fault = given;
-            if (is_turn && settings[id].read && !settings[given->id].read(reading, given->value, error))
-                return cascade_blame(given->id, given->path, given->line, error);
-        }
-    }
+    for (SettingId id = SET_TIME; id < SETTING_COUNT; id++)
+        if (!cascade_read_setting(cascade, id, reading, at_fault, error))
+            return false;
     return true;
+}
+
+/* The fly camera starts beside what `on` names, and then rides nothing. */
+static void choose_eye(const Cascade *cascade, Placement *place, const System *system) {
+    DVec3 centre = motion_position((Moment){.system = system, .days = place->days}, place->on);
+    if (place->ride.kind)
+        centre = dvec_add(centre, ride_state(place, system, place->days).position);
+    DVec3 side = place->ride.kind == KIND_SATELLITE ? dvec_unit(ride_state(place, system, place->days).position)
+                                                    : system->plane.z;
+    place->eye = dvec_along(centre, side, place->distance * view_radius_ridden(place, system));
+    if (!cascade_latest(cascade, SET_TARGET))
+        place->target = centre;
+    place->ride = NO_SUBJECT;
 }
 
 void cascade_fill_unsaid(const Cascade *cascade, View *view, const System *system) {
@@ -254,12 +301,12 @@ void cascade_fill_unsaid(const Cascade *cascade, View *view, const System *syste
         view->place.toward = view_travel(view->place.at, EAST, TOWARD_DEGREES);
     if ((!cascade_latest(cascade, SET_LOOK) || cascade->faces_equator) && view->place.at.latitude < 0)
         view->place.azimuth = 0;
-    if (view->place.camera == CAMERA_FLY && !cascade_latest(cascade, SET_EYE)) {
-        DVec3 centre = motion_position((Moment){.system = system, .days = view->place.days}, view->place.on);
-        view->place.eye = dvec_along(centre, system->plane.z, view->place.distance * body->radius);
-        if (!cascade_latest(cascade, SET_TARGET))
-            view->place.target = centre;
-    }
+    if (view->place.ride.kind && !cascade_latest(cascade, SET_LOOK))
+        ride_face_usual_way(&view->place, system);
+    if (view->place.ride.kind && !cascade_latest(cascade, SET_DISTANCE))
+        ride_take_usual_distance(&view->place, system);
+    if (view->place.camera == CAMERA_FLY && !cascade_latest(cascade, SET_EYE))
+        choose_eye(cascade, &view->place, system);
 }
 
 void cascade_add(Cascade *cascade, Given given) {

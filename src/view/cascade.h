@@ -51,7 +51,9 @@ void cascade_sweep(Cascade *cascade);
 int cascade_implied_camera(const Choice *choices, int count);
 /* Drops the inherited settings that the camera cannot use, and refuses any others. */
 bool cascade_check_suited(Cascade *cascade, CameraMode camera, Error *error);
-bool cascade_read_values(const Cascade *cascade, Reading *reading, const Given **at_fault, Error *error);
+bool cascade_read_values(Cascade *cascade, Reading *reading, const Given **at_fault, Error *error);
+/* The same for one setting. Those before `time` are read only in this way. */
+bool cascade_read_setting(const Cascade *cascade, SettingId id, Reading *reading, const Given **at_fault, Error *error);
 /* Defaults that depend on other settings. */
 void cascade_fill_unsaid(const Cascade *cascade, View *view, const System *system);
 /* Adds the setting's name and place to the message. Returns false. */

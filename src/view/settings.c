@@ -7,6 +7,8 @@
 #include "view/coordinates.h"
 #include "view/instant.h"
 #include "view/lessons.h"
+#include "view/orbiter_names.h"
+#include "view/ride.h"
 #include "view/whereabouts.h"
 
 #include <ctype.h>
@@ -39,6 +41,37 @@ static bool take_vector(const char *text, DVec3 *vector, Error *error) {
 
 WRITER(system) { (void)view, text_add(out, "%s", system->name); }
 
+static bool has_line(const char *lines, const char *line) {
+    for (; *lines; lines += strcspn(lines, "\n") + 1)
+        if (text_starts(lines, line) && lines[strlen(line)] == '\n')
+            return true;
+    return false;
+}
+
+/* Adds a file to a list that has a line for each, unless it is there already. */
+static bool add_path(char *lines, size_t size, const char *text, Error *error) {
+    char path[PATH_SIZE];
+    path_absolute(text, path);
+    if (strchr(path, '\n'))
+        return error_input(error, "a file's name cannot have a line break in it");
+    size_t used = strlen(lines);
+    return has_line(lines, path) || text_format(lines + used, size - used, "%s\n", path) ||
+           error_input(error, "there are too many to name one by one; put them in a folder, and give that");
+}
+
+/* It is read, and its files are opened, before the settings that may name what is in them: see setup.c. */
+READER(elements) {
+    OwnElements *own = &in->view->elements;
+    if (strcmp(text, "none") != 0)
+        return add_path(own->paths, sizeof own->paths, text, error);
+    *own = (OwnElements){.drops_fetched = true};
+    return true;
+}
+WRITER(elements) {
+    if (system->elements)
+        text_add(out, "%s%s", view->elements.drops_fetched ? "none\n" : "", view->elements.paths);
+}
+
 /* As UTC, for a start. Once the place is known, setup.c has it read by the right clock. */
 READER(time) { return instant_read(text, in->system, &in->view->place.days, error); }
 WRITER(time) { instant_write(out, system, view->place.days); }
@@ -58,9 +91,26 @@ WRITER(rate) { add_number(out, view->place.rate); }
 
 WRITER(camera) { text_add(out, "%s", camera_names[view->place.camera]); }
 
-READER(on) { return (in->view->place.on = system_find(in->system, text, error)) != NO_BODY; }
+static void add_subject(Text *out, const View *view, const System *system, Subject subject) {
+    text_add(out, "%s", subject_name(system, subject, view->place.on, (char[NAME_SIZE]){0}));
+}
+
+READER(on) {
+    Placement *place = &in->view->place;
+    Subject subject = whereabouts_find_on(text, in->system, error);
+    if (!subject_is_orbiter(subject)) {
+        place->on = subject_body(subject);
+        return subject.kind != KIND_NONE;
+    }
+    ride_begin(place, in->system, subject);
+    return place->camera != CAMERA_TANGENT ||
+           error_input(error, "the tangent camera skims the ground, and a %s has none; use stand or orbit",
+                       subject_kind(in->system, subject));
+}
 WRITER(on) {
-    if (view->place.camera != CAMERA_FLY)
+    if (view->place.ride.kind)
+        add_subject(out, view, system, view->place.ride);
+    else if (view->place.camera != CAMERA_FLY)
         text_add(out, "%s", system->bodies[view->place.on].name);
 }
 
@@ -80,7 +130,7 @@ READER(at) {
     return TEXT_SET(place->town, "%s", found.name);
 }
 WRITER(at) {
-    if (view->place.camera == CAMERA_ORBIT && view->place.hold != ORBIT_AT)
+    if (!placement_has_at(&view->place))
         return;
     if (view->place.town[0])
         text_add(out, "%s", view->place.town);
@@ -100,14 +150,16 @@ WRITER(from) {
 }
 
 READER(distance) {
-    const Body *body = &in->system->bodies[in->view->place.on];
+    const Placement *place = &in->view->place;
+    char name[NAME_SIZE];
+    subject_name(in->system, place->ride.kind ? place->ride : subject_of_body(place->on), place->on, name);
     double *radii = &in->view->place.distance;
-    if (!number_read_length(text, in->system->unit_km * body->radius, 1, radii, error))
+    if (!number_read_length(text, in->system->unit_km * view_radius_ridden(place, in->system), 1, radii, error))
         return false;
     if (*radii < DISTANCE_LEAST)
         return error_input(error,
                            "%s puts the eye inside \"%s\"; it counts from the centre, and must be more than 1 radius",
-                           text, body->name);
+                           text, name);
     return *radii <= DISTANCE_MOST || error_input(error, "%s is more than %g radii", text, DISTANCE_MOST);
 }
 WRITER(distance) { add_number(out, view->place.distance); }
@@ -140,7 +192,7 @@ READER(height) {
     return true;
 }
 WRITER(height) {
-    if (!view->place.has_elevation)
+    if (!view->place.has_elevation && !view->place.ride.kind)
         add_metres(out, view->place.height_m);
 }
 
@@ -165,11 +217,13 @@ WRITER(ground) {
         text_add(out, "%s", GROUNDS[1]);
 }
 
-static void add_subject(Text *out, const View *view, const System *system, Subject subject) {
-    text_add(out, "%s", subject_name(system, subject, view->place.on, (char[NAME_SIZE]){0}));
+READER(look) {
+    if (!whereabouts_read_look(text, in->system, &in->view->place, error))
+        return false;
+    if (in->view->place.follow.kind)
+        orbiter_names_note(in->system, text, in->view->place.follow, in->notes);
+    return true;
 }
-
-READER(look) { return whereabouts_read_look(text, in->system, &in->view->place, error); }
 WRITER(look) {
     if (view->place.follow.kind)
         add_subject(out, view, system, view->place.follow);
@@ -196,13 +250,6 @@ WRITER(speed) {
         add_number(out, view->place.speed);
 }
 
-static bool has_line(const char *lines, const char *line) {
-    for (; *lines; lines += strcspn(lines, "\n") + 1)
-        if (text_starts(lines, line) && lines[strlen(line)] == '\n')
-            return true;
-    return false;
-}
-
 /* The files are opened once all settings are read: see setup.c. */
 READER(terrain) {
     OwnTerrain *own = &in->view->terrain;
@@ -212,14 +259,8 @@ READER(terrain) {
         *own = (OwnTerrain){.drops_fetched = drops_all || own->drops_fetched};
     if (drops_all)
         return true;
-    char path[PATH_SIZE];
-    path_absolute(text, path);
-    if (strchr(path, '\n'))
-        return error_input(error, "a file's name cannot have a line break in it");
     TEXT_SET(own->body, "%s", body);
-    size_t used = strlen(own->paths);
-    return has_line(own->paths, path) || text_format(own->paths + used, sizeof own->paths - used, "%s\n", path) ||
-           error_input(error, "there are too many to name one by one; put them in a folder, and give that");
+    return add_path(own->paths, sizeof own->paths, text, error);
 }
 WRITER(terrain) {
     if (view->terrain.drops_fetched)
@@ -309,6 +350,8 @@ WRITER(exposure) {
 
 READER(select) {
     in->view->look.selected = subject_find(in->system, text, in->view->place.on, error);
+    if (in->view->look.selected.kind && !subject_same(in->view->look.selected, in->view->place.follow))
+        orbiter_names_note(in->system, text, in->view->look.selected, in->notes);
     return in->view->look.selected.kind || is_none(text);
 }
 WRITER(select) {
@@ -492,13 +535,17 @@ const Setting settings[SETTING_COUNT] = {
     {"view", "NAME|FILE", "a built-in view, or an .ini file of settings", ANY, WORDS_VIEWS, NULL, NULL},
     {"system", "NAME|FILE", "classroom, solar, trappist-1, binary, exercise, or a system file", ANY, WORDS_SYSTEMS,
      NULL, write_system},
+    {"elements", "FILE|FOLDER",
+     "satellites, comets or asteroids: TLE, OMM, MPC or JPL; none drops them, and the fetched", ANY, WORDS_NONE,
+     read_elements, write_elements},
     {"time", "TIME", "2017-08-21 17:17 (UTC, or add local or an offset), 9 pm, now, tonight, 12.5d", ANY, WORDS_NONE,
      read_time, write_time},
     {"zone", "ZONE", "the clock for reading and showing times: local, UTC, Europe/Paris, +05:30", ANY, WORDS_ZONES,
      read_zone, write_zone},
     {"rate", "SPAN", "simulated time per second: 1, 60, 1h, -2d; 0 pauses", ANY, WORDS_NONE, read_rate, write_rate},
     {"camera", "orbit|tangent|stand|fly", "how the eye is placed", ANY, WORDS_IN_FORM, NULL, write_camera},
-    {"on", "BODY", "the body that the camera circles or rides", ANY, WORDS_BODIES, read_on, write_on},
+    {"on", "BODY", "the body, satellite, comet or asteroid that the camera circles or rides", ANY, WORDS_BODIES,
+     read_on, write_on},
     {"at", "LAT,LON|NAME", "the place on it: 44.57,-123.27, Corvallis, Apollo 17 or home", ORBIT | TANGENT | STAND,
      WORDS_PLACES, read_at, write_at},
     {"from", "LAT,LON", "orbit: a direction fixed among the stars, in place of at", ORBIT, WORDS_NONE, read_from,
@@ -513,7 +560,7 @@ const Setting settings[SETTING_COUNT] = {
      write_elevation},
     {"ground", "solid|clear", "clear shows the sky through the body underfoot", STAND | TANGENT, WORDS_IN_FORM,
      read_ground, write_ground},
-    {"look", "NAME|AZ,ALT", "stand: what to follow (moon, Sirius, Orion, M31), west, or azimuth and altitude", STAND,
+    {"look", "NAME|AZ,ALT", "stand: what to follow (moon, Sirius, M31, ISS), west, or azimuth and altitude", STAND,
      WORDS_SUBJECTS, read_look, write_look},
     {"eye", "X,Y,Z", "fly: where the eye is, in world coordinates", FLY, WORDS_NONE, read_eye, write_eye},
     {"target", "X,Y,Z", "fly: the point looked at (the origin)", FLY, WORDS_NONE, read_target, write_target},

@@ -7,6 +7,7 @@
 typedef enum {
     SET_VIEW,
     SET_SYSTEM,
+    SET_ELEMENTS,
     SET_TIME,
     SET_ZONE,
     SET_RATE,
@@ -94,7 +95,10 @@ static inline bool setting_suits(SettingId id, CameraMode camera) { return setti
 
 static inline bool setting_is_of_output(SettingId id) { return id >= SET_SIZE && id <= SET_MOMENT; }
 
-static inline bool setting_has_lines(SettingId id) { return id == SET_UNIFORM || id == SET_TERRAIN; }
+/* These hold for a whole tour, and outlast a change of view in the window. */
+static inline bool setting_lists_files(SettingId id) { return id == SET_TERRAIN || id == SET_ELEMENTS; }
+
+static inline bool setting_has_lines(SettingId id) { return id == SET_UNIFORM || setting_lists_files(id); }
 
 /* Replaces `out` with the setting's value. False when it has none in this view. */
 bool setting_write(SettingId id, const View *view, const System *system, Text *out);

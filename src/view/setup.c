@@ -1,13 +1,17 @@
 #include "view/setup.h"
 
 #include "base/path.h"
+#include "elements/elements.h"
 #include "fetch/tile_store.h"
 #include "terrain/attach.h"
 #include "view/builtin.h"
 #include "view/footing.h"
 #include "view/instant.h"
 #include "view/local.h"
+#include "view/own_elements.h"
+#include "view/ride.h"
 #include "view/tour_reader.h"
+#include "view/whereabouts.h"
 #include "world/motion.h"
 #include "world/system_file.h"
 
@@ -18,7 +22,7 @@
 static bool places_the_eye(const Choice *choices, int count) {
     for (int i = 0; i < count; i++) {
         SettingId id = choices[i].id;
-        if (id == SET_VIEW || id == SET_SYSTEM || id == SET_ON || id == SET_CAMERA || id == SET_TERRAIN ||
+        if (id == SET_VIEW || id == SET_SYSTEM || id == SET_ON || id == SET_CAMERA || setting_lists_files(id) ||
             (id == SET_TIME && instant_is_date(choices[i].value)))
             return true;
     }
@@ -29,7 +33,7 @@ static bool load_system(const Cascade *cascade, Setup *setup, Error *error) {
     const Given *named = cascade_latest(cascade, SET_SYSTEM), *time = cascade_latest(cascade, SET_TIME);
     bool real = cascade_latest(cascade, SET_ON) || cascade_latest(cascade, SET_AT) ||
                 cascade_latest(cascade, SET_TERRAIN) || cascade_latest(cascade, SET_ELEVATION) ||
-                (time && instant_is_date(time->value));
+                cascade_latest(cascade, SET_ELEMENTS) || (time && instant_is_date(time->value));
     const char *unsaid = real ? "solar" : "classroom";
     return system_load(&setup->system, named ? named->value : unsaid, &setup->system_files, error) ||
            (named && cascade_blame(SET_SYSTEM, named->path, named->line, error));
@@ -130,6 +134,7 @@ static View blank_view(const Cascade *cascade, const System *system, SetupParams
         view.output.fps = params.base->output.fps;
         view.look.uniforms = params.base->look.uniforms;
         view.terrain = params.base->terrain;
+        view.elements = params.base->elements;
         view.look.wireframe = params.base->look.wireframe;
         TEXT_SET(view.look.shaders, "%s", params.base->look.shaders);
     }
@@ -146,24 +151,54 @@ static bool has_saved_elevation(const Cascade *cascade, SetupParams params) {
     return elevation && !is_typed;
 }
 
+static bool open_elements(const Cascade *cascade, Reading *reading, Setup *setup, SetupParams params, Error *error) {
+    const Given *given = cascade_latest(cascade, SET_ELEMENTS);
+    const OwnElements *own = &setup->view.elements;
+    if (!cascade_read_setting(cascade, SET_ELEMENTS, reading, &(const Given *){0}, error))
+        return false;
+    if (!own_elements_attach(&setup->system, own, params.earlier, &setup->notes, error))
+        return given && !error->located && cascade_blame(SET_ELEMENTS, given->path, given->line, error);
+    if (params.window)
+        elements_ration(&setup->system, STEPS_IN_A_FRAME);
+    return !given || !own->paths[0] || setup->system.elements ||
+           error_input(error, "they are for the system solar, and this is \"%.200s\"", setup->system.name) ||
+           cascade_blame(SET_ELEMENTS, given->path, given->line, error);
+}
+
+static CameraMode choose_camera(const Cascade *cascade, const System *system) {
+    if (cascade->camera >= 0)
+        return (CameraMode)cascade->camera;
+    const Given *on = cascade_latest(cascade, SET_ON);
+    Subject ridden = on ? whereabouts_find_on(on->value, system, NULL) : NO_SUBJECT;
+    if (subject_is_orbiter(ridden))
+        return ride_usual_camera(ridden);
+    return cascade_latest(cascade, SET_TERRAIN) ? CAMERA_STAND : CAMERA_ORBIT;
+}
+
 /* The view, or a tour's first key. */
 static bool make_view(Cascade *cascade, Setup *setup, SetupParams params, Error *error) {
-    CameraMode unsaid = cascade_latest(cascade, SET_TERRAIN) ? CAMERA_STAND : CAMERA_ORBIT;
-    CameraMode camera = cascade->camera < 0 ? unsaid : (CameraMode)cascade->camera;
-    if (!load_system(cascade, setup, error) || !cascade_check_suited(cascade, camera, error))
+    if (!load_system(cascade, setup, error))
         return false;
     setup->view = blank_view(cascade, &setup->system, params);
-    setup->view.place.camera = camera;
+    Reading reading = {&setup->view, &setup->system, &setup->notes, false, params.window};
+    if (!open_elements(cascade, &reading, setup, params, error))
+        return false;
+    setup->view.place.camera = choose_camera(cascade, &setup->system);
+    if (!cascade_check_suited(cascade, setup->view.place.camera, error))
+        return false;
     if (params.window)
         bring_tonight_home(cascade);
-    Reading reading = {&setup->view, &setup->system, &setup->notes, cascade_latest(cascade, SET_ON) != NULL,
-                       params.window};
+    reading.names_body = cascade_latest(cascade, SET_ON) != NULL;
     if (!cascade_read_values(cascade, &reading, &(const Given *){0}, error) ||
         !open_terrain(cascade, setup, params.earlier, error) || !read_time_here(cascade, setup, params, error))
         return false;
     cascade_fill_unsaid(cascade, &setup->view, &setup->system);
     if (has_saved_elevation(cascade, params))
         footing_lift_view(&setup->view, &setup->system, &setup->notes);
+    if (cascade_latest(cascade, SET_ELEMENTS))
+        own_elements_note_unseen(&setup->view, &setup->system, &setup->notes);
+    if (!params.base_system) /* in the window, the card says it */
+        own_elements_note_age(&setup->view, &setup->system, &setup->notes);
     return true;
 }
 

@@ -1,6 +1,9 @@
 #include "view/subject.h"
 
 #include "base/number.h"
+#include "elements/naming.h"
+#include "elements/orbiter.h"
+#include "view/orbiter_names.h"
 #include "world/stars.h"
 
 #include <string.h>
@@ -45,10 +48,14 @@ Subject subject_find_feature(const System *system, const char *text, int wished)
 }
 
 static void refuse(const System *system, const char *text, Error *error) {
+    if (orbiter_names_refuse(system, text, error))
+        return;
     Nearest nearest = {.given = text};
     for (int i = 0; i < system->count; i++)
         nearest_offer(&nearest, system->bodies[i].name);
     names_offer_guess(&nearest, NAMES_OF_SKY);
+    if (system->elements)
+        naming_offer_guess(&system->elements->catalogue, &nearest);
     error_set(error, STATUS_BAD_INPUT, "no body named \"%.200s\", nor anything in the sky", text);
     nearest_suggest(&nearest, error);
     if (!nearest_is_close(&nearest))
@@ -59,14 +66,19 @@ Subject subject_find(const System *system, const char *text, int underfoot, Erro
     Subject subject = subject_of_body(system_find(system, text, NULL));
     if (!subject.kind)
         subject = subject_find_in_sky(text);
-    if (!subject.kind)
-        subject = subject_find_feature(system, text, underfoot);
+    if (subject.kind)
+        return subject;
+    Subject feature = subject_find_feature(system, text, underfoot), orbiter = orbiter_names_find(system, text);
+    bool is_own = subject_is_orbiter(orbiter) && orbiter_at(system, orbiter.row)->source == SOURCE_OWN;
+    subject = feature.kind && !is_own ? feature : orbiter;
     if (!subject.kind && error)
         refuse(system, text, error);
     return subject;
 }
 
 Subject subject_in_twin(Subject subject, const System *system, const System *twin) {
+    if (subject_is_orbiter(subject))
+        return NO_SUBJECT;
     if (subject.kind != KIND_BODY && subject.kind != KIND_FEATURE)
         return subject;
     subject.body = system_find(twin, system->bodies[subject.body].name, NULL);
@@ -91,6 +103,9 @@ static const char *plain_title(const System *system, Subject subject) {
         const Star *star = &table_stars[subject.row];
         return table_text(star->name ? star->name : star->designation);
     }
+    case KIND_SATELLITE:
+    case KIND_COMET:
+    case KIND_ASTEROID: return catalogue_title(&system->elements->catalogue, subject.row);
     default: return "";
     }
 }
@@ -110,6 +125,8 @@ const char *subject_name(const System *system, Subject subject, int underfoot, c
     bool is_enough = subject_same(subject_find(system, subject_title(system, subject, out), underfoot, NULL), subject);
     if (subject.kind == KIND_FEATURE) /* a point of the compass may have its name too */
         text_format(out, NAME_SIZE, "%s, %s", plain_title(system, subject), system->bodies[subject.body].name);
+    else if (subject_is_orbiter(subject) && !is_enough)
+        naming_exact(&system->elements->catalogue, subject.row, out);
     else if (subject.kind == KIND_STAR && !is_enough)
         text_format(out, NAME_SIZE, "HIP %d", table_stars[subject.row].hip);
     else if (subject.kind == KIND_DEEP_SKY && !is_enough)
@@ -137,6 +154,9 @@ const char *subject_kind(const System *system, Subject subject) {
     case KIND_CONSTELLATION: return "constellation";
     case KIND_DEEP_SKY: return table_text(table_deep_sky_objects[subject.row].type);
     case KIND_FEATURE: return table_text(table_features[subject.row].type);
+    case KIND_SATELLITE: return "satellite";
+    case KIND_COMET: return "comet";
+    case KIND_ASTEROID: return "asteroid";
     default: return "";
     }
 }
@@ -158,6 +178,8 @@ static Sight sight_in_sky(const Observer *observer, Subject subject) {
 Sight subject_sight(const Observer *observer, Subject subject, double height) {
     if (subject_is_of_sky(subject))
         return sight_in_sky(observer, subject);
+    if (subject_is_orbiter(subject))
+        return orbiter_see(observer, subject.row).sight;
     Sight sight = sight_of(observer, subject.body);
     if (subject.kind != KIND_FEATURE)
         return sight;

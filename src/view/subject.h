@@ -1,5 +1,5 @@
-/* Something that can be looked at or selected: a body, a feature of one, a star, a constellation or a
- * deep-sky object. */
+/* Something that can be looked at or selected: a body, a feature of one, a star, a constellation, a deep-sky object, or
+ * an orbiter, which is a satellite, a comet or an asteroid. */
 #pragma once
 #include "world/names.h"
 #include "world/sight.h"
@@ -7,8 +7,8 @@
 /* All zero is nothing. */
 typedef struct {
     Kind kind;
-    int body; /* that it is, or is a feature of */
-    int row;  /* in the table of its kind */
+    int body; /* that it is, or is a feature of; NO_BODY for an orbiter */
+    int row;  /* in the table of its kind, or in the system's catalogue of orbiters */
 } Subject;
 
 #define NO_SUBJECT ((Subject){KIND_NONE, 0, 0})
@@ -20,6 +20,7 @@ static inline Subject subject_of_body(int body) { return body == NO_BODY ? NO_SU
 /* NO_BODY for anything else. */
 static inline int subject_body(Subject subject) { return subject.kind == KIND_BODY ? subject.body : NO_BODY; }
 static inline bool subject_is_of_sky(Subject subject) { return NAMES_OF_SKY >> subject.kind & 1; }
+static inline bool subject_is_orbiter(Subject subject) { return subject.kind >= KIND_SATELLITE; }
 /* Whether it is that body, or a feature of it. */
 static inline bool subject_is_on(Subject subject, int body) {
     return !subject_is_of_sky(subject) && subject.body == body;
@@ -30,7 +31,8 @@ static inline bool subject_same(Subject a, Subject b) { return a.kind == b.kind 
 Subject subject_find_in_sky(const char *text);
 /* On `wished` if that body has it, or on the one that the text names, as in "Copernicus, Mars"; else on any. */
 Subject subject_find_feature(const System *system, const char *text, int wished);
-/* A body, else the sky's, else a feature; `error`, unless NULL, then has a guess if one is close. */
+/* A body, else the sky's, else an orbiter of the user's own files, else a feature, else any orbiter. If there is none,
+ * `error`, unless NULL, has a guess, or says what to fetch. */
 Subject subject_find(const System *system, const char *text, int underfoot, Error *error);
 
 /* The same thing in another system, or nothing. */

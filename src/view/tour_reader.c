@@ -54,7 +54,7 @@ static void add_overrides(TourReader *reader, bool is_first) {
     cascade->levels++;
     for (const Given *given = reader->overrides.items;
          given && given < reader->overrides.items + reader->overrides.count; given++) {
-        bool is_once = given->id == SET_TIME || given->id == SET_TERRAIN || given->id == SET_SYSTEM;
+        bool is_once = given->id == SET_TIME || setting_lists_files(given->id) || given->id == SET_SYSTEM;
         bool suits = cascade->camera < 0 || setting_suits(given->id, (CameraMode)cascade->camera);
         if (given->id != SET_VIEW && suits && (is_first || !is_once))
             cascade_add(cascade, *given);
@@ -72,7 +72,7 @@ static bool add_key(TourReader *reader, const Placement *before, Error *error) {
         return false;
     for (int i = 0; before && i < stanza->choices.count; i++) {
         SettingId id = stanza->choices.items[i].id;
-        if (setting_is_of_output(id) || id == SET_TERRAIN)
+        if (setting_is_of_output(id) || setting_lists_files(id))
             return error_input(error, "it holds for the whole tour, so give it before the first key") ||
                    cascade_blame(id, path_of(reader), stanza->lines.items[i], error);
     }
@@ -101,7 +101,8 @@ bool tour_reader_begin(TourReader *reader, Cascade *cascade, Error *error) {
 
 /* Leaves in the cascade what the next key may take over. The rest goes from view to view. */
 static void pass_on(TourReader *reader, const View *view, const System *system) {
-    static const SettingId carried[] = {SET_VIEW, SET_SYSTEM, SET_TIME, SET_SHOW, SET_HIDE, SET_UNIFORM, SET_TERRAIN};
+    static const SettingId carried[] = {SET_VIEW, SET_SYSTEM,  SET_TIME,    SET_SHOW,
+                                        SET_HIDE, SET_UNIFORM, SET_TERRAIN, SET_ELEMENTS};
     Cascade *cascade = reader->cascade;
     for (int i = 0; i < COUNT(carried); i++)
         cascade_drop_inherited(cascade, carried[i], INT_MAX);

@@ -14,7 +14,7 @@ static const char *const UNDOINGS[SETTING_COUNT] = {
     [SET_TRAILS] = "none",   [SET_CAPTION] = "none", [SET_ONLOOKER] = "0,0,1", [SET_MATRICES] = "textbook",
     [SET_WIREFRAME] = "off", [SET_CANVAS] = "none",  [SET_MODEL_UP] = "auto"};
 
-static bool is_of_head(SettingId id) { return id == SET_SYSTEM || id == SET_TERRAIN || id == SET_SIZE; }
+static bool is_of_head(SettingId id) { return id == SET_SYSTEM || setting_lists_files(id) || id == SET_SIZE; }
 
 static bool write_lines(Text *out, SettingId id, const char *values, Error *error) {
     char *copy = memory_copy_text(values), *rest = copy;
@@ -88,8 +88,8 @@ const Text *tour_writer_finish(TourWriter *writer) {
 bool tour_writer_add(TourWriter *writer, double moment, const View *view, const System *system, Error *error) {
     const Placement *place = &view->place, *last = &writer->place;
     bool is_first = writer->keys == 0, says_time = is_first || has_time_changed(writer, moment, place);
-    bool is_forced =
-        is_first || place->camera != last->camera || place->on != last->on || place->projection != last->projection;
+    bool is_forced = is_first || place->camera != last->camera || place->on != last->on ||
+                     !subject_same(place->ride, last->ride) || place->projection != last->projection;
     uint32_t changed = is_first ? (1U << LAYER_COUNT) - 1 : view->look.layers ^ writer->layers;
     Text lines = {0}, time = {0};
     bool ok = (!says_time ||

@@ -1,5 +1,7 @@
 #include "view/view.h"
 
+#include "elements/brightness.h"
+#include "elements/orbiter.h"
 #include "world/clock.h"
 #include "world/motion.h"
 
@@ -9,12 +11,13 @@ const char *const projection_names[PROJECTION_KINDS] = {"perspective", "ortho", 
 const double widest_fovs[PROJECTION_KINDS] = {170, 170, 360, 300, 360};
 
 const char *const layer_names[LAYER_COUNT] = {
-    "lighting", "shadows",   "atmosphere", "clouds",         "lights",   "rings",    "relief",       "glare",
-    "stars",    "milky-way", "deep-sky",   "constellations", "features", "sky-grid", "equator-grid", "ecliptic",
-    "orbits",   "grid",      "axes",       "poles",          "labels",   "hud",      "inspector"};
+    "lighting",       "shadows",  "atmosphere", "clouds",       "lights",     "rings",  "relief",
+    "glare",          "stars",    "milky-way",  "deep-sky",     "satellites", "comets", "asteroids",
+    "constellations", "features", "sky-grid",   "equator-grid", "ecliptic",   "orbits", "grid",
+    "axes",           "poles",    "labels",     "hud",          "inspector"};
 
 View view_default(const System *system) {
-    const uint32_t natural = (1U << (LAYER_DEEP_SKY + 1)) - 1;
+    const uint32_t natural = (1U << (LAYER_ASTEROIDS + 1)) - 1;
     return (View){
         .place = {.days = system->dated ? clock_now() : 0,
                   .rate = system->rate,
@@ -36,6 +39,24 @@ int view_body(const View *view, const System *system) {
     const Placement *place = &view->place;
     return place->camera == CAMERA_FLY ? motion_nearest((Moment){.system = system, .days = place->days}, place->eye)
                                        : place->on;
+}
+
+double view_radius_ridden(const Placement *place, const System *system) {
+    return place->ride.kind ? brightness_radius_km(&system->elements->catalogue, place->ride.row) * orbiter_km(system)
+                            : system->bodies[place->on].radius;
+}
+
+int view_named_orbiters(const View *view, Subject named[MOST_NAMED_ORBITERS]) {
+    const Subject all[MOST_NAMED_ORBITERS] = {view->place.ride, placement_followed(&view->place), view->look.selected};
+    int count = 0;
+    for (int i = 0; i < COUNT(all); i++) {
+        bool is_new = subject_is_orbiter(all[i]);
+        for (int k = 0; k < count; k++)
+            is_new &= !subject_same(named[k], all[i]);
+        if (is_new)
+            named[count++] = all[i];
+    }
+    return count;
 }
 
 double view_framing_distance(const Body *body, double fov) {

@@ -40,6 +40,9 @@ typedef enum {
     LAYER_STARS,
     LAYER_MILKY_WAY,
     LAYER_DEEP_SKY,
+    LAYER_SATELLITES,
+    LAYER_COMETS,
+    LAYER_ASTEROIDS,
     LAYER_CONSTELLATIONS,
     LAYER_FEATURES,
     LAYER_SKY_GRID,
@@ -87,6 +90,7 @@ typedef struct {
 
     CameraMode camera;
     int on;
+    Subject ride; /* an orbiter of that body, which the eye is on in its place; or nothing */
     LatLon at;
     char town[NAME_SIZE]; /* the town or feature that `at` was given as, or "" */
 
@@ -158,17 +162,33 @@ typedef struct {
     bool drops_fetched;
 } OwnTerrain;
 
+/* The user's own files of orbital elements, in the same way. */
+typedef struct {
+    char paths[4 * PATH_SIZE];
+    bool drops_fetched;
+} OwnElements;
+
 typedef struct {
     char name[NAME_SIZE]; /* of the view that it started from; may be "" */
     Placement place;
     Look look;
     Output output;
     OwnTerrain terrain;
+    OwnElements elements;
 } View;
 
 /* Whether the eye is at or over its `at`. */
 static inline bool placement_has_at(const Placement *place) {
-    return place->camera != CAMERA_FLY && (place->camera != CAMERA_ORBIT || place->hold == ORBIT_AT);
+    return place->camera != CAMERA_FLY && !place->ride.kind &&
+           (place->camera != CAMERA_ORBIT || place->hold == ORBIT_AT);
+}
+/* Whether the eye stands at its `at`, on the ground or over it. */
+static inline bool placement_stands(const Placement *place) {
+    return place->camera == CAMERA_STAND && !place->ride.kind;
+}
+/* Whether that is what the eye rides; or else the body that it is on, or a feature of that. */
+static inline bool placement_is_on(const Placement *place, Subject subject) {
+    return place->ride.kind ? subject_same(subject, place->ride) : subject_is_on(subject, place->on);
 }
 /* What the camera follows, which only the stand camera can. */
 static inline Subject placement_followed(const Placement *place) {
@@ -183,6 +203,13 @@ View view_default(const System *system);
 
 /* The body that the camera is on; for the fly camera, the nearest. */
 int view_body(const View *view, const System *system);
+
+/* The radius of what the camera is on, which is the unit of `distance`. */
+double view_radius_ridden(const Placement *place, const System *system);
+
+/* The orbiters that it rides, follows or has selected, each once. Returns how many. */
+enum { MOST_NAMED_ORBITERS = 3 };
+int view_named_orbiters(const View *view, Subject named[MOST_NAMED_ORBITERS]);
 
 /* The orbit camera's distance, in radii, at which a body and its rings fill a good part of the picture. */
 double view_framing_distance(const Body *body, double fov);

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "view/coordinates.h"
 #include "view/home.h"
+#include "view/orbiter_names.h"
 #include "world/places.h"
 
 #include <string.h>
@@ -110,6 +111,15 @@ static bool read_angles(const char *text, Placement *place, Error *error) {
     return fabs(angles[0]) <= 360 || error_input(error, "azimuth %g is outside -360 to 360", angles[0]);
 }
 
+Subject whereabouts_find_on(const char *text, const System *system, Error *error) {
+    Subject subject = subject_of_body(system_find(system, text, NULL));
+    if (!subject.kind)
+        subject = orbiter_names_find(system, text);
+    if (!subject.kind && error && !orbiter_names_refuse(system, text, error))
+        system_find(system, text, error);
+    return subject;
+}
+
 bool whereabouts_read_look(const char *text, const System *system, Placement *place, Error *error) {
     bool is_body = system_find(system, text, NULL) != NO_BODY;
     if (!is_body && whereabouts_read_compass(text, &place->azimuth, &place->altitude))
@@ -117,7 +127,7 @@ bool whereabouts_read_look(const char *text, const System *system, Placement *pl
     bool is_numbers = coordinates_meant(text);
     place->follow = subject_find(system, text, place->on, is_numbers ? NULL : error);
     if (!place->follow.kind)
-        return is_numbers && read_angles(text, place, error);
-    return subject_body(place->follow) != place->on ||
+        return is_numbers && !orbiter_names_refuse(system, text, error) && read_angles(text, place, error);
+    return !subject_same(place->follow, place->ride.kind ? place->ride : subject_of_body(place->on)) ||
            error_input(error, "\"%s\" is the body underfoot; to look down, give 0,-90", text);
 }

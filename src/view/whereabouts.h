@@ -25,3 +25,6 @@ bool whereabouts_read_compass(const char *text, double *azimuth, double *altitud
 
 /* Sets what the stand camera follows, or its azimuth and altitude. */
 bool whereabouts_read_look(const char *text, const System *system, Placement *place, Error *error);
+
+/* What `on` may name: a body, or else an orbiter. If there is none, `error`, unless NULL, says so. */
+Subject whereabouts_find_on(const char *text, const System *system, Error *error);

@@ -1,6 +1,8 @@
 #include "view/words.h"
 
 #include "base/model.h"
+#include "base/path.h"
+#include "elements/attach.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +17,9 @@ bool words_take(char *const *words, int count, int *index, Choices *choices, Err
         word = words[(*index)++];
         if (!shell_unescape(word, error))
             return error_within(error, "%s: ", ESCAPED_FLAG);
+    } else if (*word != '-' && path_is_more_than_a_word(word) && !text_ends_in(word, ".ini") && elements_are_in(word)) {
+        *ARRAY_PUSH(*choices) = (Choice){SET_ELEMENTS, word};
+        return true;
     } else if (*word != '-') {
         for (int i = 0; i < choices->count; i++)
             if (choices->items[i].id == SET_VIEW)

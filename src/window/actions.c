@@ -246,7 +246,10 @@ void actions_enter_line(Window *window) {
     if (!prompt_accept(prompt))
         return;
     prompt->open = !orders_obey(&window->session, prompt->line, &error);
-    if (prompt->open) {
+    if (prompt->open && error.lacks[0]) { /* the prompt makes way for the button that fetches it */
+        prompt->open = false;
+        session_report(&window->session, &error);
+    } else if (prompt->open) {
         prompt->mistake = error;
         error_report(&error);
     }

@@ -1,6 +1,9 @@
 #include "window/buttons.h"
 
 #include "camera/hop.h"
+#include "elements/elements.h"
+#include "elements/naming.h"
+#include "session/fetching.h"
 #include "session/lookup.h"
 #include "session/next.h"
 #include "session/orders.h"
@@ -16,7 +19,7 @@
 
 static bool has_place(const Session *session) {
     CameraMode camera = session->view.place.camera;
-    return camera == CAMERA_STAND || (camera == CAMERA_TANGENT && session->system.dated);
+    return placement_stands(&session->view.place) || (camera == CAMERA_TANGENT && session->system.dated);
 }
 
 /* An eye that stands nowhere goes home first, and keeps its date if it has one. */
@@ -47,6 +50,8 @@ static bool zoom_in(Session *session, Error *error) {
     Camera camera = camera_place(&session->view, camera_moment(&session->view.place, &session->system));
     double distance = dvec_length(camera_sees(&camera, subject));
     double size = 2 * subject_radius(&session->system, subject, distance) / DEGREE;
+    if (subject.kind == KIND_COMET) /* its tail is what there is to see */
+        size = WIDEST_ZOOMED_FIELD;
     if (subject.kind == KIND_BODY && body_has_rings(&session->system.bodies[subject.body]))
         size *= session->system.bodies[subject.body].ring_outer / session->system.bodies[subject.body].radius;
     session->view.place.fov =
@@ -67,6 +72,8 @@ static bool do_with_selected(Session *session, Action action, Error *error) {
     Subject subject = session->view.look.selected;
     if (!subject.kind) /* its card was drawn before it went */
         return true;
+    if (action.verb == DO_VISIT && subject_is_orbiter(subject))
+        return lookup_ride(session, subject, error);
     if (action.verb == DO_VISIT)
         return visit_selected(session, error);
     if (action.verb == DO_ZOOM && action.argument > 0)
@@ -84,7 +91,7 @@ static void find_alignments(Window *window) {
     const View *view = &session->view;
     SpotNotes *notes = &window->overlay.spot;
     Subject selected = view->look.selected;
-    bool is_underfoot = view->place.camera == CAMERA_STAND && subject_is_on(selected, view->place.on);
+    bool is_underfoot = placement_stands(&view->place) && subject_is_on(selected, view->place.on);
     if (window_shows_spot(window)) {
         SpotNotes again = spot_notes_take(view, &session->system, notes->at, notes->feature);
         memcpy(again.click, notes->click, sizeof again.click); /* so that the card stays where it is */
@@ -116,19 +123,29 @@ static bool visit(Window *window, Action action, Error *error) {
     return true;
 }
 
+/* A pass goes by way of an order, which is given again if elements have first to be fetched. */
+static bool go_to_event(Session *session, EventKind kind, Error *error) {
+    Subject selected = session->view.look.selected;
+    char line[VALUE_SIZE] = "next pass", name[NAME_SIZE];
+    if (selected.kind == KIND_SATELLITE)
+        TEXT_SET(line, "next pass of %s", naming_exact(&session->system.elements->catalogue, selected.row, name));
+    if (!take_place(session, error))
+        return false;
+    return kind == EVENT_PASS ? orders_obey(session, line, error)
+                              : next_jump(session, (Wish){kind, NO_SUBJECT}, NULL, error);
+}
+
 bool buttons_do(Window *window, Action action, Error *error) {
     Session *session = &window->session;
     switch (action.verb) {
-    case DO_EVENT:
-        window->bar.menu = MENU_NONE;
-        return take_place(session, error) &&
-               next_jump(session, (Wish){(EventKind)action.argument, NO_SUBJECT}, NULL, error);
+    case DO_EVENT: window->bar.menu = MENU_NONE; return go_to_event(session, (EventKind)action.argument, error);
     case DO_SET_DAY:
     case DO_STEP_MONTHS: return pick_date(session, action, error);
     case DO_STEP_MINUTES: return session_step_time(session, action.argument / (double)MINUTES_PER_DAY, error);
     case DO_NOW: return orders_obey(session, "time now", error);
     case DO_TONIGHT: return take_place(session, error) && orders_obey(session, "time tonight", error);
     case DO_FETCH: return orders_obey(session, "fetch terrain", error);
+    case DO_FETCH_ELEMENTS: return fetching_start_elements(session, session->fetching.lacks, error);
     case DO_FILM: return orders_obey(session, session->film.errand.worker ? "film stop" : "film", error);
     case DO_FOLLOW:
     case DO_ZOOM:

@@ -43,6 +43,9 @@ static void open_selected(Session *session) {
         subject_title(&session->system, subject, session->view.place.town);
         session->view.name[0] = '\0';
         session->view.look.selected = NO_SUBJECT;
+    } else if (subject_is_orbiter(subject) && session->view.place.camera != CAMERA_STAND) {
+        if (!lookup_ride(session, subject, &error))
+            session_report(session, &error);
     } else if (!lookup_turn_to(session, subject, &error)) {
         session_report(session, &error);
     } else if (subject.kind == KIND_DEEP_SKY && table_deep_sky_objects[subject.row].length > 0) {
@@ -72,7 +75,7 @@ static void mention_ground(Session *session, const Camera *camera, LatLon at) {
 }
 
 static bool is_ground(const Scene *scene, Pick pick) {
-    return pick.on_surface && camera_stands(&scene->camera) && pick.body == scene_home(scene);
+    return pick.on_surface && camera_stands(&scene->camera) && !scene->camera.rides && pick.body == scene_home(scene);
 }
 
 /* A click that just misses the top of a hill is taken to be on it. */
@@ -86,14 +89,25 @@ static Pick pick_under_pointer(const Shot *shot, const double pointer[2], double
     return pick;
 }
 
+/* An orbiter is small and moves, so it has the first claim; but in a swarm, a click must be right on it. */
+static Subject subject_under_pointer(const Shot *shot, const View *view, const double pointer[2], double reach) {
+    const int swarm_points = 200;
+    OrbiterPoints orbiters = {0};
+    orbiter_points_find(&orbiters, shot, view);
+    double slack = orbiters.points.count < swarm_points ? reach : reach / 4;
+    Subject orbiter = pick_orbiter(shot, &orbiters, pointer[0], pointer[1], slack);
+    orbiter_points_free(&orbiters);
+    return orbiter.kind ? orbiter : pick_subject(shot, pointer[0], pointer[1], reach);
+}
+
 /* Someone who stands on a world and clicks its ground means that hill, and not the world. */
 static void select_at_pointer(Window *window, const Shot *shot, Pick pick, double reach) {
     Session *session = &window->session;
     View *view = &session->view;
     const Scene *scene = shot->scene;
     const double *pointer = window->pointer.at;
-    Subject subject = pick_subject(shot, pointer[0], pointer[1], reach);
-    bool stands = view->place.camera == CAMERA_STAND && camera_stands(&scene->camera);
+    Subject subject = subject_under_pointer(shot, view, pointer, reach);
+    bool stands = placement_stands(&view->place) && camera_stands(&scene->camera);
     bool is_bare_ground = is_ground(scene, pick) && (!subject.kind || subject_body(subject) == pick.body);
     if (is_bare_ground)
         subject = feature_meant(shot, picked_place(scene, pick), pointer, reach);

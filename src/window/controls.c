@@ -11,6 +11,7 @@
 #include "window/keyboard.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define BAR_STAYS_S 2.0
 #define FADE_S 0.3
@@ -58,7 +59,7 @@ static void add_activities(Canvas *canvas, const Session *session, double floor_
     if (session->film.errand.worker)
         notice_add_activity(canvas, text, session->film.errand.share, session->recorder.is_recording, floor_y);
     const Errand *fetch = &session->fetching.errand;
-    TEXT_SET(text, "Fetching the ground, %2.0f%%. Esc stops", floor(100 * fetch->share));
+    TEXT_SET(text, "Fetching %s, %2.0f%%. Esc stops", session->fetching.what, floor(100 * fetch->share));
     if (fetch->worker)
         notice_add_activity(canvas, text, fetch->share,
                             session->recorder.is_recording + (session->film.errand.worker != 0), floor_y);
@@ -119,6 +120,25 @@ static Box add_fetch_offer(Window *window, const Painter *painter, Box display) 
     return display;
 }
 
+/* After an order has failed for want of elements. It stands under the display. Returns the two together. */
+static Box add_elements_offer(const Window *window, const Painter *painter, Box display) {
+    const Fetching *fetching = &window->session.fetching;
+    Canvas *canvas = painter->canvas;
+    if (!fetching->lacks[0] || fetching->errand.worker)
+        return display;
+    char name[VALUE_SIZE];
+    const char *space = strchr(fetching->lacks, ' ');
+    const char *source = space                                        ? "JPL"
+                         : text_starts(fetching->lacks, "satellites") ? "CelesTrak"
+                                                                      : "the Minor Planet Center";
+    TEXT_SET(name, "Get %s from %s", space ? space + 1 : fetching->lacks, source);
+    double gap = 6 * canvas->scale, left = fmax(display.x, gap);
+    add_pill(painter, left + pill_width(canvas, name), display.y + display.height + gap, (Action){DO_FETCH_ELEMENTS, 0},
+             name);
+    display.height += gap + PILL_HEIGHT * canvas->scale;
+    return display;
+}
+
 static void add_floating(const Window *window, const Painter *painter) {
     const Session *session = &window->session;
     const CardPlace *card = &window->overlay.card;
@@ -174,7 +194,7 @@ void controls_add(Window *window, const char *fault, bool is_warning, double fra
     window->shown_news = news_opacity(session);
     const Painter painter = {&window->floating, canvas, window->pointer.at};
     window->floating.count = 0;
-    Box display = add_fetch_offer(window, &painter, overlay->status);
+    Box display = add_fetch_offer(window, &painter, add_elements_offer(window, &painter, overlay->status));
     const Tweakables *tweakables = &window->picture->renderer.resources.user_uniforms.tweakables;
     panel_add(&window->panel, canvas, shows_display(window) ? tweakables : &(Tweakables){0}, window->picture->main.area,
               display);

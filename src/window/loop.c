@@ -1,9 +1,11 @@
 #include "window/loop.h"
 
 #include "base/os.h"
+#include "elements/elements.h"
 #include "render/faults.h"
 #include "session/fetching.h"
 #include "session/film.h"
+#include "session/orders.h"
 #include "session/recorder.h"
 #include "session/redraw.h"
 #include "ui/phrase.h"
@@ -79,6 +81,8 @@ static Waiting choose_waiting(const Window *window, const Loop *loop) {
 static void draw(Window *window, Loop *loop) {
     Session *session = &window->session;
     Picture *picture = window->picture;
+    session_drop_lapsed(session);
+    elements_ration(&session->system, STEPS_IN_A_FRAME);
     Camera camera = session_camera(session);
     window_begin_frame(window);
     PictureParams params = window_picture_params(window);
@@ -105,9 +109,11 @@ static void draw(Window *window, Loop *loop) {
     loop->has_drawn = true;
     loop->frame_seconds = mix(loop->frame_seconds, os_seconds() - session->now, loop->frame_seconds > 0 ? 0.05 : 1);
     redraw_note(&loop->redraw, &picture->main.shot, &session->view, session->now, !window->dirty);
+    redraw_allow_for(&loop->redraw, picture->main.list.orbiters.pixels_a_day, &session->view);
     Resources *resources = &picture->renderer.resources;
     window->dirty = report_fault(window, loop) || resources->user_uniforms.is_animated;
     window->dirty |= report_unused_files(window, loop) || params.drag.w > 0;
+    window->dirty |= elements_are_behind(&session->system);
     window->dirty |= picture_has_flat(picture) && session_runs_flat(session);
     /* Programs compile as they are first drawn, which is too late for this frame's panel. */
     window->dirty |= user_uniforms_update(&resources->user_uniforms, resources->programs, PROGRAM_COUNT);
@@ -152,6 +158,7 @@ static void look_at_files(Window *window, Loop *loop) {
     }
     window->dirty |= film_check(&window->session) || is_saved;
     window->dirty |= fetching_check(&window->session);
+    window->dirty |= orders_resume(&window->session);
     if (is_saved)
         loop->editing_until = os_seconds() + EDITING_S;
     bool is_alert = os_seconds() < loop->editing_until || window->session.recorder.is_recording;

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/os.h"
 #include "camera/steer.h"
+#include "elements/attach.h"
 #include "session/orders.h"
 #include "terrain/folder.h"
 #include "window/actions.h"
@@ -168,10 +169,13 @@ static void on_wheel(GLFWwindow *handle, double sideways, double notches) {
         steer_wheel(view, &window->session.system, notches);
 }
 
+/* Of several files that are dropped at once, only tiles and elements add up. */
+static bool go_together(const char *path) { return folder_may_be_elevation(path) || elements_are_in(path); }
+
 static void on_drop(GLFWwindow *handle, int count, const char *paths[]) {
     Window *window = woken(handle);
     Error error;
-    for (int i = 0; i < count && (i == 0 || folder_may_be_elevation(paths[i])); i++) /* only tiles go together */
+    for (int i = 0; i < count && (i == 0 || go_together(paths[i])); i++)
         if (!orders_take_file(&window->session, paths[i], &error))
             session_report(&window->session, &error);
 }

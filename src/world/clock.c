@@ -31,6 +31,8 @@ double clock_delta_t_s(double days) {
     return mix(a.seconds, b.seconds, (year - a.year) / (b.year - a.year));
 }
 
+double clock_ut1(double days) { return days - clock_delta_t_s(days) / SECONDS_PER_DAY; }
+
 static bool keeps_utc(int year) { return year >= FIRST_UTC_YEAR && year <= LAST_UTC_YEAR; }
 
 /* The date `day` days after 2000-01-01. */

@@ -41,6 +41,8 @@ ClockTime clock_later(ClockTime time, int minutes);
 double clock_now(void);
 /* TT - UT1. */
 double clock_delta_t_s(double days);
+/* The same instant in days of UT1, which goes by the turning of the Earth. */
+double clock_ut1(double days);
 /* The ends of the years that the ephemeris is held to. */
 double clock_first_day(void);
 double clock_last_day(void);

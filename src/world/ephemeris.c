@@ -13,19 +13,30 @@ const char *const ephemeris_names[EPHEMERIS_COUNT] = {
     "umbriel", "titania",   "oberon", "triton",   "charon",   "pluto",   "ceres",   "vesta"};
 
 enum {
-    MOON = SERIES_PLANETS,
+    MOON = EPHEMERIS_MOON,
     FIRST_GALILEAN,
     TITAN = FIRST_GALILEAN + 4,
     FIRST_FITTED,
     PLUTO = FIRST_FITTED + SERIES_FITTED_MOONS,
+    CERES,
+    VESTA,
     CHARON = PLUTO - 1
 };
 
 /* The long series are summed at NODES instants of each span of a fixed grid, and a Chebyshev polynomial through those
  * gives the rest. As the grid is fixed, a position does not depend on what was asked before. */
-enum { NODES = 9, SPAN_DAYS = 4, SPANS_KEPT = 4 };
+enum { NODES = 9, SPAN_DAYS = 4, SPANS_KEPT = 4, COARSE_SPANS_KEPT = 32 };
 
 #define ROUGH_RADIANS 1e-5
+
+typedef struct {
+    double span_days;
+    double smallest; /* terms under so many radians are left out */
+} Fineness;
+
+/* The Earth's is the finest of these, since what passes close to it matters most. */
+static const Fineness COARSE[MOON + 1] = {{32, 1e-5},   {64, 1e-6},   {16, 1e-7},   {128, 1e-6}, {512, 1e-6},
+                                          {1024, 1e-5}, {2048, 1e-5}, {2048, 1e-5}, {16, 5e-4}};
 
 typedef struct {
     bool filled;
@@ -35,6 +46,7 @@ typedef struct {
 
 struct Ephemeris {
     Fit fits[MOON + 1][SPANS_KEPT];
+    Fit coarse_fits[MOON + 1][COARSE_SPANS_KEPT];
 };
 
 Ephemeris *ephemeris_create(void) { return memory_zeroed(1, sizeof(Ephemeris)); }
@@ -110,26 +122,24 @@ static DVec3 evaluate(int which, double days, double smallest) {
 
 DVec3 ephemeris_rough_position(int which, double days) { return evaluate(which, days, ROUGH_RADIANS); }
 
-static void fill(Fit *fit, int which, double span) {
+static void fill(Fit *fit, int which, double span, Fineness fineness) {
     *fit = (Fit){.filled = true, .span = span};
     /* The nodes include both ends, so neighbouring spans meet without a step. */
     const int last = NODES - 1;
     for (int node = 0; node <= last; node++) {
         double angle = PI * node / last, weight = (node % last ? 2.0 : 1.0) / last;
-        DVec3 value = evaluate(which, (span + 0.5 + 0.5 * cos(angle)) * SPAN_DAYS, 0);
+        DVec3 value = evaluate(which, (span + 0.5 + 0.5 * cos(angle)) * fineness.span_days, fineness.smallest);
         for (int k = 0; k <= last; k++)
             fit->coefficients[k] =
                 dvec_along(fit->coefficients[k], value, weight * cos(k * angle) * (k % last ? 1 : 0.5));
     }
 }
 
-DVec3 ephemeris_position(Ephemeris *memory, int which, double days) {
-    if (which > MOON)
-        return evaluate(which, days, 0);
-    double span = floor(days / SPAN_DAYS), x = 2 * (days / SPAN_DAYS - span) - 1;
-    Fit *fit = &memory->fits[which][(uint64_t)(int64_t)span % SPANS_KEPT];
+static DVec3 interpolate(Fit *fits, int count, int which, double days, Fineness fineness) {
+    double span = floor(days / fineness.span_days), x = 2 * (days / fineness.span_days - span) - 1;
+    Fit *fit = &fits[(uint64_t)(int64_t)span % (uint64_t)count];
     if (!fit->filled || fit->span != span)
-        fill(fit, which, span);
+        fill(fit, which, span, fineness);
     DVec3 next = {0}, after_next = {0}; /* Clenshaw's recurrence */
     for (int k = NODES - 1; k > 0; k--) {
         DVec3 sum = dvec_sub(dvec_along(fit->coefficients[k], next, 2 * x), after_next);
@@ -137,4 +147,23 @@ DVec3 ephemeris_position(Ephemeris *memory, int which, double days) {
         next = sum;
     }
     return dvec_sub(dvec_along(fit->coefficients[0], next, x), after_next);
+}
+
+DVec3 ephemeris_position(Ephemeris *memory, int which, double days) {
+    if (which > MOON)
+        return evaluate(which, days, 0);
+    return interpolate(memory->fits[which], SPANS_KEPT, which, days, (Fineness){SPAN_DAYS, 0});
+}
+
+DVec3 ephemeris_coarse_position(Ephemeris *memory, int which, double days) {
+    return interpolate(memory->coarse_fits[which], COARSE_SPANS_KEPT, which, days, COARSE[which]);
+}
+
+int ephemeris_of_minor_planet(int number) {
+    switch (number) {
+    case 1: return CERES;
+    case 4: return VESTA;
+    case 134340: return PLUTO;
+    default: return EPHEMERIS_NONE;
+    }
 }

@@ -2,8 +2,6 @@
 
 #include "base/number.h"
 
-#define LIGHT_KM_PER_S 299792.458
-
 double sight_light_speed(const System *system) {
     return system->dated ? LIGHT_KM_PER_S * SECONDS_PER_DAY / system->unit_km : INFINITY;
 }

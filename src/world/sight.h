@@ -2,6 +2,8 @@
 #pragma once
 #include "world/motion.h"
 
+#define LIGHT_KM_PER_S 299792.458
+
 /* The eye is kept as an offset from a body, so that a centimetre above the ground stays exact at any distance. */
 typedef struct {
     Moment moment;

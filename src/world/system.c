@@ -53,6 +53,8 @@ void system_free(System *system) {
     free(system->bodies);
     free(system->lights.items);
     free(system->memory);
+    if (system->elements)
+        system->release_elements(system->elements);
     *system = (System){0};
 }
 

@@ -92,6 +92,8 @@ typedef struct {
     char folder[PATH_SIZE]; /* that holds its file */
     Ephemeris *memory;
     void (*release_terrain)(struct Terrain *terrain);
+    struct Elements *elements; /* its satellites, comets and asteroids, or NULL: see elements/attach.h */
+    void (*release_elements)(struct Elements *elements);
     bool rough; /* set on a copy, for searches: see ephemeris_rough_position */
 } System;
 

@@ -67,7 +67,7 @@ TEST(a_squeezed_frustum_takes_few_lines) {
         Shot shot = {0};
         Segments segments = {0};
         build_view(&scene, &shot, &setup.view, &setup.system);
-        lines_add(&segments, &shot, 1, (Subject){0});
+        lines_add(&segments, &shot, 1, &setup.view);
         assert_in_range(segments.count, 1, 20000);
         free(segments.items);
         shot_free(&shot);
