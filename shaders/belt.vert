@@ -6,7 +6,8 @@ layout(location = 0) in vec4 major; // the semi-major axis, toward perihelion; a
 layout(location = 1) in vec4 minor; // the semi-minor axis; and the mean anomaly when beltDays is 0
 
 uniform float beltDays;
-uniform float beltLight; // of one mark, on the display's scale
+uniform float beltLight;    // a factor on all of it
+uniform float beltCrowding; // how many marks lie on each other in the main belt
 uniform float pixelScale;
 
 flat out vec3 color;
@@ -14,15 +15,15 @@ flat out vec3 color;
 const float GAUSS_CONSTANT = 0.01720209895; // radians a day, for an orbit of 1 au
 const int NEWTON_STEPS = 5;
 
-// The colours tell the families apart. They are not the asteroids' own.
-vec3 familyColor(float size, float eccentricity) {
+// A colour that tells its family, and is not its own; and how crowded that family is beside the main belt. By eye.
+vec4 familyOf(float size, float eccentricity) {
     if (size * (1.0 - eccentricity) < 1.3)
-        return vec3(1.0, 0.45, 0.35); // those that come near the Earth
+        return vec4(1.0, 0.45, 0.35, 0.25); // those that come near the Earth
     if (size > 3.7 && size < 4.2)
-        return vec3(1.0, 0.8, 0.35);  // the Hildas, which go round three times to Jupiter's two
+        return vec4(1.0, 0.8, 0.35, 0.05);  // the Hildas, which go round three times to Jupiter's two
     if (size > 5.0 && size < 5.4)
-        return vec3(0.5, 1.0, 0.6);   // Jupiter's Trojans
-    return size < 5.4 ? vec3(0.78, 0.74, 0.68) : vec3(0.55, 0.7, 1.0);
+        return vec4(0.5, 1.0, 0.6, 0.05);   // Jupiter's Trojans
+    return size < 5.4 ? vec4(0.85, 0.8, 0.72, 1.0) : vec4(0.55, 0.7, 1.0, 0.01);
 }
 
 void main() {
@@ -40,5 +41,8 @@ void main() {
     else
         gl_Position = directionToClip(normalize(inEye));
     gl_PointSize = pixelScale;
-    color = beltLight * familyColor(size, eccentricity);
+
+    // The more marks lie on each other, the fainter each is.
+    vec4 family = familyOf(size, eccentricity);
+    color = beltLight * family.rgb * max(0.8 / (1.0 + 1.2 * beltCrowding * family.a), 0.03);
 }

@@ -8,11 +8,8 @@
 
 /* The shader's few steps of Newton's method would not do for a longer ellipse. */
 #define MOST_ECCENTRICITY 0.95
-/* By eye: the area of the belt in au squared, and how much light its marks add up to in a pixel there. */
+/* Roughly that of the main belt, in au squared. */
 #define BELT_AREA 22.0
-#define BELT_LIGHT 0.8
-#define FAINTEST_MARK 0.05
-#define BRIGHTEST_MARK 0.8
 #define USUAL_HEIGHT 720.0
 
 /* They are counted by tenths of a magnitude, to find the largest. */
@@ -103,13 +100,11 @@ void belt_draw(Belt *belt, const Pass *pass, double share) {
     uniform_int(variant, U_warpKind, shot->lens.warp ? (int)shot->lens.warp->kind : WARP_FLAT);
     uniform_float(variant, U_beltDays, shot->scene->camera.observer.moment.days - belt->epoch_days);
 
-    /* The more marks there are to the pixel, the fainter each is. */
     double scale = fmax(sqrt(shot->lens.height / USUAL_HEIGHT), 1);
     double mark_au = scale * lens_pixel_size(&shot->lens, fmax(sun->distance, au)) / au;
-    double marks_in_pixel = belt->mesh.count * square(mark_au) / BELT_AREA;
-    double light = clamp(BELT_LIGHT / (1 + 1.5 * marks_in_pixel), FAINTEST_MARK, BRIGHTEST_MARK);
     uniform_float(variant, U_pixelScale, scale);
-    uniform_float(variant, U_beltLight, share * light * sqrt(shot->exposure.gain));
+    uniform_float(variant, U_beltCrowding, belt->mesh.count * square(mark_au) / BELT_AREA);
+    uniform_float(variant, U_beltLight, share * sqrt(shot->exposure.gain));
     mesh_draw(&belt->mesh, 0, belt->mesh.count);
 }
 

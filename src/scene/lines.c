@@ -9,6 +9,7 @@
 #define SMALLEST_ORBIT_PIXELS 5.0
 #define SMALLEST_AXES_PIXELS 3.0
 #define OPEN_ORBIT_AU 50.0
+#define OUTSIDE_AU 0.05
 #define LINE_PIXELS 1.2
 #define AXIS_PIXELS 1.8
 #define STAR_GAP_PIXELS 5.0 /* a constellation's lines stop short, to leave the stars clear */
@@ -129,9 +130,12 @@ static void add_orbiter_lines(const Pen *pen, const View *view) {
         bool is_underfoot = camera->rides && subject_same(named[i], view->place.ride);
         bool is_overhead = named[i].kind == KIND_SATELLITE && camera_stands(camera) && !camera->rides &&
                            scene_home(scene) == elements_earth(scene->system) && lens_has_sky(&pen->shot->lens);
+        /* From orbit round a planet, a comet's or an asteroid's path about the Sun would only mislead. */
+        bool has_orbit = !is_underfoot && (named[i].kind == KIND_SATELLITE || camera->has_horizon ||
+                                           camera->focus > OUTSIDE_AU * orbiter_au(scene->system));
         if (is_overhead && is_selected)
             sky_track_add(pen->segments, pen->shot, named[i].row, pen->scale);
-        else if (!is_underfoot && (scene_shows(scene, LAYER_ORBITS) || (is_selected && !camera->has_horizon)))
+        else if (has_orbit && (scene_shows(scene, LAYER_ORBITS) || (is_selected && !camera->has_horizon)))
             add_conic(pen, named[i].row);
     }
 }

@@ -13,11 +13,13 @@
  * of a swarm, when they are sparse and when they fill the sky. */
 #define LABELLED_EXCESS 1.5
 #define LABELLED_SATELLITE_EXCESS 4.0
-#define NAMED_MARK 3.5
+#define NAMED_MARK 4.5
 #define SPARSE_MARK 2.2
 #define DENSE_MARK 0.3
 #define SHADOWED_MARK_LOSS 1.0
 
+/* Nearly all satellites are within this of the Earth's centre, so only there is the swarm dense. */
+#define LOW_ORBITS_KM 9000.0
 /* The satellites' swarm comes in as the eye leaves the Earth, in radii, and goes as the Earth shrinks, in pixels. */
 #define SWARM_FROM_RADII 1.15
 #define SWARM_WHOLE_RADII 1.5
@@ -35,8 +37,9 @@
 /* Only the brightest of the crowd are integrated. The rest stay on their conics. */
 enum { MOST_INTEGRATED = 200, MOST_COMETS = 12 };
 
-static const DVec3 SUNLIGHT = {1, 0.95, 0.85}, SUNSET = {1, 0.45, 0.2}, IN_SHADOW = {0.3, 0.45, 1},
-                   COMA = {0.6, 1, 0.85};
+static const DVec3 SUNLIGHT = {1, 0.95, 0.85}, SUNSET = {1, 0.45, 0.2}, COMA = {0.6, 1, 0.85};
+
+static const DVec3 SUNLIT_MARK = {1, 0.7, 0.3}, SHADOWED_MARK = {0.3, 0.45, 1};
 
 typedef struct {
     OrbiterPoints *found;
@@ -93,11 +96,13 @@ static double mark_magnitude(const Finder *finder, double excess, double share) 
 static void add_satellite(const Finder *finder, int row, const Apparition *seen) {
     double standard = finder->system->elements->satellites[row].standard_magnitude;
     bool stands_out = standard < BRIGHT_STANDARD_MAGNITUDE || is_named(finder, row);
-    double excess = stands_out ? NAMED_MARK : finder->swarm_mark - SHADOWED_MARK_LOSS * (1 - seen->light);
-    double mark = mark_magnitude(finder, excess, finder->swarm);
-    OrbiterPoint point = {.subject = {KIND_SATELLITE, NO_BODY, row},
-                          .color = dvec_mix(finder->swarm > 0 ? IN_SHADOW : SUNSET, SUNLIGHT, sqrt(seen->light)),
-                          .magnitude = fmin(seen->magnitude, mark)};
+    bool is_low = dvec_length(seen->state.position) < LOW_ORBITS_KM * orbiter_km(finder->system);
+    double excess = (is_low ? finder->swarm_mark : SPARSE_MARK) - SHADOWED_MARK_LOSS * (1 - seen->light);
+    DVec3 color = finder->swarm > 0 ? dvec_mix(SHADOWED_MARK, SUNLIT_MARK, seen->light)
+                                    : dvec_mix(SUNSET, SUNLIGHT, sqrt(seen->light));
+    double mark = mark_magnitude(finder, stands_out ? NAMED_MARK : excess, finder->swarm);
+    OrbiterPoint point = {
+        .subject = {KIND_SATELLITE, NO_BODY, row}, .color = color, .magnitude = fmin(seen->magnitude, mark)};
     point.has_label = stands_out ? point.magnitude < finder->limit - LABELLED_EXCESS
                                  : seen->magnitude < finder->limit - LABELLED_SATELLITE_EXCESS;
     add_point(finder, point, seen->sight.apparent, seen->state.velocity);
@@ -184,7 +189,9 @@ static void add_crowd_of_satellites(Finder *finder) {
         }
         double phase_angle = acos(clamp(-dvec_dot(from_eye, to_sun) / distance, -1, 1));
         Apparition seen = {.sight.apparent = dvec_scale(dmat_apply(teme, from_eye), orbiter_km(system)),
-                           .state.velocity = dvec_scale(state.velocity, orbiter_km(system) * SECONDS_PER_DAY),
+                           .state = {dvec_scale(state.position, orbiter_km(system)),
+                                     dvec_scale(state.velocity, orbiter_km(system) *
+                                                                    SECONDS_PER_DAY)}, /* only their lengths are used */
                            .magnitude = brightness_of_satellite(elements->satellites[row].standard_magnitude, distance,
                                                                 phase_angle, shade.light),
                            .light = shade.light};

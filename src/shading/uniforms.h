@@ -41,7 +41,7 @@
     X(starLimit) X(starYears) X(starEyePosition) X(starEyeVelocity) X(starOrigin) X(starOriginInEye) X(pixelScale) \
     X(skyMap) X(skyBrightness) X(skyBounds) X(galacticPole) X(magellanicClouds) \
     /* These draw the swarm of asteroids. */ \
-    X(beltDays) X(beltLight) \
+    X(beltDays) X(beltLight) X(beltCrowding) \
     /* These draw a curved picture. */ \
     X(warpKind) X(eyeToCube) X(faceSide) X(faceAxes) X(faceWindow) X(faceMap) \
     /* These draw glare. */ \

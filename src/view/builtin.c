@@ -22,4 +22,5 @@ const BuiltinView builtin_views[BUILTIN_VIEWS] = {
     {"phases", "a tour: the Moon's phases, from above and from the ground"},
     {"totality", "a tour: an eclipse, from the ground and from space"},
     {"voyage", "a tour: from a mountain to beyond Neptune"},
+    {"apophis", "a tour: an asteroid skims the Earth, in 2029"},
 };
