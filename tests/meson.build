@@ -1,11 +1,11 @@
-fuzz_targets = ['values', 'view', 'system', 'shader', 'terrain', 'zone', 'picture', 'gltf']
+fuzz_targets = ['values', 'view', 'system', 'shader', 'terrain', 'zone', 'picture', 'gltf', 'elements']
 beyond_iso_c = is_mac ? '-D_DARWIN_C_SOURCE' : '-D_XOPEN_SOURCE=700'
 posix = declare_dependency(compile_args: is_windows ? [] : beyond_iso_c)
 
 if get_option('tests')
   executable('unit', is_windows ? 'unit/system_windows.c' : ['unit/system_posix.c', 'unit/zone_library.c'],
     files('unit/main.c', 'unit/support.c', 'unit/camera.c', 'unit/world.c', 'unit/values.c', 'unit/properties.c',
-      'unit/names.c', 'unit/zones.c', 'unit/ground.c', 'unit/session.c', 'unit/tours.c',
+      'unit/names.c', 'unit/zones.c', 'unit/ground.c', 'unit/session.c', 'unit/tours.c', 'unit/element_files.c',
       'unit/easel.c', 'unit/drawing.c', 'unit/twins.c', 'unit/shading.c', 'unit/uploads.c',
       'unit/machines.c', 'unit/budgets.c', 'unit/redraw.c', 'unit/known_heights.c', 'unit/loading.c', 'unit/patches.c',
       'unit/os.c', 'unit/shell.c'),

@@ -48,6 +48,7 @@ def test_unit(name):
         ("shader", "shaders/*.*"),
         ("shader", "tests/data/shaders/*/*"),
         ("gltf", "tests/fuzz/gltf/*"),
+        ("elements", "tests/fuzz/elements/*"),
         ("terrain", "tests/fuzz/terrain/*"),
         ("picture", "tests/data/cases/*.[jb][pm][gp]"),
         ("zone", "/usr/share/zoneinfo/Australia/*"),

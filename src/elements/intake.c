@@ -86,8 +86,11 @@ static void add_orbiter(Intake *intake, const Identity *identity, int set, doubl
 }
 
 static bool check_identity(const Identity *identity, Error *error) {
-    return identity->number || identity->name[0] || identity->designation[0] ||
-           error_input(error, "it has neither a name nor a number");
+    if (identity->number)
+        return true;
+    char key[NAME_SIZE];
+    name_index_key(identity->designation[0] ? identity->designation : identity->name, key);
+    return key[0] || error_input(error, "it has neither a name nor a number");
 }
 
 bool intake_add_satellite(Intake *intake, const SatelliteRow *row, Error *error) {
@@ -223,6 +226,8 @@ char *intake_bare_line(Intake *intake) {
     }
     return NULL;
 }
+
+int intake_full_year(int year) { return year >= 100 ? year : year + (1900 + year < YEAR_OF_SPUTNIK ? 2000 : 1900); }
 
 bool intake_date(int year, int month, int day, double *days, Error *error) {
     double zero, modified_julian_date;

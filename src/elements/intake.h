@@ -43,5 +43,7 @@ void intake_refuse(Intake *intake, int line, const Error *why);
 /* The next line of a file of fixed columns that says anything, as fields_bare_line leaves it; or NULL. */
 char *intake_bare_line(Intake *intake);
 
+/* The year of a satellite's that is written with two digits. Any other is left as it is. */
+int intake_full_year(int year);
 /* The start of a Gregorian day, in days from J2000.0. */
 bool intake_date(int year, int month, int day, double *days, Error *error);

@@ -22,7 +22,7 @@ bool json_file_has_elements(const char *start) {
     for (int i = 0; !is_refusal && i < COUNT(words); i++)
         if (strstr(start, words[i]))
             return true;
-    return false;
+    return strstr(start, "\"count\"") && strstr(start, "\"data\""); /* a table whose "fields" come last */
 }
 
 static bool is_jpl_object(const json_t *object) {

@@ -11,7 +11,7 @@ static const Columns PACKED = {"the number or designation", 1, 7}, MAGNITUDE = {
                      MEAN_ANOMALY = {"the mean anomaly", 27, 35}, ARGUMENT = {"the argument of perihelion", 38, 46},
                      NODE = {"the node", 49, 57}, INCLINATION = {"the inclination", 60, 68},
                      ECCENTRICITY = {"the eccentricity", 71, 79}, AXIS = {"the semi-major axis", 92, 103},
-                     TITLE = {"the name", 167, 194};
+                     TITLE = {"the name", 166, 194};
 
 bool mpc_asteroids_knows_line(const char *line) {
     return fields_match(line, "??????? ????? ????? A99?? ???.?????  ???.?????  ???.?????  ???.?????  ?.");

@@ -91,11 +91,30 @@ NameSearch name_index_search(const NameIndex *index, const char *key, bool is_wh
     search.bucket = &index->buckets[search.wanted.start % NAME_BUCKETS];
     if (!is_whole && strlen(key) < sizeof search.mask)
         search.mask = ((uint64_t)1 << 8 * strlen(key)) - 1;
+    search.end = search.bucket->count;
     return search;
 }
 
+/* The first entry whose row is not before this one, by bisection. */
+static int first_from(const NameBucket *bucket, int row) {
+    int low = 0, high = bucket->count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (bucket->items[middle].row < row)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+void name_index_narrow(NameSearch *search, int first_row, int end_row) {
+    search->next = first_from(search->bucket, first_row);
+    search->end = first_from(search->bucket, end_row);
+}
+
 const NameEntry *name_index_next(NameSearch *search, int rank) {
-    for (int i = search->next; i < search->bucket->count; i++) {
+    for (int i = search->next; i < search->end; i++) {
         const NameEntry *entry = &search->bucket->items[i];
         if (entry->rank < rank && (entry->start & search->mask) == search->wanted.start &&
             (!search->is_whole || entry->hash == search->wanted.hash)) {

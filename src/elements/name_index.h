@@ -26,7 +26,7 @@ typedef ARRAY(NameEntry) NameBucket;
 
 enum { NAME_BUCKETS = 128 };
 
-/* All zero is empty. Keys with the same first letter are in one bucket, in the order in which they were added. */
+/* All zero is empty. Keys with the same first letter are in one bucket, in the order of their rows. */
 typedef struct {
     NameBucket buckets[NAME_BUCKETS];
 } NameIndex;
@@ -36,7 +36,7 @@ void name_index_free(NameIndex *index);
 
 typedef struct {
     const NameBucket *bucket;
-    int next;
+    int next, end;
     NameEntry wanted;
     uint64_t mask;
     bool is_whole;
@@ -44,5 +44,7 @@ typedef struct {
 
 /* For the entries that may have this key; or, unless `is_whole`, a key that starts with it. */
 NameSearch name_index_search(const NameIndex *index, const char *key, bool is_whole);
+/* Leaves out all but the rows from `first_row` up to, but without, `end_row`. */
+void name_index_narrow(NameSearch *search, int first_row, int end_row);
 /* The next of them whose rank is lower than `rank`, or NULL. The caller makes sure by spelling that row. */
 const NameEntry *name_index_next(NameSearch *search, int rank);

@@ -57,9 +57,16 @@ static bool text_fits(const char *text, const Query *query, bool is_whole) {
     return key_fits(key, query, is_whole);
 }
 
+static NameSearch begin_search(const Catalogue *catalogue, Kind kind, const char *key, bool is_whole) {
+    NameSearch search = name_index_search(&catalogue->names, key, is_whole);
+    if (kind != KIND_NONE) {
+        Rows rows = catalogue_rows(catalogue, kind);
+        name_index_narrow(&search, rows.first, rows.end);
+    }
+    return search;
+}
+
 static bool answers_to(const Catalogue *catalogue, int row, const Query *query, bool is_whole) {
-    if (!allows(query, catalogue->orbiters.items[row].kind))
-        return false;
     Identity identity = catalogue_identity(catalogue, row);
     Spellings spellings;
     name_index_spell(&identity, catalogue_title(catalogue, row), &spellings);
@@ -118,7 +125,7 @@ static bool is_likelier(const Catalogue *catalogue, const Query *query, int row,
 
 static NameMatch find_by_key(const Catalogue *catalogue, const Query *query) {
     NameMatch match = {.row = find_asteroid_by_number(catalogue, query, true)};
-    NameSearch search = name_index_search(&catalogue->names, query->key, true);
+    NameSearch search = begin_search(catalogue, query->kind, query->key, true);
     int last = match.row;
     for (const NameEntry *entry; (entry = name_index_next(&search, INT_MAX));) {
         if (entry->row == last || !answers_to(catalogue, entry->row, query, true))
@@ -281,7 +288,7 @@ int naming_starting(const Catalogue *catalogue, const char *text, int *rows, int
     shortlist_pin(&list, catalogue, naming_find(catalogue, text).row);
     shortlist_pin(&list, catalogue, find_asteroid_by_number(catalogue, &query, false));
     add_famous(&list, catalogue, &query);
-    NameSearch search = name_index_search(&catalogue->names, query.key, false);
+    NameSearch search = begin_search(catalogue, query.kind, query.key, false);
     for (const NameEntry *entry; (entry = name_index_next(&search, rank_to_beat(&list, catalogue)));)
         if (answers_to(catalogue, entry->row, &query, false))
             shortlist_add(&list, catalogue, entry->row);
@@ -293,13 +300,12 @@ static void offer_name(Nearest *nearest, const Query *query, const char *name) {
     char guess[NAME_SIZE];
     bool has_word = query->kind != KIND_NONE;
     TEXT_SET(guess, "%s%s%s", has_word ? KIND_WORDS[query->kind] : "", has_word ? " " : "", name);
-    nearest_offer(nearest, guess);
+    if (!text_same_name(guess, nearest->given)) /* "Hubble" is a comet's name too, but it has not found one */
+        nearest_offer(nearest, guess);
 }
 
 static void offer_row(Nearest *nearest, const Catalogue *catalogue, const Query *query, int row) {
     Identity identity = catalogue_identity(catalogue, row);
-    if (!allows(query, identity.kind))
-        return;
     if (identity.name[0])
         offer_name(nearest, query, identity.name);
     if (identity.kind == KIND_COMET && identity.designation[0])
@@ -308,14 +314,14 @@ static void offer_row(Nearest *nearest, const Catalogue *catalogue, const Query 
 
 /* The names that are tried have the same first letter. A slip in a number cannot be guessed. */
 void naming_offer_guess(const Catalogue *catalogue, Nearest *nearest) {
-    enum { MOST_TRIED = 20000 };
+    enum { MOST_TRIED = 5000 };
     Query whole = make_query(nearest->given, KIND_NONE), query = query_after_kind_word(&whole);
     if (!query.key[0] || leading_number(query.key))
         return;
     for (int i = 0; allows(&query, KIND_SATELLITE) && i < FAMOUS_SATELLITE_COUNT; i++)
         if (catalogue_find_number(catalogue, KIND_SATELLITE, famous_satellites[i].number) != NO_ROW)
             offer_name(nearest, &query, famous_satellites[i].names[0]);
-    NameSearch search = name_index_search(&catalogue->names, (char[]){query.key[0], '\0'}, false);
+    NameSearch search = begin_search(catalogue, query.kind, (char[]){query.key[0], '\0'}, false);
     const NameEntry *entry;
     for (int tried = 0; tried < MOST_TRIED && (entry = name_index_next(&search, INT_MAX)); tried++)
         offer_row(nearest, catalogue, &query, entry->row);

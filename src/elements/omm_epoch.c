@@ -25,8 +25,46 @@ static bool take(const char **at, const char *text) {
 
 static bool refuse_form(Error *error) { return error_input(error, "is not a time such as 2024-05-09T08:48:19.938816"); }
 
+static bool check_date(int year, int month, int day, double *days, Error *error) {
+    return intake_date(intake_full_year(year), month, day, days, error) ||
+           error_input(error, "is a day that never was");
+}
+
+/* Steps over an English month's name, whole or short, and returns its number; or 0. */
+static int take_month(const char **at) {
+    static const char *const months[] = {"jan", "feb", "mar", "apr", "may", "jun",
+                                         "jul", "aug", "sep", "oct", "nov", "dec"};
+    for (int i = 0; i < COUNT(months); i++)
+        if (take(at, months[i])) {
+            *at += strspn(*at, "abcdefghijklmnopqrstuvwxyz");
+            return i + 1;
+        }
+    return 0;
+}
+
+/* As "9 may 2024", "09-may-24" or "may 9, 2024". It takes nothing from any other form. */
+static bool take_date_in_words(const char **text, int *year, int *month, int *day) {
+    const char *at = *text;
+    *month = take_month(&at);
+    at += strspn(at, " .");
+    if (!take_whole(&at, day))
+        return false;
+    at += strspn(at, " -,");
+    if (!*month)
+        *month = take_month(&at);
+    at += strspn(at, " -.");
+    if (!*month || !take_whole(&at, year))
+        return false;
+    *text = at;
+    return true;
+}
+
 /* The standard has 2024-05-09 and 2024-130. Spreadsheets have 2024/05/09, 09.05.2024, 5/9/2024 and 09/05/2024. */
 static bool take_date(const char **at, double *days, Error *error) {
+    int year, month, day;
+    if (take_date_in_words(at, &year, &month, &day))
+        return check_date(year, month, day, days, error);
+
     int first, second, third;
     int first_digits = take_whole(at, &first);
     const char separator[] = {**at, '\0'};
@@ -41,16 +79,13 @@ static bool take_date(const char **at, double *days, Error *error) {
     if (!second_digits || !take(at, separator) || !take_whole(at, &third))
         return refuse_form(error);
 
-    int year = first, month = second, day = third;
-    if (first_digits != 4) {
-        bool is_day_first = *separator == '.' || first > 12;
-        if (!is_day_first && second <= 12 && first != second)
-            return error_input(error, "may have its day or its month first; write the year first, as in 2024-05-09");
-        year = third >= 100 ? third : third + (third < 57 ? 2000 : 1900);
-        month = is_day_first ? second : first;
-        day = is_day_first ? first : second;
-    }
-    return intake_date(year, month, day, days, error) || error_input(error, "is a day that never was");
+    if (first_digits == 4)
+        return check_date(first, second, third, days, error);
+    if (*separator == '.' || first > 12)
+        return check_date(third, second, first, days, error);
+    if (second > 12 || first == second)
+        return check_date(third, first, second, days, error);
+    return error_input(error, "may have its day or its month first; write the year first, as in 2024-05-09");
 }
 
 static bool refuse_no_seconds(Error *error) {

@@ -1,7 +1,7 @@
 /* The columns are those of Vallado and others, "Revisiting Spacetrack Report #3" (2006):
  *
- *     1 25544U 98067A   24130.36689744  .00016024  00000+0  27777-3 0  9992
- *     2 25544  51.6381 147.8590 0003466 150.4670 338.5502 15.51043222452521
+ *     1 25544U 98067A   24100.25000000  .00010000  00000+0  12345-3 0  9992
+ *     2 25544  51.6000 120.2500 0012345  45.5000 300.7500 15.50000000 12349
  *
  * SGP4 makes no use of the two derivatives of the mean motion, so they are not read. */
 #include "elements/tle.h"
@@ -53,15 +53,12 @@ static bool read_number(const char *line, int *number, Error *error) {
     return *number >= 0 || error_input(error, "\"%s\" is not a catalogue number", field);
 }
 
-/* Nothing was in orbit before 1957. */
-static int full_year(int two_digits) { return two_digits + (two_digits < 57 ? 2000 : 1900); }
-
 /* "98067A" is 1998-067A. */
 static void read_designation(const char *line, Identity *identity) {
     char field[NAME_SIZE], designation[NAME_SIZE];
     if (!fields_match(fields_cut(line, LENGTH, LAUNCH, field), "99999"))
         return;
-    TEXT_SET(designation, "%d-%s", full_year((field[0] - '0') * 10 + field[1] - '0'), field + 2);
+    TEXT_SET(designation, "%d-%s", intake_full_year((field[0] - '0') * 10 + field[1] - '0'), field + 2);
     identity_set_designation(identity, designation);
 }
 
@@ -72,7 +69,7 @@ static bool read_epoch(const char *line, double *epoch_utc, Error *error) {
         return false;
     if (year < 0 || year != floor(year) || day < 0 || day >= 368)
         return error_input(error, "the epoch is day %.10g of year %g, and there is no such day", day, year);
-    if (!intake_date(full_year((int)year), 1, 1, &start, error))
+    if (!intake_date(intake_full_year((int)year), 1, 1, &start, error))
         return false;
     *epoch_utc = start + day - 1;
     return true;
