@@ -12,6 +12,7 @@ NAMES = [
     for name in re.findall(r"^TEST\((\w+)\)", path.read_text(), re.M)
 ]
 THOROUGH = {
+    "a_file_of_elements_has_limits",
     "a_journey_joins_its_ends_and_enters_no_body",
     "a_thousand_reloads_leave_memory_and_objects_flat",
     "any_steering_leaves_a_finite_view_that_can_be_copied",

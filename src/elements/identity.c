@@ -25,6 +25,10 @@ const char *identity_famous_name(int satellite_number) {
 static void copy_printable(const char *text, const char *end, char *out, size_t size) {
     size_t used = 0;
     while (text < end) {
+        if (*text > ' ' && *text <= '~' && used + 1 < size) { /* as nearly every character is */
+            out[used++] = *text++;
+            continue;
+        }
         const char *start = text;
         uint32_t c = text_next(&text);
         size_t length = (size_t)(text - start);

@@ -164,10 +164,12 @@ static NameMatch find(const Catalogue *catalogue, Query query) {
     if (*query.folded == '(' && leading_number(query.folded) && query.kind == KIND_NONE &&
         find_asteroid_by_number(catalogue, &query, true) != NO_ROW)
         query.kind = KIND_ASTEROID; /* and so not the satellite with that number */
-    if (query.kind == KIND_COMET && is_bare_number(&query))
-        TEXT_SET(query.key, "%dp", leading_number(query.folded));
 
     NameMatch match = find_by_key(catalogue, &query);
+    if (match.row == NO_ROW && query.kind == KIND_COMET && is_bare_number(&query)) {
+        TEXT_SET(query.key, "%dp", leading_number(query.folded)); /* comet 1 is 1P */
+        return find_by_key(catalogue, &query);
+    }
     Identity comet;
     if (match.row == NO_ROW && allows(&query, KIND_COMET) && identity_read_comet(query.capitals, &comet))
         return find_comet_by_designation(catalogue, &comet);
