@@ -17,7 +17,8 @@ NameMatch naming_find(const Catalogue *catalogue, const char *text);
 
 /* For a label: "ISS", "Hubble", "NEOWISE", "Halley", "Pallas". Returns `out`. */
 const char *naming_short(const Catalogue *catalogue, int row, char out[NAME_SIZE]);
-/* A text that finds this row and no other: "satellite 25544", "comet C/2020 F3", "asteroid 2". Returns `out`. */
+/* A text that finds this row and no other: "satellite 25544", "comet C/2020 F3", "asteroid 2". Returns `out`. For a row
+ * with no number, that holds only if its file has not given it what another is called. */
 const char *naming_exact(const Catalogue *catalogue, int row, char out[NAME_SIZE]);
 
 /* The best few rows whose names start as `text` does, the best first. Returns how many. It is quick enough to be called

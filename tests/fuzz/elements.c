@@ -46,7 +46,11 @@ static void check_row(const Catalogue *catalogue, int row) {
         last_epoch = epoch;
     }
     NameMatch match = naming_find(catalogue, naming_exact(catalogue, row, text));
-    require(match.row == row || match.rivals > 0, "its exact name does not find it", text);
+    /* A thing with no number may have been given another's number or famous name as its own, and then that wins. */
+    bool is_found = orbiter->kind == KIND_COMET ? match.row == row || match.rivals > 0
+                    : orbiter->number           ? match.row == row
+                                                : match.row != NO_ROW;
+    require(is_found, "its exact name does not find it", text);
 }
 
 static void ask_for_last_line(const Catalogue *catalogue, const uint8_t *data, size_t size) {
