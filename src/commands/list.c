@@ -62,8 +62,7 @@ static void print_orbiters(const System *system, Kind kind, double days, const c
                    clock_write(elements_epoch(system->elements, row, days), 0, epoch));
     }
     if (rows.first == rows.end)
-        error_notice("there are none; run `vantage fetch %ss`, or give a file to --elements",
-                     subject_kind(system, (Subject){.kind = kind}));
+        error_notice("there are none; run `vantage fetch %ss`, or give a file to --elements", orbiter_kind_name(kind));
 }
 
 static bool list_orbiters(Arguments *arguments, Kind kind, const char *filter, Error *error) {

@@ -81,9 +81,11 @@ static uint64_t stamp_of(const Files *files) {
     return stamp;
 }
 
-static void tell_bad_rows(const char *path, const FileReport *report, Text *remarks) {
+static void tell_faults(const char *path, const FileReport *report, Text *remarks) {
     for (int i = 0; i < lesser(report->bad_rows, MOST_BAD_ROWS_TOLD); i++)
         error_notice("%s", report->complaints[i]);
+    if (report->warning[0])
+        text_add(remarks, "%s\n", report->warning);
     if (report->bad_rows > 0)
         text_add(remarks, "left out %d bad row%s of %.100s, and read the rest\n", report->bad_rows,
                  report->bad_rows > 1 ? "s" : "", path_name(path));
@@ -97,7 +99,7 @@ static bool read_files(const Files *files, Catalogue *catalogue, Text *remarks, 
         const ElementsFile *file = &files->items[i];
         FileReport report;
         if (reader_add_file(catalogue, file->path, file->source, &report, error))
-            tell_bad_rows(file->path, &report, remarks);
+            tell_faults(file->path, &report, remarks);
         else if (file->is_named)
             return false;
         else if (left_out++ == 0)

@@ -1,7 +1,11 @@
 #include "elements/orbiter.h"
 
-#include "elements/naming.h"
+#include "base/os.h"
+#include "base/shell.h"
 #include "world/clock.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 /* Light that has been on its way for longer is taken to have left then, as in sight_of. */
 #define LONGEST_DELAY_DAYS 365.0
@@ -118,4 +122,33 @@ bool orbiter_check(const System *system, int row, double days, Error *error) {
     if (fabs(days - clock_now()) < SATELLITE_HOLDS_DAYS)
         TEXT_SET(error->lacks, "satellites");
     return false;
+}
+
+NameMatch orbiter_match(const System *system, const char *text) {
+    return naming_find(system->elements ? &system->elements->catalogue : &(Catalogue){0}, text);
+}
+
+bool orbiter_refuse(const System *system, const char *text, Error *error) {
+    NameMatch match = orbiter_match(system, text);
+    if (match.meant == KIND_NONE)
+        return false;
+    const char *kind = orbiter_kind_name(match.meant);
+    if (!system->elements) {
+        error_set(error, STATUS_BAD_INPUT, "%ss such as \"%.200s\" are in the real sky; give --at, or --system solar",
+                  kind, text);
+        return true;
+    }
+    /* Asteroids are too many to fetch, so the one that is wanted is named. */
+    const char *space = match.has_kind_word ? strchr(text, ' ') : NULL;
+    const char *name = match.meant != KIND_ASTEROID ? "" : space ? space + 1 : text;
+    Text command = {0};
+    text_add(&command, "vantage fetch %ss%s", kind, *name ? " " : "");
+    if (*name && shell_can_quote(os_facts.shell, name))
+        shell_add_word(&command, os_facts.shell, name, "");
+    error_set(error, STATUS_BAD_INPUT,
+              "there are no elements for \"%.200s\"; run `%.300s`, or give a file to --elements", text, command.items);
+    if (!TEXT_SET(error->lacks, "%ss%s%s", kind, *name ? " " : "", name))
+        error->lacks[0] = '\0';
+    free(command.items);
+    return true;
 }

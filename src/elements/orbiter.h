@@ -3,10 +3,14 @@
 #include "base/number.h"
 #include "elements/brightness.h"
 #include "elements/elements.h"
+#include "elements/naming.h"
 #include "world/sight.h"
 
 static inline const Orbiter *orbiter_at(const System *system, int row) {
     return &system->elements->catalogue.orbiters.items[row];
+}
+static inline const char *orbiter_kind_name(Kind kind) {
+    return kind == KIND_SATELLITE ? "satellite" : kind == KIND_COMET ? "comet" : "asteroid";
 }
 /* In world units. */
 static inline double orbiter_km(const System *system) { return 1 / system->unit_km; }
@@ -40,3 +44,8 @@ Apparition orbiter_see(const Observer *observer, int row);
 
 /* Fails, and says what to do, for a satellite whose elements do not hold at that instant. */
 bool orbiter_check(const System *system, int row, double days, Error *error);
+
+/* As naming_find. Even in a system that has no elements, a text shows what kind of thing it means. */
+NameMatch orbiter_match(const System *system, const char *text);
+/* For a name that was not found. If it can only mean an orbiter, this says how to get that, and returns true. */
+bool orbiter_refuse(const System *system, const char *text, Error *error);

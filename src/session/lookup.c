@@ -4,8 +4,8 @@
 #include "base/model.h"
 #include "base/shader_name.h"
 #include "camera/hop.h"
-#include "elements/elements.h"
 #include "elements/naming.h"
+#include "elements/orbiter.h"
 #include "session/way.h"
 #include "view/builtin.h"
 #include "view/coordinates.h"
@@ -78,10 +78,10 @@ bool lookup_turn_to(Session *session, Subject subject, Error *error) {
 
 /* It is found in the sky of where the eye stands, or else of home. If its elements are not here, the error says so. */
 static bool turn_to_orbiter(Session *session, const System *system, const char *name, Error *error) {
-    Subject subject = orbiter_names_find(system, name);
+    Subject subject = subject_find_orbiter(system, name);
     char exact[NAME_SIZE];
     if (!subject.kind)
-        return !orbiter_names_refuse(system, name, error);
+        return !orbiter_refuse(system, name, error);
     return look(session, subject_name(system, subject, NO_BODY, exact), true, error);
 }
 
@@ -136,7 +136,7 @@ static bool go_to_feature(Session *session, const Base *base, Subject feature, E
 }
 
 static bool refuse(Session *session, const Base *base, const char *name, Error *error) {
-    if (orbiter_names_refuse(base->system, name, error))
+    if (orbiter_refuse(base->system, name, error))
         return false;
     Nearest nearest = {.given = name};
     for (int i = 0; i < session->system.count; i++)
@@ -207,7 +207,7 @@ bool lookup_obey(Session *session, const char *name, Error *error) {
         return face(session, name, error);
     double days;
     bool is_number = strspn(name, "0123456789") == strlen(name);
-    if (is_number && orbiter_names_find(base.system, name).kind == KIND_SATELLITE &&
+    if (is_number && subject_find_orbiter(base.system, name).kind == KIND_SATELLITE &&
         !instant_read(name, base.system, &days, error))
         return turn_to_orbiter(session, base.system, name, error);
     if (instant_read(name, base.system, &days, error) || instant_read(name, &session->system, &days, error) ||
@@ -217,7 +217,7 @@ bool lookup_obey(Session *session, const char *name, Error *error) {
     bool is_found, ok = obey_indexed(session, &base, name, &is_found, error);
     if (is_found)
         return ok;
-    if (orbiter_names_find(base.system, name).kind || orbiter_names_is_meant(base.system, name))
+    if (subject_find_orbiter(base.system, name).kind || orbiter_names_is_meant(base.system, name))
         return turn_to_orbiter(session, base.system, name, error);
     return coordinates_meant(name) ? way_apply(session, &(Choice){SET_AT, name}, 1, error)
                                    : refuse(session, &base, name, error);

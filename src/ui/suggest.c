@@ -60,7 +60,7 @@ static void offer_orbiters(const Offer *to, bool well_known) {
         if (orbiter_is_well_known(system, rows[i]) != well_known || orbiter_as_body(system, rows[i]) != NO_BODY)
             continue;
         char name[NAME_SIZE], line[VALUE_SIZE], about[VALUE_SIZE];
-        const char *kind = subject_kind(system, (Subject){.kind = orbiter_at(system, rows[i])->kind});
+        const char *kind = orbiter_kind_name(orbiter_at(system, rows[i])->kind);
         if (naming_find(catalogue, naming_short(catalogue, rows[i], name)).row != rows[i])
             TEXT_SET(name, "%s", catalogue_title(catalogue, rows[i]));
         NameRun others = names_spelt(name);

@@ -3,7 +3,6 @@
 #include "base/number.h"
 #include "elements/naming.h"
 #include "elements/orbiter.h"
-#include "view/orbiter_names.h"
 #include "world/stars.h"
 
 #include <string.h>
@@ -47,8 +46,16 @@ Subject subject_find_feature(const System *system, const char *text, int wished)
     return found;
 }
 
+Subject subject_find_orbiter(const System *system, const char *text) {
+    int row = system->elements ? orbiter_match(system, text).row : NO_ROW;
+    if (row == NO_ROW)
+        return NO_SUBJECT;
+    int body = orbiter_as_body(system, row);
+    return body != NO_BODY ? subject_of_body(body) : (Subject){orbiter_at(system, row)->kind, NO_BODY, row};
+}
+
 static void refuse(const System *system, const char *text, Error *error) {
-    if (orbiter_names_refuse(system, text, error))
+    if (orbiter_refuse(system, text, error))
         return;
     Nearest nearest = {.given = text};
     for (int i = 0; i < system->count; i++)
@@ -68,7 +75,7 @@ Subject subject_find(const System *system, const char *text, int underfoot, Erro
         subject = subject_find_in_sky(text);
     if (subject.kind)
         return subject;
-    Subject feature = subject_find_feature(system, text, underfoot), orbiter = orbiter_names_find(system, text);
+    Subject feature = subject_find_feature(system, text, underfoot), orbiter = subject_find_orbiter(system, text);
     bool is_own = subject_is_orbiter(orbiter) && orbiter_at(system, orbiter.row)->source == SOURCE_OWN;
     subject = feature.kind && !is_own ? feature : orbiter;
     if (!subject.kind && error)
@@ -154,9 +161,9 @@ const char *subject_kind(const System *system, Subject subject) {
     case KIND_CONSTELLATION: return "constellation";
     case KIND_DEEP_SKY: return table_text(table_deep_sky_objects[subject.row].type);
     case KIND_FEATURE: return table_text(table_features[subject.row].type);
-    case KIND_SATELLITE: return "satellite";
-    case KIND_COMET: return "comet";
-    case KIND_ASTEROID: return "asteroid";
+    case KIND_SATELLITE:
+    case KIND_COMET:
+    case KIND_ASTEROID: return orbiter_kind_name(subject.kind);
     default: return "";
     }
 }

@@ -31,6 +31,8 @@ static inline bool subject_same(Subject a, Subject b) { return a.kind == b.kind 
 Subject subject_find_in_sky(const char *text);
 /* On `wished` if that body has it, or on the one that the text names, as in "Copernicus, Mars"; else on any. */
 Subject subject_find_feature(const System *system, const char *text, int wished);
+/* A minor planet that is a body of the system gives that body. */
+Subject subject_find_orbiter(const System *system, const char *text);
 /* A body, else the sky's, else an orbiter of the user's own files, else a feature, else any orbiter. If there is none,
  * `error`, unless NULL, has a guess, or says what to fetch. */
 Subject subject_find(const System *system, const char *text, int underfoot, Error *error);

@@ -1,9 +1,9 @@
 #include "view/whereabouts.h"
 
 #include "base/number.h"
+#include "elements/orbiter.h"
 #include "view/coordinates.h"
 #include "view/home.h"
-#include "view/orbiter_names.h"
 #include "world/places.h"
 
 #include <string.h>
@@ -114,8 +114,8 @@ static bool read_angles(const char *text, Placement *place, Error *error) {
 Subject whereabouts_find_on(const char *text, const System *system, Error *error) {
     Subject subject = subject_of_body(system_find(system, text, NULL));
     if (!subject.kind)
-        subject = orbiter_names_find(system, text);
-    if (!subject.kind && error && !orbiter_names_refuse(system, text, error))
+        subject = subject_find_orbiter(system, text);
+    if (!subject.kind && error && !orbiter_refuse(system, text, error))
         system_find(system, text, error);
     return subject;
 }
@@ -127,7 +127,7 @@ bool whereabouts_read_look(const char *text, const System *system, Placement *pl
     bool is_numbers = coordinates_meant(text);
     place->follow = subject_find(system, text, place->on, is_numbers ? NULL : error);
     if (!place->follow.kind)
-        return is_numbers && !orbiter_names_refuse(system, text, error) && read_angles(text, place, error);
+        return is_numbers && !orbiter_refuse(system, text, error) && read_angles(text, place, error);
     return !subject_same(place->follow, place->ride.kind ? place->ride : subject_of_body(place->on)) ||
            error_input(error, "\"%s\" is the body underfoot; to look down, give 0,-90", text);
 }
