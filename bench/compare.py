@@ -2,6 +2,7 @@
 import json
 import os
 import random
+import resource
 import shutil
 import statistics
 import subprocess
@@ -9,6 +10,7 @@ import sys
 import time
 from pathlib import Path
 
+from made_up_orbits import write_asteroids, write_satellites
 from measure import ROOT, VANTAGE, Timing, gpu_cost, timed, watch, whole_process_s, window, xdotool
 
 SCENES = {
@@ -237,13 +239,68 @@ def curved() -> None:
         at_most(f"frame, {scene}, fisheye", fisheye.median_ms, "perspective", flat.median_ms, "ms", 4)
 
 
+SKYFIELD_PASSES = """
+import csv, time
+from skyfield.api import EarthSatellite, load, wgs84
+from sgp4 import omm
+from sgp4.api import Satrec
+times, model = load.timescale(), Satrec()
+unused = dict.fromkeys(["EPHEMERIS_TYPE", "ELEMENT_SET_NO", "REV_AT_EPOCH", "MEAN_MOTION_DOT", "MEAN_MOTION_DDOT"], "0")
+omm.initialize(model, {**next(csv.DictReader(open("one.csv"))), **unused, "CLASSIFICATION_TYPE": "U"})
+satellite = EarthSatellite.from_satrec(model, times)
+start = time.monotonic()
+satellite.find_events(wgs84.latlon(44.57, -123.27), times.utc(2017, 8, 21), times.utc(2017, 8, 28), altitude_degrees=10)
+print(time.monotonic() - start)
+"""
+
+
+def satellites() -> None:
+    epoch = "2017-08-21T00:00:00.000001"
+    write_satellites(Path("many.csv"), 15000, epoch)
+    for name, settings in (("night", SCENES["night"]), ("dusk, when most are sunlit", SCENES["night"].replace("06:00Z", "04:15Z"))):
+        bare, crowded = middle([(timed(window(settings)), timed(window(settings + " --elements many.csv"))) for _ in range(3)])
+        at_most(f"frame, {name}, with 15,000 satellites", crowded.median_ms, "none", bare.median_ms, "ms", 1.5)
+    outside = "--on earth --distance 5 --time 2017-08-21T06:00Z"
+    bare, swarm = timed(window(outside)), timed(window(outside + " --elements many.csv"))
+    at_most("frame, their swarm round the Earth", swarm.median_ms, "none", bare.median_ms, "ms")
+
+    write_satellites(Path("one.csv"), 1, epoch)
+    Path("passes.py").write_text(SKYFIELD_PASSES)
+    ours = "vantage events --elements one.csv --at 44.57,-123.27 --look 50000 --time 2017-08-21 --kinds pass --until"
+    ours_ms = 1000 * whole_process_s(ours + " +7d", 51)
+    faster("a week of passes", ours_ms, "Skyfield", 1000 * whole_process_s(f"{sys.executable} passes.py", 7), "ms", 10)
+    search_ms = 1000 * statistics.median(float(subprocess.check_output([sys.executable, "passes.py"])) for _ in range(7))
+    faster("the same, less the start", ours_ms - 1000 * whole_process_s(ours + " +1s", 51), "Skyfield", search_ms, "ms", 1)
+
+
+def asteroids() -> None:
+    seconds = []
+    for count in (100000, 1000000):
+        write_asteroids(Path("MPCORB.DAT"), count)
+        seconds.append(whole_process_s("vantage inspect --elements MPCORB.DAT", 5))
+    peak_mib = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    met = seconds[1] <= 5 and peak_mib <= 300
+    row("loading a million asteroids", f"{seconds[1]:.2f} s, {peak_mib:.0f} MiB", target="5 s, 300 MiB", met=met)
+    at_most("the same", seconds[1], "100,000", seconds[0], "s", 10)
+    above = "--on sun --from 90,0 --distance 16au --time 2020-06-01"
+    for name, settings in (("night", SCENES["night"]), ("from above", above)):
+        bare, crowded = timed(window(settings)), timed(window(settings + " --elements MPCORB.DAT"), 9)
+        at_most(f"frame, {name}, with a million asteroids", crowded.median_ms, "none", bare.median_ms, "ms")
+    with watch(window("--at 0,0 --time 1100-01-01T00:00Z --select 1P --hide relief"), 0.1) as program:
+        time.sleep(6)
+        stamps = program.frames()[program.blank_frames + 2 :]  # the first frames compile the shaders
+    gaps = [1000 * (b - a) for a, b in zip(stamps, stamps[1:])]
+    at_most("longest frame, while Halley is integrated over 900 years", max(gaps), "the median", statistics.median(gaps), "ms", 10)
+
+
 def installed() -> None:
     package = subprocess.check_output([ROOT / "scripts/package"], text=True, stderr=subprocess.DEVNULL).strip()
     size_mib = int(subprocess.check_output(["dpkg-deb", "--field", package, "Installed-Size"])) / 1024
     row("the installed package", f"{size_mib:.0f} MiB", target="under 70 MiB", met=size_mib < 70)
 
 
-PARTS = [classroom, stellarium, mountain, gpu, pictures, idle, loading, reloading, lesson_reloading, flat, scaling, large, curved, installed]
+PARTS = [classroom, stellarium, mountain, gpu, pictures, idle, loading, reloading, lesson_reloading, flat, scaling, large, curved]
+PARTS += [satellites, asteroids, installed]
 ON_A_LARGE_SCREEN = [gpu, large]
 
 

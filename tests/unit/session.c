@@ -403,12 +403,15 @@ static double altitude_of(const Session *session, const char *name) {
 
 TEST(next_reaches_every_kind_and_then_the_one_after) {
     for (EventKind kind = 0; kind < EVENT_KINDS; kind++) {
-        if (event_family(kind) == FAMILY_SKYLINE)
+        EventFamily family = event_family(kind);
+        if (family == FAMILY_SKYLINE || family == FAMILY_SATELLITE) /* those need files, and have their own tests */
             continue;
         Desk desk;
         Session *session = begin(&desk);
         char line[VALUE_SIZE];
         order(session, "vantage --at Sydney --time 2020-01-01 --look Sirius --rate 0");
+        if (family == FAMILY_APPROACH)
+            order(session, "look asteroid Eros");
         TEXT_SET(line, "next %s", event_names[kind]);
         order(session, line);
         double first = session->view.place.days;
