@@ -47,6 +47,17 @@ static double parting(const void *pair, double days) {
     return dvec_dot(between.position, between.velocity);
 }
 
+/* A comet that is leaving for ages need not be followed out. The planets may shorten its orbit, but not by half. */
+static bool is_gone_for(const Pair *pair, double days, double span_days) {
+    if (!subject_is_orbiter(pair->subject))
+        return false;
+    State state = state_of_subject(pair, days);
+    double gm = orbiter_primary_gm(pair->search->system, pair->subject.row);
+    double size =
+        cbrt(gm * square(4 * span_days / TAU)); /* of an orbit that takes twice that span to come back from afar */
+    return dvec_dot(state.position, state.velocity) > 0 && conic_inverse_size(state, gm) < 1 / size;
+}
+
 bool approaches_apply_to(const System *system, Subject subject) {
     return subject.kind == KIND_COMET || subject.kind == KIND_ASTEROID ||
            (subject.kind == KIND_BODY && system->elements && system->bodies[subject.body].is_minor &&
@@ -60,6 +71,8 @@ bool approaches_next(const Search *search, const Query *query, Event *event) {
                        query->kind == EVENT_PERIHELION ? elements_sun(search->system) : search->home};
     bool has_end = query->until_days < system_clamp_days(search->system, INFINITY);
     double until_days = has_end ? query->until_days : fmin(query->until_days, query->after_days + LONGEST_WAIT_DAYS);
+    if (query->kind == EVENT_PERIHELION && !has_end && is_gone_for(&pair, query->after_days, LONGEST_WAIT_DAYS))
+        return false;
     double last = NAN, step;
     for (double days = query->after_days;; days = fmin(days + step, until_days)) {
         State between = state_between(&pair, days, &step);

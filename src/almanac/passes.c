@@ -17,6 +17,8 @@
 /* One that stays up for longer than this hangs in the sky, and makes no pass. */
 #define LONGEST_PASS_DAYS 2.0
 #define PEAK_PRECISION_DAYS (0.02 / SECONDS_PER_DAY)
+/* It is said to come into sight once it has this share of full sunlight. */
+#define WELL_LIT 0.7
 #define A_SECOND (1 / SECONDS_PER_DAY)
 
 enum { PEAK_SAMPLES = 12, LIGHT_SAMPLES = 80 };
@@ -110,7 +112,8 @@ static double find_highest(const Station *station, double begins, double ends) {
 
 typedef struct {
     double magnitude;
-    bool is_sunlit, is_visible;
+    Shade shade;
+    bool is_visible;
 } Light;
 
 static Light light_at(const Station *station, double standard, double days) {
@@ -120,8 +123,8 @@ static Light light_at(const Station *station, double standard, double days) {
     DVec3 to_sun = dvec_unit(dmat_unapply(elements_teme(system->elements, days), dvec_scale(from_sun, -1)));
     Shade shade = brightness_shade(sample.state.position, to_sun);
     double phase_angle = PI - dvec_angle(to_sun, sample.from_eye);
-    return (Light){brightness_of_satellite(standard, dvec_length(sample.from_eye), phase_angle, shade.light),
-                   shade.is_sunlit, shade.is_sunlit && dvec_dot(to_sun, sample.up) < sin(DARK_ENOUGH)};
+    return (Light){brightness_of_satellite(standard, dvec_length(sample.from_eye), phase_angle, shade.light), shade,
+                   shade.is_sunlit && dvec_dot(to_sun, sample.up) < sin(DARK_ENOUGH)};
 }
 
 /* The magnitude is that at its highest; but if it is in shadow there, the brightest that it gets. */
@@ -129,13 +132,17 @@ static void find_light(const Station *station, double begins, double ends, Event
     double standard = brightness_standard(&station->search->system->elements->catalogue, station->row, NULL);
     Light at_highest = light_at(station, standard, event->days);
     event->magnitude = at_highest.magnitude;
-    for (int i = LIGHT_SAMPLES; i >= 0; i--) {
+    double best_light = 0;
+    for (int i = 0; i <= LIGHT_SAMPLES; i++) {
         double days = mix(begins, ends, (double)i / LIGHT_SAMPLES);
         Light light = light_at(station, standard, days);
-        if (!at_highest.is_sunlit)
+        if (!at_highest.shade.is_sunlit)
             event->magnitude = fmin(event->magnitude, light.magnitude);
-        event->is_visible |= light.is_visible;
-        event->visible_from_days = light.is_visible ? days : event->visible_from_days;
+        if (light.is_visible && light.shade.light > best_light && best_light < WELL_LIT) {
+            best_light = light.shade.light;
+            event->is_visible = true;
+            event->visible_from_days = days;
+        }
     }
 }
 

@@ -15,8 +15,8 @@
 /* WGS 72, in km cubed a second squared. */
 #define EARTH_GM 398600.8
 
-/* A step of a comet or an asteroid takes about 20 microseconds. */
-enum { STEPS_IN_A_FRAME = 400, NO_RATION = INT32_MAX };
+/* A step of a comet or an asteroid takes about 0.1 ms, half of it to place the planets. */
+enum { STEPS_IN_A_FRAME = 60, NO_RATION = INT32_MAX };
 
 typedef struct {
     Sgp4 *model; /* NULL until it is needed */

@@ -132,9 +132,11 @@ static void announce(Session *session, const Event *event, const char *why_now) 
     EventFamily family = event_family(event->kind);
     bool is_out_of_sight =
         event->altitude < -1 && family != FAMILY_HORIZON && family != FAMILY_TWILIGHT && event->kind != EVENT_SETS;
-    if (event->kind == EVENT_PASS)
-        session_say(session, "%s, from %s. At %s it is %.0f° up. Magnitude %.1f", name.text, shown.text, itself.text,
+    if (event->kind == EVENT_PASS && event->days > place->days)
+        session_say(session, "%s, %s. At %s it is %.0f° up, at magnitude %.1f", name.text, shown.text, itself.text,
                     event->altitude, event->magnitude);
+    else if (event->kind == EVENT_PASS)
+        session_say(session, "%s, %s, as it comes out of the Earth's shadow", name.text, shown.text);
     else if (event->kind == EVENT_RISES && why_now)
         session_say(session, "%s at %s. This is %s, %s", name.text, itself.text,
                     phrase_hour(place, system, place->days).text, why_now);

@@ -33,15 +33,19 @@ static void describe_time(const System *system, const Placement *place, char lin
                 has_name ? "  ·  " : "", has_name ? zone.name : "", phrase_rate(place->rate).text);
 }
 
-/* Far from any body, the nearest one is no landmark, and the Sun is. In a model whose sizes are not to scale, only
- * radii mean anything. */
+/* Far from any body, the nearest one is no landmark, and the Sun is. */
+static int find_landmark(const Scene *scene, int nearest) {
+    const double within_radii = 1000;
+    const SceneBody *body = &scene->bodies.items[nearest];
+    return scene->sun != NO_BODY && body->distance > within_radii * body->globe.radius ? scene->sun : nearest;
+}
+
+/* In a model whose sizes are not to scale, only radii mean anything. */
 static void describe_distance(const Scene *scene, const Placement *place, char line[VALUE_SIZE]) {
-    const double above_within_radii = 1, landmark_within_radii = 1000;
+    const double above_within_radii = 1;
     const System *system = scene->system;
-    int index = place->camera == CAMERA_FLY ? scene_home(scene) : place->on;
+    int index = find_landmark(scene, place->camera == CAMERA_FLY ? scene_home(scene) : place->on);
     const SceneBody *bodies = scene->bodies.items;
-    if (scene->sun != NO_BODY && bodies[index].distance > landmark_within_radii * bodies[index].globe.radius)
-        index = scene->sun;
     const char *title = system->bodies[index].title;
     double radii = bodies[index].distance / bodies[index].globe.radius;
     if (!system->dated && system->twin[0])
@@ -57,14 +61,15 @@ static void describe_ride(const Scene *scene, const Placement *place, char line[
     const System *system = scene->system;
     char title[NAME_SIZE], where[VALUE_SIZE];
     double distance = place->distance * view_radius_ridden(place, system);
-    Phrase to_home = phrase_length(system, scene->bodies.items[scene_home(scene)].distance);
+    int landmark = find_landmark(scene, scene_home(scene));
+    Phrase to_landmark = phrase_length(system, scene->bodies.items[landmark].distance);
     Phrase up = phrase_length(system, scene->camera.viewpoint.elevation_m * system_metre(system));
     if (place->camera == CAMERA_ORBIT)
         TEXT_SET(where, "%s away", phrase_length(system, distance).text);
     else if (place->ride.kind == KIND_SATELLITE)
         TEXT_SET(where, "%s  ·  %s up", phrase_lat_lon(globe_lat_lon(scene->camera.viewpoint.up)).text, up.text);
     else
-        TEXT_SET(where, "%s is %s away", system->bodies[scene_home(scene)].title, to_home.text);
+        TEXT_SET(where, "%s is %s away", system->bodies[landmark].title, to_landmark.text);
     text_format(line, VALUE_SIZE, "%s  ·  %s", subject_title(system, place->ride, title), where);
 }
 

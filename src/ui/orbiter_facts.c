@@ -20,7 +20,7 @@ static void add_age(Facts *facts, const System *system, int row, double days) {
     double epoch = elements_epoch(system->elements, row, days);
     ClockTime date = clock_from_days(epoch, 0);
     facts_add(facts, "elements", "%04d-%02d-%02d, %s %s", date.year, date.month, date.day,
-              phrase_span(fabs(days - epoch) * SECONDS_PER_DAY).text, days < epoch ? "later" : "old");
+              phrase_span(fabs(days - epoch) * SECONDS_PER_DAY).text, days < epoch ? "ahead" : "old");
 }
 
 static void add_satellite(Facts *facts, const Scene *scene, int row, const Apparition *seen, bool is_ridden) {

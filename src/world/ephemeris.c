@@ -35,7 +35,7 @@ typedef struct {
 } Fineness;
 
 /* The Earth's is the finest of these, since what passes close to it matters most. */
-static const Fineness COARSE[MOON + 1] = {{32, 1e-5},   {64, 1e-6},   {16, 1e-7},   {128, 1e-6}, {512, 1e-6},
+static const Fineness COARSE[MOON + 1] = {{32, 1e-5},   {64, 1e-6},   {32, 1e-7},   {128, 1e-6}, {512, 1e-6},
                                           {1024, 1e-5}, {2048, 1e-5}, {2048, 1e-5}, {16, 5e-4}};
 
 typedef struct {
