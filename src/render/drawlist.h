@@ -82,6 +82,7 @@ typedef struct {
     const Shot *shot;
     bool wireframe;
     bool is_reflection; /* it is a face of the sky's cube map, where the model's plain program draws every body */
+    bool has_comets;    /* it is the main shot or one of its faces, for which the renderer's comets are prepared */
     int sky_map;
     PhotographMaps photographs;
     ARRAY(BodyDraw) draws;

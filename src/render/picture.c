@@ -119,11 +119,14 @@ void picture_compose(Picture *picture, PictureParams params) {
     picture->sky_cube.is_wanted = false;
     if (!picture->is_canvas) {
         orbiter_points_find(&main->list.orbiters, &main->shot, view);
+        comets_prepare(&picture->renderer.comets, &main->shot, &main->list.orbiters);
         trails_add(&main->list.lines, &main->list.dots, &main->shot, view, picture->scale);
         sky_cube_compose(&picture->sky_cube, &picture->renderer, &main->shot);
     }
     DrawList *lists[CUBE_SIDES];
     int count = flat_lists(picture, lists);
+    for (int i = 0; i < count; i++)
+        lists[i]->has_comets = true;
     terrain_request(&picture->renderer.terrain, lists, count, &picture->renderer.resources);
 
     if (outside->area.width > 0) {

@@ -227,8 +227,10 @@ static Pass pass_for(Renderer *renderer, const DrawList *list, Rect pane, Rect t
 
 void renderer_draw_offscreen(Renderer *renderer, const DrawList *list, Rect pane, Rect tile) {
     const Pass pass = pass_for(renderer, list, pane, tile);
-    if (!bounds_are_empty(pass.viewport))
-        terrain_draw_offscreen(&renderer->terrain, &pass, list);
+    if (bounds_are_empty(pass.viewport))
+        return;
+    terrain_draw_offscreen(&renderer->terrain, &pass, list);
+    comets_draw_offscreen(&renderer->comets, &pass);
 }
 
 Pass renderer_begin(Renderer *renderer, const DrawList *list, Rect pane, Rect part, Rect tile) {
@@ -241,13 +243,15 @@ Pass renderer_begin(Renderer *renderer, const DrawList *list, Rect pane, Rect pa
     return pass;
 }
 
-/* Draws the Milky Way and the deep sky, but not where the ground will cover them. */
+/* Draws the Milky Way, the deep sky and comets, but not where the ground will cover them. */
 static void draw_background(Renderer *renderer, const Pass *pass, const DrawList *list, Rect area) {
     int hidden_rows = terrain_hidden_rows(&renderer->terrain, pass, list);
     glEnable(GL_SCISSOR_TEST);
     glScissor(area.x, area.y + hidden_rows, area.width, area.height - hidden_rows);
     sky_draw(&renderer->sky, pass, list->sky_map);
     deep_sky_draw(&renderer->deep_sky, pass, &list->photographs);
+    if (list->has_comets)
+        comets_draw(&renderer->comets, pass);
     glDisable(GL_SCISSOR_TEST);
 }
 
@@ -346,6 +350,7 @@ void renderer_free(Renderer *renderer) {
     deep_sky_free(&renderer->deep_sky);
     stars_free(&renderer->stars);
     belt_free(&renderer->belt);
+    comets_free(&renderer->comets);
     lines_free(&renderer->lines);
     terrain_free(&renderer->terrain);
     programs_free(resources->programs, &renderer->user);

@@ -1,6 +1,7 @@
 /* Draws a Shot with OpenGL: it owns what lasts between frames, and runs the passes in order. */
 #pragma once
 #include "render/belt.h"
+#include "render/comets.h"
 #include "render/drawlist.h"
 #include "render/lines.h"
 #include "render/lost.h"
@@ -22,6 +23,7 @@ typedef struct {
     DeepSkyPass deep_sky;
     Stars stars;
     Belt belt;
+    Comets comets;
     Lines lines;
     TerrainPass terrain;
 } Renderer;

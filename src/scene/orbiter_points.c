@@ -1,14 +1,13 @@
 #include "scene/orbiter_points.h"
 
 #include "elements/brightness.h"
+#include "scene/comet_glow.h"
 #include "scene/cull.h"
 
 #include <stdlib.h>
 
 /* Past the limit by this much, a point leaves less than a grey level. */
 #define FADE_MAGNITUDES 0.2
-/* A comet's head may be this much under the limit, and it is still worth asking whether any of it shows. */
-#define COMET_SPARE_MAGNITUDES 1.0
 /* By eye, in magnitudes over the limit: what is given its name; the mark of what is named, from outside; and the marks
  * of a swarm, when they are sparse and when they fill the sky. */
 #define LABELLED_EXCESS 1.5
@@ -120,6 +119,8 @@ static void add_small_body(const Finder *finder, int row, const Apparition *seen
                           .color = is_comet ? COMA : SUNLIGHT,
                           .magnitude = fmin(seen->magnitude, mark)};
     point.has_label = point.magnitude < finder->limit - LABELLED_EXCESS;
+    if (is_comet)
+        point.magnitude = fmin(comet_point_magnitude(finder->shot, row, seen), mark);
     add_point(finder, point, seen->sight.apparent,
               dvec_sub(seen->state.velocity, finder->shot->scene->camera.observer.velocity));
 }

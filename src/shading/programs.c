@@ -45,6 +45,9 @@ void programs_init(Program programs[PROGRAM_COUNT], UserShaders *user) {
     programs[PROGRAM_LINES] = (Program){.files = {"lines.vert", "lines.frag"}};
     programs[PROGRAM_STARS] = (Program){.files = {"stars.vert", "stars.frag"}};
     programs[PROGRAM_BELT] = (Program){.files = {"belt.vert", "belt.frag"}};
+    programs[PROGRAM_COMET_MAP] = (Program){.files = {"comet_map.vert", "comet_map.frag"}};
+    programs[PROGRAM_COMET_ENLARGE] = (Program){.files = {"post.vert", "comet_enlarge.frag"}};
+    programs[PROGRAM_COMET] = (Program){.files = {"comet.vert", "comet.frag"}};
     programs[PROGRAM_SKY] = (Program){.files = {"sky.vert", "sky.frag"}};
     programs[PROGRAM_DEEP_SKY] = (Program){.files = {"deep_sky.vert", "deep_sky.frag"}};
     programs[PROGRAM_GLARE] = (Program){.files = {"glare.vert", "glare.frag"}};

@@ -42,6 +42,8 @@
     X(skyMap) X(skyBrightness) X(skyBounds) X(galacticPole) X(magellanicClouds) \
     /* These draw the swarm of asteroids. */ \
     X(beltDays) X(beltLight) X(beltCrowding) \
+    /* These draw a comet. */ \
+    X(cometDistance) X(cometMapScale) X(cometAxes) X(cometHead) X(cometMap) X(cometComa) \
     /* These draw a curved picture. */ \
     X(warpKind) X(eyeToCube) X(faceSide) X(faceAxes) X(faceWindow) X(faceMap) \
     /* These draw glare. */ \

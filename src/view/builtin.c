@@ -18,6 +18,7 @@ const BuiltinView builtin_views[BUILTIN_VIEWS] = {
     {"phobos", "Mars from Phobos"},
     {"enceladus", "Saturn from the ice of Enceladus"},
     {"charon", "Charon, hanging still over Pluto"},
+    {"comet", "comet NEOWISE over the Alps, 2020"},
     {"seasons", "a tour: why there are seasons"},
     {"phases", "a tour: the Moon's phases, from above and from the ground"},
     {"totality", "a tour: an eclipse, from the ground and from space"},

@@ -5,6 +5,6 @@ typedef struct {
     const char *name, *about;
 } BuiltinView;
 
-enum { BUILTIN_VIEWS = 22, KEYED_VIEWS = 9, FIRST_TOUR = 17 };
+enum { BUILTIN_VIEWS = 23, KEYED_VIEWS = 9, FIRST_TOUR = 18 };
 
 extern const BuiltinView builtin_views[BUILTIN_VIEWS];

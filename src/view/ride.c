@@ -6,7 +6,8 @@
 #define LIMB_OVER_MIDDLE 12.0
 /* The orbit camera is this share of the way from the thing to the body that it goes round. */
 #define SATELLITE_VIEW_SHARE 0.5
-#define SMALL_BODY_VIEW_SHARE 0.6
+#define ASTEROID_VIEW_SHARE 0.6
+#define COMET_VIEW_SHARE 0.8 /* which leaves room for its tails */
 
 void ride_begin(Placement *place, const System *system, Subject orbiter) {
     place->ride = orbiter;
@@ -42,7 +43,9 @@ void ride_face_usual_way(Placement *place, const System *system) {
 }
 
 void ride_take_usual_distance(Placement *place, const System *system) {
-    double share = place->ride.kind == KIND_SATELLITE ? SATELLITE_VIEW_SHARE : SMALL_BODY_VIEW_SHARE;
+    double share = place->ride.kind == KIND_COMET ? COMET_VIEW_SHARE : ASTEROID_VIEW_SHARE;
+    if (place->ride.kind == KIND_SATELLITE)
+        share = SATELLITE_VIEW_SHARE;
     double distance = share * dvec_length(ride_state(place, system, place->days).position);
     place->distance = clamp(distance / view_radius_ridden(place, system), DISTANCE_LEAST, DISTANCE_MOST);
 }
