@@ -130,7 +130,7 @@ def test_the_sample_of_format_2_still_opens():
     assert (report["time"]["utc"], report["camera"]["projection"]) == ("2017-08-21T17:17:48.000Z", "fisheye")
 
 
-@pytest.mark.parametrize("name", ["seasons", "phases", "totality", "voyage"])
+@pytest.mark.parametrize("name", ["seasons", "phases", "totality", "voyage", "apophis"])
 @pytest.mark.thorough(after=1)
 def test_a_shipped_tour_is_short_and_never_black(name):
     run(f"render {name} --fps 0.5 --size 160x90 --caption none --hide labels,stars,milky-way -o %d.png")

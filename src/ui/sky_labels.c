@@ -11,7 +11,7 @@
 /* A constellation's name moves this far up if its middle is taken. Down might be on the ground. */
 #define ASIDE_PIXELS 24.0
 
-enum { MOST_ORBITERS_NAMED = 24 };
+enum { MOST_ORBITERS_NAMED = 24, ORBITER_GAP = 7 };
 
 static bool locate(const Pane *pane, DVec3 point, double pixel[2]) {
     return labels_locate(pane, point, pixel) && !cull_hides_point(&pane->shot, point);
@@ -46,6 +46,19 @@ static void label_deep_sky(Canvas *canvas, Crowd *crowd, const Pane *pane) {
     }
 }
 
+/* A comet's tails point away from the Sun, so its name goes on the other side. */
+static bool label_sunward(Canvas *canvas, Crowd *crowd, const Pane *pane, const OrbiterPoint *comet, Style style,
+                          const char *name) {
+    const double a_little_way = 1e-3;
+    DVec3 sun = pane->shot.bodies.items[elements_sun(pane->scene.system)].eye_position;
+    double head[2], ahead[2], gap = ORBITER_GAP * canvas->scale;
+    labels_locate(pane, comet->position, head);
+    labels_locate(pane, dvec_mix(comet->position, sun, a_little_way), ahead);
+    const int side[] = {ahead[0] > head[0] ? 1 : -1, ahead[1] > head[1] ? 1 : -1};
+    return labels_put_at(canvas, crowd, pane->area, head[0] + side[0] * gap / 2, head[1] + side[1] * gap / 2, side,
+                         style, name);
+}
+
 static void label_orbiters(Canvas *canvas, Crowd *crowd, const Pane *pane) {
     const Style style = {FONT_SMALL, {1, 0.88, 0.68, 0.9}, FACE_TEXT, true};
     const OrbiterPoints *orbiters = &pane->list.orbiters;
@@ -56,7 +69,10 @@ static void label_orbiters(Canvas *canvas, Crowd *crowd, const Pane *pane) {
         if (!point->has_label || subject_same(crowd->named, point->subject) || !locate(pane, point->position, pixel))
             continue;
         naming_short(&pane->scene.system->elements->catalogue, point->subject.row, name);
-        count += labels_put(canvas, crowd, pane->area, pixel, 7 * canvas->scale, style, name);
+        bool is_clear_of_tail =
+            point->subject.kind == KIND_COMET && label_sunward(canvas, crowd, pane, point, style, name);
+        count +=
+            is_clear_of_tail || labels_put(canvas, crowd, pane->area, pixel, ORBITER_GAP * canvas->scale, style, name);
     }
 }
 
