@@ -208,7 +208,7 @@ def test_a_ride_and_a_place(sky):
 
 
 def test_a_tour_goes_on_board_and_stays_there(sky):
-    keys = "[0s]\nat = 10,20\n[2s]\non = ISS\n[4s]\nlook = 90,-60\n[6s]\nat = 10,20\n"
+    keys = "[0s]\nat = Vienna, AT\n[2s]\non = ISS\n[4s]\nlook = 90,-60\n[6s]\nat = 10,20\n"
     Path("tour.ini").write_text(f"elements = some.tle\ntime = {EPOCH}\nrate = 60\n{keys}")
     on_board = inspect(f"{sky} --on ISS --time {later(EPOCH, 180)}")["camera"]["eye"]
     assert inspect("tour.ini --moment 3s")["camera"]["eye"] == pytest.approx(on_board, abs=0.01)
@@ -344,6 +344,13 @@ def test_published_approaches():
     [perihelion] = events("--at 0,0 --time 2026-01-01 --look 1P --kinds perihelion")
     assert perihelion["utc"].startswith("2061-07-28") and perihelion["distance_km"] / 149597870.7 == pytest.approx(0.593, abs=0.001)
     assert events("--at 0,0 --time 2021-01-01 --look NEOWISE --kinds perihelion") == []
+
+
+def test_an_asteroid_has_oppositions():
+    view = write_asteroids({"900001 Twin": TWINS["vesta"]}) + " --at 0,0 --time 2023-01-01 --until +3y --kinds opposition"
+    own = [event["days"] for event in events(view + " --look Twin") if "Twin" in event["body"]]
+    vestas = [event["days"] for event in events(view + " --look vesta") if event["body"] == "vesta"]
+    assert len(own) == 2 and own == pytest.approx(vestas, abs=0.002)
 
 
 def test_a_passing_asteroid_is_drawn_though_nobody_has_named_it():

@@ -7,7 +7,7 @@ enum { STEPS_AN_ORBIT = 24, MOST_STEPS = 20000 };
 
 typedef struct {
     const Search *search;
-    int body;
+    Subject subject;
 } Planet;
 
 Planets planets_to_try(const Search *search, const Query *query, PlanetSide side) {
@@ -36,7 +36,7 @@ static Elongation elongation_at(const Planet *planet, double days) {
     const Search *search = planet->search;
     Observer eye = search_centre(search, search->planet, days);
     DVec3 sun = dmat_unapply(search->system->plane, sight_of(&eye, search->sun).apparent);
-    DVec3 seen = dmat_unapply(search->system->plane, sight_of(&eye, planet->body).apparent);
+    DVec3 seen = dmat_unapply(search->system->plane, subject_sight(&eye, planet->subject, 0).apparent);
     double longitude = (globe_lat_lon(seen).longitude - globe_lat_lon(sun).longitude) * DEGREE;
     return (Elongation){dvec_angle(sun, seen), remainder(longitude, TAU)};
 }
@@ -84,15 +84,20 @@ bool planets_next(const Search *search, const Query *query, Event *event) {
     System rough_system;
     Search rough_search = search_rough(search, &rough_system);
     Query narrowed = *query;
-    for (int i = 0; i < planets.count; i++) {
-        Planet exact = {search, planets.bodies[i]}, rough = {&rough_search, planets.bodies[i]};
-        double step = fabs(bodies[is_opposition ? search->planet : exact.body].orbit.period_days) / STEPS_AN_ORBIT,
+    /* After the planets comes any comet or asteroid that is named. */
+    Subject named = query->of.kind ? query->of : query->followed;
+    bool adds_named = is_opposition && (named.kind == KIND_COMET || named.kind == KIND_ASTEROID) &&
+                      bodies[search->planet].orbit.period_days != 0;
+    for (int i = 0; i < planets.count + adds_named; i++) {
+        Subject subject = i < planets.count ? subject_of_body(planets.bodies[i]) : named;
+        Planet exact = {search, subject}, rough = {&rough_search, subject};
+        double step = fabs(bodies[is_opposition ? search->planet : subject.body].orbit.period_days) / STEPS_AN_ORBIT,
                days;
         if (!(is_opposition ? find_opposition : find_elongation)(&exact, &rough, step, &narrowed, &days) ||
             days > narrowed.until_days)
             continue;
         Elongation elongation = elongation_at(&exact, days);
-        event->subject = subject_of_body(exact.body);
+        event->subject = subject;
         event->days = narrowed.until_days = days;
         event->resume_days = days + step * (is_opposition ? 1e-5 : 1e-3);
         event->elongation = is_opposition ? 0 : copysign(elongation.angle, elongation.longitude) / DEGREE;

@@ -27,7 +27,7 @@ static Estimate estimate(const Catalogue *catalogue, int row, int set, Lookout l
     const OsculatingElements *orbit = &catalogue->osculating.items[set];
     Kind kind = catalogue->orbiters.items[row].kind;
     double age = fabs(lookout.days - orbit->epoch_days);
-    if (age > CROWD_HOLDS_DAYS + leeway.days)
+    if (age > (kind == KIND_COMET ? COMET_CROWD_DAYS : ASTEROID_CROWD_DAYS) + leeway.days)
         return (Estimate){.brightest = INFINITY};
     State state = conic_state(orbit, lookout.days);
     double late_days = (kind == KIND_COMET ? COMET_DRIFT : ASTEROID_DRIFT) * age;

@@ -6,8 +6,10 @@
 #include "elements/catalogue.h"
 #include "elements/conic.h"
 
-/* Farther than this from its epoch, one is drawn only if it is asked for by name. */
-#define CROWD_HOLDS_DAYS 36525.0
+/* Farther than this from its epoch, one is drawn only if it is asked for by name. Bright comets are rare, but a
+ * telescope always has some asteroid near its field, and to integrate that would slow every picture of the past. */
+#define COMET_CROWD_DAYS (100 * 365.25)
+#define ASTEROID_CROWD_DAYS (30 * 365.25)
 
 /* An eye, from the Sun in ICRS, and the faintest magnitude that it sees. */
 typedef struct {
@@ -34,7 +36,7 @@ void shortlist_free(Shortlist *shortlist);
 typedef struct {
     DVec3 from_eye_au; /* by its conic */
     double doubt_au;   /* how far the planets may have pulled it from there */
-    double brightest;  /* the magnitude that it may have for that; infinite past CROWD_HOLDS_DAYS */
+    double brightest;  /* the magnitude that it may have for that; infinite if it is too far from its epoch */
 } Estimate;
 
 Estimate shortlist_estimate(const Catalogue *catalogue, int row, Lookout lookout);

@@ -8,6 +8,7 @@
 #include "ui/keys.h"
 #include "ui/phrase.h"
 #include "view/local.h"
+#include "view/orbiter_names.h"
 #include "view/whereabouts.h"
 
 #include <string.h>
@@ -49,9 +50,10 @@ static bool takes_subject(int kind) {
     return family == FAMILY_COVERING || family == FAMILY_PLANET || (kind >= 0 && event_is_of_followed((EventKind)kind));
 }
 
-/* No crater has a pass or a perihelion, so for those "Halley" is the comet. */
+/* As everywhere at the prompt, "Halley" is the comet, and not the crater. */
 static Subject find_subject(const Session *session, EventKind kind, const char *name, Error *error) {
-    if (event_family(kind) == FAMILY_SATELLITE || event_family(kind) == FAMILY_APPROACH)
+    if (event_family(kind) == FAMILY_SATELLITE || event_family(kind) == FAMILY_APPROACH ||
+        (orbiter_names_is_meant(&session->system, name) && !subject_find_in_sky(name).kind))
         return whereabouts_find_on(name, &session->system, error);
     return subject_find(&session->system, name, session->view.place.on, error);
 }
@@ -161,7 +163,8 @@ static bool check_place(const Session *session, Wish *wish, Error *error) {
         return error_input(error, "%s needs a place: first type a town, such as Nairobi, or home",
                            event_names[wish->kind]);
     if (!event_is_of_followed(wish->kind))
-        return true;
+        return wish->of.kind != KIND_SATELLITE ||
+               error_input(error, "a satellite has no %s; try: next pass", event_names[wish->kind]);
     bool is_named = wish->of.kind != KIND_NONE;
     Subject selected = session->view.look.selected;
     if (!is_named)

@@ -3,6 +3,8 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "view/local.h"
+#include "view/ride.h"
+#include "view/whereabouts.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -34,13 +36,19 @@ static bool read_moment(TourReader *reader, const KeyLine *line, bool is_first, 
                        line_before);
 }
 
-/* The camera stays as it was if it can use all that the key says. `before` is NULL at the first. */
-static int choose_camera(const TourReader *reader, const Placement *before) {
+/* The camera stays as it was if it can use all that the key says. `before` and `system` are NULL at the first. */
+static int choose_camera(const TourReader *reader, const Placement *before, const System *system) {
     const Choices *choices = &reader->stanza.choices;
     int kept = reader->cascade->camera, implied = cascade_implied_camera(choices->items, choices->count);
     if (kept < 0 || said(reader, SET_VIEW))
         return -1;
     bool is_stranded = kept == CAMERA_FLY || (before && before->town[0]); /* its place means nothing on another body */
+    Subject on =
+        said(reader, SET_ON) && system ? whereabouts_find_on(said(reader, SET_ON)->value, system, NULL) : NO_SUBJECT;
+    bool changes_ride =
+        before && on.kind && (subject_is_orbiter(on) ? !subject_same(on, before->ride) : before->ride.kind);
+    if (changes_ride && implied < 0)
+        return subject_is_orbiter(on) ? (int)ride_usual_camera(on) : CAMERA_ORBIT;
     if (said(reader, SET_ON) && implied < 0 && is_stranded)
         return CAMERA_ORBIT;
     for (int i = 0; i < choices->count && implied >= 0; i++)
@@ -61,7 +69,7 @@ static void add_overrides(TourReader *reader, bool is_first) {
     }
 }
 
-static bool add_key(TourReader *reader, const Placement *before, Error *error) {
+static bool add_key(TourReader *reader, const Placement *before, const System *system, Error *error) {
     Cascade *cascade = reader->cascade;
     const KeyFile *file = &cascade->tour.file;
     const KeyLine *heading = &file->lines.items[reader->next++];
@@ -81,7 +89,7 @@ static bool add_key(TourReader *reader, const Placement *before, Error *error) {
     for (SettingId id = SET_RATE; said(reader, SET_VIEW) && id < SETTING_COUNT; id++) /* a view starts afresh */
         if (!setting_is_of_output(id) && id != SET_TERRAIN)
             cascade_drop_inherited(cascade, id, INT_MAX);
-    cascade->camera = choose_camera(reader, before);
+    cascade->camera = choose_camera(reader, before, system);
     if (!cascade_add_level(cascade, stanza->choices.items, stanza->choices.count, path_of(reader), stanza->lines.items,
                            1, error))
         return false;
@@ -96,7 +104,7 @@ bool tour_reader_begin(TourReader *reader, Cascade *cascade, Error *error) {
         if (cascade->all.items[i].level > cascade->tour.level)
             *ARRAY_PUSH(reader->overrides) = cascade->all.items[i];
     cascade->all.count -= reader->overrides.count;
-    return add_key(reader, NULL, error);
+    return add_key(reader, NULL, NULL, error);
 }
 
 /* Leaves in the cascade what the next key may take over. The rest goes from view to view. */
@@ -163,7 +171,7 @@ static bool read_time(const TourReader *reader, const TourKey *before, Reading r
 /* `reading.view` has the key before, and gets this one. */
 static bool read_key(TourReader *reader, Reading reading, const View *blank, const TourKey *before, Error *error) {
     Cascade *cascade = reader->cascade;
-    if (!add_key(reader, &before->place, error) || !check_system(reader, reading.system, error))
+    if (!add_key(reader, &before->place, reading.system, error) || !check_system(reader, reading.system, error))
         return false;
     View *view = reading.view;
     CameraMode camera = cascade->camera < 0 ? CAMERA_ORBIT : (CameraMode)cascade->camera;
