@@ -152,12 +152,12 @@ bool elements_attach(System *system, ElementsParams params, Text *remarks, Error
     return system->elements != NULL;
 }
 
-bool elements_are_current(const System *system, ElementsParams params) {
+uint64_t elements_stamp(ElementsParams params) {
     Files files = {0};
-    bool is_same =
-        !system->elements || (list_files(params, &files, &(Error){0}) && stamp_of(&files) == system->elements->stamp);
+    list_files(params, &files, &(Error){0});
+    uint64_t stamp = stamp_of(&files);
     free_files(&files);
-    return is_same;
+    return stamp;
 }
 
 bool elements_are_in(const char *path) {

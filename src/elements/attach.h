@@ -16,8 +16,8 @@ bool elements_can_have(const System *system);
  * that was not read whole. It fails only for a file of the user's own. */
 bool elements_attach(System *system, ElementsParams params, Text *remarks, Error *error);
 
-/* Whether attaching again would give the same. */
-bool elements_are_current(const System *system, ElementsParams params);
+/* The `stamp` that attaching would give now. It differs once any of the files has come, gone or changed. */
+uint64_t elements_stamp(ElementsParams params);
 
 /* Whether a file holds elements, or a folder has any file that does. */
 bool elements_are_in(const char *path);

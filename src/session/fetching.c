@@ -1,5 +1,6 @@
 #include "session/fetching.h"
 
+#include "elements/elements.h"
 #include "fetch/tile_plan.h"
 #include "fetch/tile_store.h"
 #include "view/own_elements.h"
@@ -99,9 +100,13 @@ bool fetching_start(Session *session, Error *error) {
 /* The window takes up elements whenever their files change, whoever has changed them. Returns whether they have. */
 static bool take_up_elements(Session *session) {
     session->fetching.next_look_at_elements = session->now + ELEMENTS_WATCH_S;
-    if (session->faulty || own_elements_are_current(&session->system, &session->view.elements))
+    if (!session->system.elements)
+        return false;
+    uint64_t stamp = own_elements_stamp(&session->view.elements), *failed = &session->fetching.failed_stamp;
+    if (stamp == (*failed ? *failed : session->system.elements->stamp))
         return false;
     session_reload(session, false);
+    *failed = session->faulty ? stamp : 0;
     return true;
 }
 

@@ -50,7 +50,10 @@ bool lookup_visit(Session *session, const char *name, Error *error) {
     if (system_find(base.system, name, NULL) == NO_BODY && !base.system->dated)
         way_to_twin(session, &base);
     Subject subject = whereabouts_find_on(name, base.system, NULL);
-    if (subject_is_orbiter(subject) && (orbiter_names_is_meant(base.system, name) || !places_find(name).name))
+    NameRun others = names_spelt(name);
+    bool has_rival =
+        names_best(others, orbiter_names_is_meant(base.system, name) ? NAMES_OF_TOWNS | NAMES_OF_SKY : NAMES_OF_ALL);
+    if (subject_is_orbiter(subject) && !has_rival)
         return ride(session, base, subject, error);
     return subject.kind == KIND_BODY ? visit(session, base, subject.body, error) : lookup_obey(session, name, error);
 }

@@ -35,7 +35,8 @@ typedef struct {
     char order[VALUE_SIZE]; /* that order */
     bool is_order_due;      /* what it lacked has come */
     double next_look_at_elements;
-    DVec3 offered_at; /* where `offer_mb` was worked out; all zero if it has not been */
+    uint64_t failed_stamp; /* of files of elements that could not be read, and are not tried again; or 0 */
+    DVec3 offered_at;      /* where `offer_mb` was worked out; all zero if it has not been */
     double offer_mb;
     int64_t noticed_ns; /* the last change of the store that has been seen */
     bool is_stale;      /* the system has yet to take that up */

@@ -35,11 +35,11 @@ bool own_elements_attach(System *system, const OwnElements *own, const System *e
     return ok;
 }
 
-bool own_elements_are_current(const System *system, const OwnElements *own) {
+uint64_t own_elements_stamp(const OwnElements *own) {
     Text fetched = {0};
-    bool is_current = elements_are_current(system, params_of(own, &fetched));
+    uint64_t stamp = elements_stamp(params_of(own, &fetched));
     free(fetched.items);
-    return is_current;
+    return stamp;
 }
 
 void own_elements_note_age(const View *view, const System *system, Notes *notes) {

@@ -5,8 +5,8 @@
 
 /* Gives the system its elements: see elements/attach.h. `earlier` may be NULL. */
 bool own_elements_attach(System *system, const OwnElements *own, const System *earlier, Notes *notes, Error *error);
-/* Whether its files, and the store, are still as they were then. */
-bool own_elements_are_current(const System *system, const OwnElements *own);
+/* As elements_stamp, of these files and the store's. */
+uint64_t own_elements_stamp(const OwnElements *own);
 
 /* Warns of a satellite that is named whose elements are getting old. */
 void own_elements_note_age(const View *view, const System *system, Notes *notes);

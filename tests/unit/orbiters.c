@@ -3,6 +3,7 @@
 
 #include "base/path.h"
 #include "elements/orbiter.h"
+#include "session/fetching.h"
 #include "session/orders.h"
 #include "ui/facts.h"
 #include "ui/suggest.h"
@@ -194,6 +195,31 @@ TEST(a_dropped_file_leads_to_passes_and_a_ride) {
     order(&session, "+40d");
     session_drop_lapsed(&session);
     assert_int_equal(place->ride.kind, KIND_NONE);
+    session_free(&session);
+}
+
+static void look_at_files(Session *session) {
+    session->now += 10;
+    fetching_check(session);
+}
+
+TEST(a_file_that_is_spoilt_and_mended_is_read_again) {
+    Session session;
+    char folder[PATH_SIZE], path[PATH_SIZE], line[PATH_SIZE + VALUE_SIZE];
+    make_folder(folder);
+    write_text(folder, "station.csv", STATION, path);
+    TEXT_SET(line, "--elements '%s' --at 0,0 --time 2023-03-02 --look ISS", path);
+    begin(&session, line);
+    write_text(folder, "station.csv", "Service unavailable\n", path);
+    look_at_files(&session);
+    assert_true(session.faulty);
+    assert_title(&session, session.view.place.follow, "ISS (ZARYA)");
+    TEXT_SET(line, "%sOTHER,2023-03-01T00:00:00.000001,15,0,50,30,40,0,5,0\n", STATION);
+    write_text(folder, "station.csv", line, path);
+    look_at_files(&session);
+    assert_false(session.faulty);
+    assert_int_equal(session.view.place.follow.row, 1);
+    assert_title(&session, session.view.place.follow, "ISS (ZARYA)");
     session_free(&session);
 }
 
