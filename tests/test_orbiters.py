@@ -93,6 +93,8 @@ def test_every_pass_is_found_to_two_seconds(sky, name):
         assert seconds_apart(event["contacts"]["begins"]["utc"], begins) < 2
         assert seconds_apart(event["utc"], highest) < 2
         assert seconds_apart(event["contacts"]["ends"]["utc"], ends) < 2
+    azimuth = (model_of(name) - SITE).at(TIMES.from_datetime(ends)).altaz()[1].degrees
+    assert event["contacts"]["ends"]["azimuth_deg"] == pytest.approx(azimuth, abs=0.2)
 
 
 def test_one_that_hangs_in_the_sky_makes_no_pass(sky):

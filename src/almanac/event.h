@@ -69,7 +69,7 @@ enum { MOST_CONTACTS = 7 };
 
 typedef struct {
     const char *name; /* such as "total_begins" */
-    double days, altitude;
+    double days, altitude, azimuth;
 } Contact;
 
 /* Angles are degrees. What a kind does not have is zero. */

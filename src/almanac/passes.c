@@ -155,13 +155,14 @@ static bool describe(const Station *station, const Query *query, double peak, do
     *event = (Event){.kind = EVENT_PASS,
                      .subject = {KIND_SATELLITE, NO_BODY, station->row},
                      .days = find_highest(station, begins, ends),
-                     .contacts = {{"begins", begins, LOWEST / DEGREE}, {"ends", ends, LOWEST / DEGREE}},
                      .contact_count = 2};
     /* Another satellite's pass may overlap this one, so the next search starts just after its peak. */
     event->resume_days = event->days + A_SECOND + 1e-4 * (ends - begins);
     if (event->days <= query->after_days || event->days > query->until_days)
         return false;
     find_light(station, begins, ends, event);
+    event->contacts[0] = search_contact(station->search, event->subject, "begins", begins);
+    event->contacts[1] = search_contact(station->search, event->subject, "ends", ends);
     return event->is_visible || !query->must_be_visible;
 }
 

@@ -91,7 +91,7 @@ DVec3 search_locate(const Search *search, Subject subject, double days, double *
 }
 
 Contact search_contact(const Search *search, Subject subject, const char *name, double days) {
-    Contact contact = {name, days, 0};
-    search_locate(search, subject, days, &(double){0}, &contact.altitude);
+    Contact contact = {.name = name, .days = days};
+    search_locate(search, subject, days, &contact.azimuth, &contact.altitude);
     return contact;
 }

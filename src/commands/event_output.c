@@ -64,8 +64,12 @@ static json_t *event_json(const Clock *clock, const Event *event) {
     if (event->contact_count == 0)
         return object;
     json_t *contacts = json_object();
-    for (const Contact *contact = event->contacts; contact < event->contacts + event->contact_count; contact++)
-        json_object_set_new(contacts, contact->name, instant(clock, contact->days, contact->altitude));
+    for (const Contact *contact = event->contacts; contact < event->contacts + event->contact_count; contact++) {
+        json_t *each = instant(clock, contact->days, contact->altitude);
+        if (event->kind == EVENT_PASS)
+            json_object_set_new(each, "azimuth_deg", json_real(contact->azimuth));
+        json_object_set_new(contacts, contact->name, each);
+    }
     json_object_set_new(object, "contacts", contacts);
     return object;
 }
@@ -129,7 +133,11 @@ static void print_event(const Clock *clock, const Event *event) {
         TEXT_SET(name, "%s", contact->name);
         for (char *c = name; (c = strchr(c, '_'));)
             *c = ' ';
-        printf("  %-23s  %-21s  %7s  %7.1f°", time_of(clock, contact->days).text, name, "", contact->altitude);
+        printf("  %-23s  %-21s  ", time_of(clock, contact->days).text, name);
+        if (event->kind == EVENT_PASS) /* where to look for it */
+            printf("%6.1f°  %7.1f°", contact->azimuth, contact->altitude);
+        else
+            printf("%7s  %7.1f°", "", contact->altitude);
         print_local(clock, contact->days);
         putchar('\n');
     }

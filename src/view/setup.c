@@ -156,8 +156,10 @@ static bool open_elements(const Cascade *cascade, Reading *reading, Setup *setup
     const OwnElements *own = &setup->view.elements;
     if (!cascade_read_setting(cascade, SET_ELEMENTS, reading, &(const Given *){0}, error))
         return false;
-    if (!own_elements_attach(&setup->system, own, params.earlier, &setup->notes, error))
-        return given && !error->located && cascade_blame(SET_ELEMENTS, given->path, given->line, error);
+    if (!own_elements_attach(&setup->system, own, params.earlier, &setup->notes, error)) {
+        error->located |= !given; /* the window had them already, so the fault is the file's, and not the view's */
+        return !error->located && cascade_blame(SET_ELEMENTS, given->path, given->line, error);
+    }
     if (params.window)
         elements_ration(&setup->system, STEPS_IN_A_FRAME);
     return !given || !own->paths[0] || setup->system.elements ||

@@ -99,7 +99,8 @@ TEST(the_shortlist_leaves_out_nothing_that_is_bright_enough) {
     Setup setup = make_setup("--system solar");
     Elements *elements = setup.system.elements;
     int shown = 0, left_out = 0;
-    for (double days = 10500; days < 10900; days += 0.7) { /* Apophis comes and goes */
+    for (int step = 0; step < 570; step++) {
+        double days = 10500 + 0.7 * step; /* Apophis comes and goes */
         DVec3 earth = ephemeris_coarse_position(elements->planets, EPHEMERIS_EARTH, days);
         Lookout lookout = {dvec_scale(earth, 1 / KM_PER_AU), days, 10 + sin(days / 20)};
         const Sieve *sieve = shortlist_find(&elements->shortlist, &elements->catalogue, lookout);
@@ -253,8 +254,8 @@ TEST(a_card_gives_the_age_of_the_elements) {
     Text all = {0};
     for (int i = 0; i < facts.count; i++)
         text_add(&all, "%s: %s\n", facts.rows[i].name.text, facts.rows[i].value.text);
-    assert_non_null(strstr(all.items, "elements: 2023-03-01, 3 d old\n"));
-    assert_non_null(strstr(all.items, "one orbit: 1.55 h\n"));
+    assert_non_null(strstr(text_get(&all), "elements: 2023-03-01, 3 d old\n"));
+    assert_non_null(strstr(text_get(&all), "one orbit: 1.55 h\n"));
     free(all.items);
     scene_free(&scene);
     setup_free(&setup);
