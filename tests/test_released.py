@@ -3,7 +3,6 @@ import functools
 import json
 import re
 import shutil
-from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +10,7 @@ import pytest
 from osgeo import gdal
 from pytest import approx
 from support import ROOT, WINDOWS, degrees_between, inspect, other_shader_text, render, run, whole_path
+from support import moment as moment_of
 from test_terrain_files import write
 
 RELEASED = ROOT / "tests/released"
@@ -49,9 +49,20 @@ FIRST_MAGNITUDE_ERRORS = {
 }
 
 
+def assert_holds_by_utc(old, new):
+    """From 2027 the clock was UT1, and is now UTC. By either, the Moon is up to 0.7 s farther on, which moves an eclipse."""
+    assert (new["event"], new["type"], list(new["contacts"])) == (old["event"], old["type"], list(old["contacts"]))
+    assert new["magnitude"] == approx(old["magnitude"], abs=1e-4)
+    for was, now in [(old, new), *zip(old["contacts"].values(), new["contacts"].values())]:
+        assert -1 < (moment_of(now["utc"]) - moment_of(was["utc"])).total_seconds() < 0
+        assert now["altitude_deg"] == approx(was["altitude_deg"], abs=0.005)
+
+
 def assert_holds(old, new, where, known_errors):
     """`new` may have more fields than `old`."""
-    if isinstance(old, dict):
+    if isinstance(old, dict) and old.get("event") == "solar eclipse" and "2027" < old["utc"] < "2036":
+        assert_holds_by_utc(old, new)
+    elif isinstance(old, dict):
         is_underfoot = (old.get("altitude_deg") or 0) < -89.9999  # What is straight down has no azimuth.
         for name in old.keys() - ({"azimuth_deg"} if is_underfoot else set()):
             assert_holds(old[name], new[name], f"{where}.{name}", known_errors)
@@ -105,18 +116,8 @@ def ends_in_the_fine_file(line):
     return 37 < 37.505 + north < 38 and -106 < -105.44 + east < -104
 
 
-def by_utc(answer):
-    """Its clock was UT1 in January 2028, when TT less UT1 is 68.68 s and TT less UTC is 69.18 s. The instants hold."""
-
-    def earlier(match):
-        return (datetime.fromisoformat(match[0]) - timedelta(seconds=0.5)).isoformat(timespec="milliseconds")[:-2]
-
-    return json.loads(re.sub(r"2028-01-26T[\d:]{8}\.\d", earlier, json.dumps(answer)))
-
-
 @pytest.mark.parametrize("answer", answers("answers-5b3dc8d.jsonl"))
 def test_the_second_releases_answers(answer):
-    answer = by_utc(answer)
     command = answer["command"]
     if command[:40] in MENDED_GROUND:  # All else holds exactly, on a level field at the height that it had.
         known_m, corner = MENDED_GROUND[command[:40]]

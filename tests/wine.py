@@ -9,7 +9,7 @@ from support import BUILD, ENV, WINE
 # These files run under Wine only when they are named. The first row is about Linux. The rest measure what the shaders
 # draw, which is slow, and test_windows.py finds the two systems' pictures the same.
 LEFT_OUT = ["machines", "manual", "precompile", "shader_limits", "threads"]
-LEFT_OUT += ["curved", "depth", "dialects", "light", "meshes", "pictures", "sky", "stages"]
+LEFT_OUT += ["comets", "curved", "depth", "dialects", "light", "meshes", "pictures", "sky", "stages"]
 LEFT_OUT += ["terrain_pictures", "two_stars", "uniforms", "worlds"]
 
 SERVER = "/usr/lib/wine/wineserver"

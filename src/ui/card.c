@@ -85,7 +85,7 @@ static int find_offers(const View *view, CardState state, Offer offers[MOST_OFFE
     bool stands = place->camera == CAMERA_STAND, is_followed = subject_same(subject, placement_followed(place));
     bool is_in_sky = subject_is_of_sky(subject) || (stands && !placement_is_on(place, subject));
     int count = 0;
-    if (subject_same(subject, place->ride))
+    if (place->ride.kind && subject_same(subject, place->ride))
         return 0;
     if (state.wants_dates)
         offers[count++] = (Offer){"Next dates", {DO_FIND_ALIGNMENTS, 0}};

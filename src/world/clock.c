@@ -12,12 +12,13 @@
  * "dubious", but that is only a warning: it still answers, with the last leap second that it knows. */
 enum { FIRST_UTC_YEAR = 1972, LAST_UTC_YEAR = 2035, UNIX_DAY_OF_2000 = 10957 };
 
-/* 1972.0 and 2036.0, in days from J2000 by the clock. */
+/* 1972.0, 2027.0 and 2036.0, in days from J2000 by the clock. */
 #define START_OF_UTC_DAYS (-10227.5)
+#define START_OF_FORECAST_DAYS 9861.5
 #define END_OF_UTC_DAYS 13148.5
 #define MJD_OF_2000 (ERFA_DJM00 - 0.5) /* its first midnight */
 
-double clock_delta_t_s(double days) {
+static double tabled_delta_t_s(double days) {
     double year = 2000 + days / ERFA_DJY;
     int low = 0, high = series_delta_t_count - 1;
     while (high - low > 1) {
@@ -29,6 +30,17 @@ double clock_delta_t_s(double days) {
     }
     DeltaT a = series_delta_t[low], b = series_delta_t[high];
     return mix(a.seconds, b.seconds, (year - a.year) / (b.year - a.year));
+}
+
+/* In the years of UTC that are still to come, nobody knows whether the Earth will be ahead of the clock or behind it,
+ * so it is taken to keep time. The table takes over within a day on either side. */
+double clock_delta_t_s(double days) {
+    double days_outside = fmax(START_OF_FORECAST_DAYS - days, days - END_OF_UTC_DAYS);
+    if (days_outside >= 1)
+        return tabled_delta_t_s(days);
+    double last_leap_seconds = 0;
+    eraDat(LAST_UTC_YEAR, 12, 1, 0, &last_leap_seconds);
+    return mix(last_leap_seconds + ERFA_TTMTAI, tabled_delta_t_s(days), fmax(days_outside, 0));
 }
 
 double clock_ut1(double days) { return days - clock_delta_t_s(days) / SECONDS_PER_DAY; }
