@@ -57,8 +57,7 @@ static double speed_of_orbiter(Moment moment, int row) {
     orbiter_state(moment.system, row, moment.days, &state);
     double gm = orbiter_primary_gm(moment.system, row),
            momentum = dvec_length(dvec_cross(state.position, state.velocity));
-    double eccentricity = sqrt(fmax(1 - square(momentum) / gm * conic_inverse_size(state, gm), 0));
-    return gm * (1 + eccentricity) / momentum;
+    return gm * (1 + conic_eccentricity(state, gm)) / momentum;
 }
 
 Pace pace_of(Moment moment, int home, Subject subject) {

@@ -12,6 +12,7 @@
 #define DARK_ENOUGH (-6 * DEGREE)
 /* Room for how an orbit's size and speed vary, which its conic of the moment does not show. */
 #define ORBIT_MARGIN 1.05
+#define MOST_ECCENTRICITY 0.999
 /* While it is near, each step takes it no farther than this round the Earth. */
 #define LEAST_STRIDE (4 * DEGREE)
 /* One that stays up for longer than this hangs in the sky, and makes no pass. */
@@ -71,7 +72,7 @@ static double stride(const Station *station, const Sample *sample, bool *is_near
         return while_unknown_days;
     double momentum = dvec_length(dvec_cross(sample->state.position, sample->state.velocity));
     double width = square(momentum) / EARTH_GM; /* the semi-latus rectum */
-    double eccentricity = sqrt(clamp(1 - width * conic_inverse_size(sample->state, EARTH_GM), 0, 0.998));
+    double eccentricity = fmin(conic_eccentricity(sample->state, EARTH_GM), MOST_ECCENTRICITY);
     double nearest = width / (1 + eccentricity), farthest = ORBIT_MARGIN * width / (1 - eccentricity);
     double spin = motion_spin(&station->search->system->bodies[station->search->home]);
     double fastest =

@@ -94,11 +94,6 @@ void hop_ride(Placement *place, const System *system, Subject orbiter, CameraMod
     ride_take_usual_distance(place, system);
 }
 
-void hop_off(View *view, const System *system) {
-    if (view->place.ride.kind)
-        hop_camera(view, system, CAMERA_FLY);
-}
-
 void hop_to_height(View *view, const System *system) {
     view->place.height_m = ground_clearance_m(view, system);
     view->place.has_elevation = false;
@@ -169,7 +164,8 @@ static double orbit_in_radii(const System *system, double days) {
 }
 
 bool hop_twin(View *view, const System *system, const System *twin, double near_days) {
-    hop_off(view, system);
+    if (view->place.ride.kind) /* the other scale has no orbiters */
+        hop_camera(view, system, CAMERA_FLY);
     Camera was = camera_place(view, camera_moment(&view->place, system));
     hop_to_height(view, system);
     double days = solve(season, twin, season(system, view->place.days), near_days);

@@ -23,5 +23,3 @@ void hop_to_height(View *view, const System *system);
 
 /* Onto a satellite, a comet or an asteroid, with the stand or the orbit camera. */
 void hop_ride(Placement *place, const System *system, Subject orbiter, CameraMode camera);
-/* If it rides one, it takes to the fly camera where it is. */
-void hop_off(View *view, const System *system);

@@ -283,15 +283,14 @@ static void list_file(const char *store, const char *folder, const StoredFile *f
 }
 
 bool fetch_elements_list(Error *error) {
-    static const char *const stores[] = {SATELLITE_STORE, COMET_STORE, ASTEROID_STORE};
     int listed = 0;
-    for (int i = 0; i < COUNT(stores); i++) {
+    for (int i = 0; i < ELEMENT_STORES; i++) {
         char folder[PATH_SIZE];
-        if (!data_store_folder(stores[i], folder, error))
+        if (!data_store_folder(element_stores[i], folder, error))
             return false;
         StoredFiles files = element_store_files(folder);
         for (int k = 0; k < files.count; k++)
-            list_file(stores[i], folder, &files.items[k]);
+            list_file(element_stores[i], folder, &files.items[k]);
         listed += files.count;
         free(files.items);
     }

@@ -143,8 +143,6 @@ static Elements *find_elements(const Files *files, ElementsParams params, Text *
 }
 
 bool elements_attach(System *system, ElementsParams params, Text *remarks, Error *error) {
-    if (!elements_can_have(system))
-        return true;
     Files files = {0};
     system->release_elements = elements_release;
     system->elements = list_files(params, &files, error) ? find_elements(&files, params, remarks, error) : NULL;

@@ -12,7 +12,7 @@ typedef struct {
 /* Only the real solar system can: it is dated, and has the real Earth. */
 bool elements_can_have(const System *system);
 
-/* It does nothing for a system that can have none. Each bad row goes to stderr, and `remarks` gets a line for each file
+/* It is for a system that can have them. Each bad row goes to stderr, and `remarks` gets a line for each file
  * that was not read whole. It fails only for a file of the user's own. */
 bool elements_attach(System *system, ElementsParams params, Text *remarks, Error *error);
 

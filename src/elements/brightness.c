@@ -1,12 +1,12 @@
 #include "elements/brightness.h"
 
 #include "base/number.h"
+#include "world/sight.h"
 
 #include <string.h>
 
-/* WGS 84, and IAU 2015 resolution B3. */
+/* WGS 84. */
 #define EARTH_RADIUS_KM 6378.137
-#define SUN_ANGLE (695700 / KM_PER_AU)
 /* By eye: the air dims sunlight that passes lower than this. */
 #define DIMMING_AIR_KM 30.0
 /* Shares of the light of a half-lit satellite. The Earth lights its far side a little, and the Moon lights it at night.

@@ -76,12 +76,22 @@ static Lagrange solve_kepler(State state, double gm, double time) {
     return point;
 }
 
+double conic_period(State state, double gm) {
+    double inverse_size = conic_inverse_size(state, gm);
+    return inverse_size > 0 ? TAU / (inverse_size * sqrt(gm * inverse_size)) : INFINITY;
+}
+
+double conic_eccentricity(State state, double gm) {
+    double momentum = dvec_length(dvec_cross(state.position, state.velocity));
+    return sqrt(fmax(1 - square(momentum) / gm * conic_inverse_size(state, gm), 0));
+}
+
 static State reversed(State state) { return (State){state.position, dvec_scale(state.velocity, -1)}; }
 
 State conic_advance(State state, double gm, double time) {
-    double inverse_size = conic_inverse_size(state, gm);
-    if (inverse_size > 0) /* whole turns change nothing */
-        time = remainder(time, TAU / (inverse_size * sqrt(gm * inverse_size)));
+    double period = conic_period(state, gm);
+    if (isfinite(period)) /* whole turns change nothing */
+        time = remainder(time, period);
     /* To go back in time is to go forward the other way round. */
     State start = time < 0 ? reversed(state) : state;
     Lagrange point = solve_kepler(start, gm, fabs(time));

@@ -23,6 +23,10 @@ static inline double conic_inverse_size(State state, double gm) {
     return 2 / dvec_length(state.position) - dvec_dot(state.velocity, state.velocity) / gm;
 }
 
+/* The time of one turn. It is infinite for a parabola or a hyperbola. */
+double conic_period(State state, double gm);
+double conic_eccentricity(State state, double gm);
+
 /* From the axes of an orbit, with x toward perihelion and z its pole, to ICRS. */
 DMat3 conic_axes(const OsculatingElements *elements);
 /* By the elements alone: from the Sun, in au and au a day, in ICRS. */

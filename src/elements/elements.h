@@ -12,9 +12,6 @@
 /* From a satellite's elements, the place along its orbit may be off by seconds after this long. */
 #define SATELLITE_FRESH_DAYS 7.0
 
-/* WGS 72, in km cubed a second squared. */
-#define EARTH_GM 398600.8
-
 /* A step of a comet or an asteroid takes about 0.1 ms, half of it to place the planets. */
 enum { STEPS_IN_A_FRAME = 60, NO_RATION = INT32_MAX };
 

@@ -19,7 +19,7 @@
 #include <erfa.h>
 
 /* The square root of GM, which the papers call ke. */
-#define ROOT_GM (60 * sqrt(WGS72_GM_KM3_S2 / (WGS72_RADIUS_KM * WGS72_RADIUS_KM * WGS72_RADIUS_KM)))
+#define ROOT_GM (60 * sqrt(EARTH_GM / (WGS72_RADIUS_KM * WGS72_RADIUS_KM * WGS72_RADIUS_KM)))
 #define DEEP_SPACE_PERIOD_MINUTES 225.0
 /* 1 + cos i is a divisor, and is zero for an orbit that goes backward round the equator. */
 #define LEAST_ONE_PLUS_COSINE 1.5e-12

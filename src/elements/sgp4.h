@@ -5,6 +5,9 @@
 
 #include <stdbool.h>
 
+/* WGS 72, in km cubed a second squared. */
+#define EARTH_GM 398600.8
+
 /* What is worked out once for a set. */
 typedef struct Sgp4 Sgp4;
 

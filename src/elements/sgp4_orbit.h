@@ -3,7 +3,6 @@
 
 /* WGS 72, the model of the Earth that element sets are fitted with. Any other gives worse answers. */
 #define WGS72_RADIUS_KM 6378.135
-#define WGS72_GM_KM3_S2 398600.8
 #define WGS72_J2 0.001082616
 #define WGS72_J3 (-0.00000253881)
 #define WGS72_J4 (-0.00000165597)

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *const element_stores[ELEMENT_STORES] = {SATELLITE_STORE, COMET_STORE, ASTEROID_STORE};
+
 const char *element_store_name(const char *prefix, const char *text, const char *ending, char out[VALUE_SIZE]) {
     Text safe = {0};
     for (int i = 0; text[i] && i < LONGEST_STORED_TEXT; i++) {

@@ -16,6 +16,9 @@
 #define COMET_STORE "comets"
 #define ASTEROID_STORE "asteroids"
 
+enum { ELEMENT_STORES = 3 };
+extern const char *const element_stores[ELEMENT_STORES];
+
 /* In bytes. Even if each takes three in a file's name, that fits in VALUE_SIZE, as it does on every disk. */
 enum { LONGEST_STORED_TEXT = 64 };
 

@@ -12,8 +12,6 @@
 #define POINT_GONE_PIXELS 5.0
 /* From this radius, the shape of an eclipsed Sun can be made out. */
 #define CRESCENT_SHOWS_PIXELS 3.0
-/* shaders/stars.vert leaves less than a grey level of a star this much fainter than the limit. */
-#define FADE_MAGNITUDES 0.2
 /* By eye: points grow with the square root of the picture's height, from this one, within these bounds. */
 #define USUAL_HEIGHT 720.0
 #define LEAST_SCALE 0.9

@@ -3,9 +3,8 @@
 #include "base/number.h"
 #include "world/clock.h"
 
-/* Every emitter has the Sun's surface brightness: this magnitude at this angular radius. */
+/* Every emitter has the Sun's surface brightness: this magnitude at SUN_ANGLE. */
 #define SUN_MAGNITUDE (-26.74)
-#define SUN_ANGLE (695700 / KM_PER_AU)
 #define FAINTEST 60.0
 /* The share of light that is lost in the umbra, and, by eye, in the shadow of rings. */
 #define UMBRA_DEPTH 0.9999

@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-/* Past the limit by this much, a point leaves less than a grey level. */
-#define FADE_MAGNITUDES 0.2
 /* By eye, in magnitudes over the limit: what is given its name; the mark of what is named, from outside; and the marks
  * of a swarm, when they are sparse and when they fill the sky. */
 #define LABELLED_EXCESS 1.5

@@ -19,6 +19,9 @@ typedef struct {
     Shadows second_shadows; /* the same, if it has a second light */
 } ShotBody;
 
+/* shaders/stars.vert leaves less than a grey level of a star this much fainter than the limit. */
+#define FADE_MAGNITUDES 0.2
+
 /* How the eye has adapted. It follows from the view alone, so there is no memory from frame to frame. */
 typedef struct {
     double gain;        /* the `exposure` setting, as a factor on everything */

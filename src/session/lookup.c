@@ -23,26 +23,21 @@
 /* A feature of the world in view counts as this much more famous. */
 #define IN_VIEW_FAME 1.5
 
-static bool visit(Session *session, Base base, int body, Error *error) {
+/* Goes to a body or an orbiter. */
+static bool visit(Session *session, Base base, Subject subject, Error *error) {
     if (base.system == &session->system)
         session_mark_place(session);
-    hop_visit(&base.view.place, base.system, body);
-    base.view.name[0] = '\0';
-    base.view.look.selected = NO_SUBJECT;
-    return session_change(session, &base.view, base.system, NULL, 0, error);
-}
-
-static bool ride(Session *session, Base base, Subject orbiter, Error *error) {
-    if (base.system == &session->system)
-        session_mark_place(session);
-    hop_ride(&base.view.place, base.system, orbiter, ride_usual_camera(orbiter));
+    if (subject_is_orbiter(subject))
+        hop_ride(&base.view.place, base.system, subject, ride_usual_camera(subject));
+    else
+        hop_visit(&base.view.place, base.system, subject.body);
     base.view.name[0] = '\0';
     base.view.look.selected = NO_SUBJECT;
     return session_change(session, &base.view, base.system, NULL, 0, error);
 }
 
 bool lookup_ride(Session *session, Subject orbiter, Error *error) {
-    return ride(session, way_present(session), orbiter, error);
+    return visit(session, way_present(session), orbiter, error);
 }
 
 bool lookup_visit(Session *session, const char *name, Error *error) {
@@ -53,9 +48,8 @@ bool lookup_visit(Session *session, const char *name, Error *error) {
     NameRun others = names_spelt(name);
     bool has_rival =
         names_best(others, orbiter_names_is_meant(base.system, name) ? NAMES_OF_TOWNS | NAMES_OF_SKY : NAMES_OF_ALL);
-    if (subject_is_orbiter(subject) && !has_rival)
-        return ride(session, base, subject, error);
-    return subject.kind == KIND_BODY ? visit(session, base, subject.body, error) : lookup_obey(session, name, error);
+    bool is_meant = subject.kind == KIND_BODY || (subject_is_orbiter(subject) && !has_rival);
+    return is_meant ? visit(session, base, subject, error) : lookup_obey(session, name, error);
 }
 
 /* Applies `look`, and `select` too if it is a name. */
@@ -197,7 +191,8 @@ bool lookup_obey(Session *session, const char *name, Error *error) {
     bool is_in_sky = body != NO_BODY && place->camera == CAMERA_STAND && base.system->dated &&
                      !placement_is_on(place, subject_of_body(body));
     if (body != NO_BODY)
-        return is_in_sky ? lookup_turn_to(session, subject_of_body(body), error) : visit(session, base, body, error);
+        return is_in_sky ? lookup_turn_to(session, subject_of_body(body), error)
+                         : visit(session, base, subject_of_body(body), error);
     bool is_file = text_ends_in(name, ".ini") || model_is_named(name) || shader_kind_of(name) != SHADER_NONE;
     for (int i = 0; i < BUILTIN_VIEWS; i++)
         if (is_file || text_same_name(name, builtin_views[i].name))
@@ -205,7 +200,7 @@ bool lookup_obey(Session *session, const char *name, Error *error) {
     if (!base.system->dated)
         way_to_twin(session, &base);
     if ((body = system_find(base.system, name, NULL)) != NO_BODY)
-        return visit(session, base, body, error);
+        return visit(session, base, subject_of_body(body), error);
     if (whereabouts_read_compass(name, &(double){0}, &(double){0}))
         return face(session, name, error);
     double days;

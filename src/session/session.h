@@ -30,8 +30,8 @@ typedef struct {
 /* The ground or the elements that another process is fetching, or could: see fetching.h. */
 typedef struct {
     Errand errand;
-    char what[NAME_SIZE];   /* the words after `fetch` of that errand */
-    char lacks[NAME_SIZE];  /* the same, of what the last order failed for want of; or "" */
+    char what[NAME_SIZE];   /* that the errand fetches, for messages */
+    char lacks[NAME_SIZE];  /* what the last order failed for want of, as in Error; or "" */
     char order[VALUE_SIZE]; /* that order */
     bool is_order_due;      /* what it lacked has come */
     double next_look_at_elements;

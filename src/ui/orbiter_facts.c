@@ -8,12 +8,11 @@
 #define LONGEST_PERIOD_DAYS (1e5 * 365.25)
 
 static void add_period(Facts *facts, const System *system, int row, State state) {
-    double gm = orbiter_primary_gm(system, row), inverse_size = conic_inverse_size(state, gm);
-    double days = inverse_size > 0 ? TAU / (inverse_size * sqrt(gm * inverse_size)) : INFINITY;
+    double days = conic_period(state, orbiter_primary_gm(system, row));
     if (days < LONGEST_PERIOD_DAYS)
         facts_add(facts, "one orbit", "%s", phrase_span(days * SECONDS_PER_DAY).text);
     else
-        facts_add(facts, "orbit", "%s", inverse_size > 0 ? "nearly a parabola" : "a hyperbola");
+        facts_add(facts, "orbit", "%s", isfinite(days) ? "nearly a parabola" : "a hyperbola");
 }
 
 static void add_age(Facts *facts, const System *system, int row, double days) {

@@ -10,11 +10,10 @@
 
 /* `fetched` gets the store's files, and the caller frees it. */
 static ElementsParams params_of(const OwnElements *own, Text *fetched) {
-    static const char *const kinds[] = {SATELLITE_STORE, COMET_STORE, ASTEROID_STORE};
     char folder[PATH_SIZE];
-    for (int i = 0; i < COUNT(kinds) && !own->drops_fetched; i++) {
+    for (int i = 0; i < ELEMENT_STORES && !own->drops_fetched; i++) {
         StoredFiles files =
-            data_store_folder(kinds[i], folder, &(Error){0}) ? element_store_files(folder) : (StoredFiles){0};
+            data_store_folder(element_stores[i], folder, &(Error){0}) ? element_store_files(folder) : (StoredFiles){0};
         for (int k = 0; k < files.count; k++)
             text_add(fetched, "%s\n", files.items[k].path);
         free(files.items);
@@ -23,6 +22,8 @@ static ElementsParams params_of(const OwnElements *own, Text *fetched) {
 }
 
 bool own_elements_attach(System *system, const OwnElements *own, const System *earlier, Notes *notes, Error *error) {
+    if (!elements_can_have(system)) /* the store need not be listed */
+        return true;
     Text fetched = {0}, remarks = {0};
     ElementsParams params = params_of(own, &fetched);
     params.earlier = earlier;

@@ -3,7 +3,7 @@
 #include "view/notes.h"
 #include "view/view.h"
 
-/* Gives the system its elements: see elements/attach.h. `earlier` may be NULL. */
+/* Gives the system its elements, if it can have any: see elements/attach.h. `earlier` may be NULL. */
 bool own_elements_attach(System *system, const OwnElements *own, const System *earlier, Notes *notes, Error *error);
 /* As elements_stamp, of these files and the store's. */
 uint64_t own_elements_stamp(const OwnElements *own);

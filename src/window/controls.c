@@ -2,6 +2,9 @@
 
 #include "base/file.h"
 #include "base/os.h"
+#include "fetch/celestrak.h"
+#include "fetch/jpl.h"
+#include "fetch/mpc.h"
 #include "fetch/tile_plan.h"
 #include "session/fetching.h"
 #include "ui/notice.h"
@@ -100,6 +103,15 @@ static void add_pill(const Painter *painter, double right, double top, Action ac
     control_add_button(painter, box, action, name, false);
 }
 
+/* A button under the display, at its left. Returns the two together. */
+static Box add_pill_under(const Painter *painter, Box display, Action action, const char *name) {
+    Canvas *canvas = painter->canvas;
+    double gap = 6 * canvas->scale;
+    add_pill(painter, fmax(display.x, gap) + pill_width(canvas, name), display.y + display.height + gap, action, name);
+    display.height += gap + PILL_HEIGHT * canvas->scale;
+    return display;
+}
+
 /* It stands under the display's line about approximate ground, and fades with the bar. Returns the two together. */
 static Box add_fetch_offer(Window *window, const Painter *painter, Box display) {
     Session *session = &window->session;
@@ -107,36 +119,27 @@ static Box add_fetch_offer(Window *window, const Painter *painter, Box display) 
     const Camera *camera = &window->picture->main.scene.camera;
     bool may_offer = shows_display(window) && !window->picture->is_canvas && !session->fetching.errand.worker &&
                      !camera->ground_is_clear && !session->player.has_eye;
-    double megabytes = may_offer ? fetching_offer_mb(session, camera) : 0, gap = 6 * canvas->scale;
+    double megabytes = may_offer ? fetching_offer_mb(session, camera) : 0;
     if (megabytes == 0)
         return display;
     char name[NAME_SIZE];
     TEXT_SET(name, "Get the real ground: up to %.0f MB from %s", ceil(megabytes), TILE_SOURCE);
     canvas->opacity = window->shown_bar;
-    add_pill(painter, display.x + pill_width(canvas, name), display.y + display.height + gap, (Action){DO_FETCH, 0},
-             name);
+    display = add_pill_under(painter, display, (Action){DO_FETCH, 0}, name);
     canvas->opacity = 1;
-    display.height += gap + PILL_HEIGHT * canvas->scale;
     return display;
 }
 
 /* After an order has failed for want of elements. It stands under the display. Returns the two together. */
 static Box add_elements_offer(const Window *window, const Painter *painter, Box display) {
     const Fetching *fetching = &window->session.fetching;
-    Canvas *canvas = painter->canvas;
     if (!fetching->lacks[0] || fetching->errand.worker)
         return display;
     char name[VALUE_SIZE];
     const char *space = strchr(fetching->lacks, ' ');
-    const char *source = space                                        ? "JPL"
-                         : text_starts(fetching->lacks, "satellites") ? "CelesTrak"
-                                                                      : "the Minor Planet Center";
+    const char *source = space ? JPL : text_starts(fetching->lacks, "satellites") ? CELESTRAK : MPC;
     TEXT_SET(name, "Get %s from %s", space ? space + 1 : fetching->lacks, source);
-    double gap = 6 * canvas->scale, left = fmax(display.x, gap);
-    add_pill(painter, left + pill_width(canvas, name), display.y + display.height + gap, (Action){DO_FETCH_ELEMENTS, 0},
-             name);
-    display.height += gap + PILL_HEIGHT * canvas->scale;
-    return display;
+    return add_pill_under(painter, display, (Action){DO_FETCH_ELEMENTS, 0}, name);
 }
 
 static void add_floating(const Window *window, const Painter *painter) {

@@ -1,8 +1,11 @@
 /* How bodies appear to a moving eye: light time, aberration, and how much of one disc another hides. */
 #pragma once
+#include "base/number.h"
 #include "world/motion.h"
 
 #define LIGHT_KM_PER_S 299792.458
+/* The Sun's angular radius from 1 au: IAU 2015 resolution B3. */
+#define SUN_ANGLE (695700 / KM_PER_AU)
 
 /* The eye is kept as an offset from a body, so that a centimetre above the ground stays exact at any distance. */
 typedef struct {
